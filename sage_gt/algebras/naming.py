@@ -1,0 +1,133 @@
+"""From the user's spelling of an algebra to a ClassicalAlgebra."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from sage.categories.lie_algebras import LieAlgebras
+from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
+from sage.combinat.root_system.root_system import RootSystem
+from sage.structure.parent import Parent
+
+from sage_gt.algebras.classical import (
+    ClassicalAlgebra,
+    EvenOrthogonal,
+    GeneralLinear,
+    OddOrthogonal,
+    SpecialLinear,
+    Symplectic,
+    as_integer,
+)
+
+LARGEST_MATRIX_SIZE = 1000
+
+_NAME = re.compile(r"([a-z]+)_?(?:([0-9]{1,18})|\(([0-9]{1,18})\)|\{([0-9]{1,18})\})(~?)")
+_FAMILIES = {
+    **dict.fromkeys(["gl", "u"], "gl"),
+    **dict.fromkeys(["sl", "su"], "sl"),
+    **dict.fromkeys(["so", "o", "spin"], "so"),
+    **dict.fromkeys(["sp", "usp"], "sp"),
+}
+_SUPPORTED = "only the finite classical types A, B, C, D have Gelfand-Tsetlin bases here"
+_SPELLINGS = "write a Cartan type such as 'C3' or ['C', 3], or a name such as 'gl3', 'so7' or 'sp6'"
+
+
+def is_lie_algebra(value: Any) -> bool:
+    return isinstance(value, Parent) and value in LieAlgebras
+
+
+def parse_algebra(algebra: Any) -> ClassicalAlgebra:
+    if isinstance(algebra, str):
+        return _from_text(algebra)
+    if isinstance(algebra, (list, tuple)) and len(algebra) > 1 and isinstance(algebra[0], str):
+        if len(algebra) > 2:
+            raise ValueError(f"{algebra!r} is an affine type; {_SUPPORTED}")
+        number = as_integer(algebra[1])
+        if number is None:
+            raise TypeError(f"the rank in {algebra!r} is not an integer")
+        return _from_name(algebra[0].strip().lower(), number)
+    if isinstance(algebra, CartanType_abstract):
+        return _from_cartan_type(algebra)
+    if is_lie_algebra(algebra):
+        return from_lie_algebra(algebra)
+    if isinstance(algebra, (RootSystem, Parent)) and hasattr(algebra, "cartan_type"):
+        return _from_cartan_type(algebra.cartan_type())
+    raise TypeError(f"{algebra!r} is not a Lie algebra or a Cartan type; {_SPELLINGS}")
+
+
+def from_lie_algebra(algebra: Any) -> ClassicalAlgebra:
+    from sage.algebras.lie_algebras import classical_lie_algebra as classical
+
+    if isinstance(algebra, classical.gl):
+        return _from_size("gl", int(algebra.associative_algebra().nrows()))
+    if isinstance(
+        algebra, (classical.LieAlgebraChevalleyBasis, classical.ClassicalMatrixLieAlgebra)
+    ):
+        return _from_cartan_type(algebra.cartan_type())
+    raise ValueError(
+        f"{algebra} is not one of Sage's split classical Lie algebras of finite type; use "
+        "LieAlgebra(QQ, cartan_type=...), lie_algebras.gl, or a matrix form of sl, so or sp"
+    )
+
+
+def _from_text(text: str) -> ClassicalAlgebra:
+    # Sage's own parser of Cartan types evaluates its input.
+    match = _NAME.fullmatch("".join(text.lower().split()))
+    if match is None:
+        if re.fullmatch(r"[A-G][0-9]+(x[A-G][0-9]+)+", text):
+            raise ValueError(f"{text!r} is a reducible type; {_SUPPORTED}")
+        raise ValueError(f"cannot read the algebra {text!r}; {_SPELLINGS}")
+    if match[5]:
+        raise ValueError(f"{text!r} is an affine type; {_SUPPORTED}")
+    return _from_name(match[1], int(match[2] or match[3] or match[4]))
+
+
+def _from_cartan_type(cartan_type: Any) -> ClassicalAlgebra:
+    if hasattr(cartan_type, "cartan_type"):  # a Cartan matrix or a Dynkin diagram
+        cartan_type = cartan_type.cartan_type()
+    if cartan_type.is_affine():
+        raise ValueError(f"{cartan_type} is an affine type; {_SUPPORTED}")
+    letter = cartan_type.type() if cartan_type.is_finite() else None
+    if letter not in list("ABCDEFG"):
+        raise ValueError(f"{cartan_type} is not a simple finite type; {_SUPPORTED}")
+    algebra = _from_name(letter.lower(), int(cartan_type.rank()))
+    if cartan_type != CartanType([letter, cartan_type.rank()]):
+        raise ValueError(
+            f"{cartan_type} has relabelled nodes; use '{letter}{cartan_type.rank()}' instead"
+        )
+    return algebra
+
+
+def _from_name(name: str, number: int) -> ClassicalAlgebra:
+    if name in _FAMILIES:
+        return _from_size(_FAMILIES[name], number)
+    if name in list("efg"):
+        raise ValueError(f"{name.upper()}{number} is an exceptional type; {_SUPPORTED}")
+    sizes = {
+        "a": ("sl", number + 1),
+        "b": ("so", 2 * number + 1),
+        "c": ("sp", 2 * number),
+        "d": ("so", 2 * number),
+    }
+    if name not in sizes:
+        raise ValueError(f"unknown family of algebras {name!r}; {_SPELLINGS}")
+    return _from_size(*sizes[name])
+
+
+def _from_size(family: str, size: int) -> ClassicalAlgebra:
+    smallest = 1 if family in ("gl", "sl") else 2
+    if family == "sp" and size > 0 and size % 2:
+        raise ValueError(
+            f"there is no sp{size}: the number is the size of the matrices, which is even; "
+            f"rank {size} is 'sp{2 * size}' or 'C{size}'"
+        )
+    if size < smallest:
+        raise ValueError(f"there is no {family}{size}: the smallest is {family}{smallest}")
+    if size > LARGEST_MATRIX_SIZE:
+        raise ValueError(f"{family}{size} is past the limit of {family}{LARGEST_MATRIX_SIZE}")
+    if family == "so":
+        return (OddOrthogonal if size % 2 else EvenOrthogonal)(size // 2)
+    if family == "sp":
+        return Symplectic(size // 2)
+    return (GeneralLinear if family == "gl" else SpecialLinear)(size)

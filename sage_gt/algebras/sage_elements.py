@@ -1,0 +1,143 @@
+"""Elements of Sage's Lie algebras and enveloping algebras, in the survey's generators."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, parent
+
+from sage_gt.algebras.classical import (
+    ClassicalAlgebra,
+    Combination,
+    GeneralLinear,
+    SpecialLinear,
+    collect,
+)
+from sage_gt.algebras.naming import from_lie_algebra, is_lie_algebra
+
+# A coefficient, and the Lie algebra elements that it multiplies, from left to right.
+Word = tuple[Any, list[Combination]]
+
+
+def lie_algebra(algebra: ClassicalAlgebra, ring: Any) -> Any:
+    from sage.algebras.lie_algebras.classical_lie_algebra import LieAlgebraChevalleyBasis, gl
+
+    if algebra.family == "gl" or str(algebra) == "so2":
+        return gl(ring, algebra.n)
+    return LieAlgebraChevalleyBasis(ring, algebra.cartan_type())
+
+
+def _is_pbw(candidate: Any) -> bool:
+    from sage.algebras.lie_algebras.poincare_birkhoff_witt import PoincareBirkhoffWittBasis
+
+    return isinstance(candidate, PoincareBirkhoffWittBasis)
+
+
+def _is_g_algebra(candidate: Any) -> bool:
+    from sage.rings.polynomial.plural import NCPolynomialRing_plural
+
+    return isinstance(candidate, NCPolynomialRing_plural)
+
+
+def may_act(candidate: Any) -> bool:
+    """Whether ``candidate`` is a Lie algebra or an enveloping algebra, of whatever type."""
+    return is_lie_algebra(candidate) or _is_pbw(candidate) or _is_g_algebra(candidate)
+
+
+def words(algebra: ClassicalAlgebra, x: Any) -> list[Word]:
+    """The user's element ``x`` as a sum of words, if it acts on the modules of ``algebra``."""
+    source = parent(x)
+    if is_lie_algebra(source):
+        _check_acts(algebra, source)
+        return [(QQ.one(), [_combination(algebra, x)])]
+    if _is_pbw(source):
+        _check_acts(algebra, source.lie_algebra())
+        basis = source.lie_algebra().basis()
+        return [
+            (coefficient, [_combination(algebra, basis[key]) for key in monomial.to_word_list()])
+            for monomial, coefficient in x.monomial_coefficients().items()
+        ]
+    if _is_g_algebra(source):
+        letters = _g_algebra_letters(algebra, source)
+        return [
+            (coefficient, [y for y, power in zip(letters, powers) for _ in range(power)])
+            for powers, coefficient in x.dict().items()
+        ]
+    hint = "; make a matrix one with g(matrix), for a matrix Lie algebra g" * isinstance(x, Matrix)
+    raise TypeError(
+        f"expected an element of V.lie_algebra() or of its PBW basis, not of {source}{hint}"
+    )
+
+
+def _check_acts(algebra: ClassicalAlgebra, source: Any) -> None:
+    given = from_lie_algebra(source)
+    is_subalgebra = algebra == GeneralLinear(algebra.n) and given == SpecialLinear(algebra.n)
+    is_so2 = (str(algebra), str(given)) == ("so2", "gl1")
+    if not (given == algebra or is_subalgebra or is_so2):
+        raise ValueError(
+            f"an element of {given} does not act on a module of {algebra}; "
+            f"take it from V.lie_algebra(), or make a module of '{given}'"
+        )
+
+
+def _combination(algebra: ClassicalAlgebra, x: Any) -> Combination:
+    source = x.parent()
+    if not isinstance(x.value, Matrix):
+        return collect(
+            (pair, coefficient * value)
+            for key, coefficient in x.monomial_coefficients().items()
+            for pair, value in _chevalley_element(algebra, source, key).items()
+        )
+    if str(algebra) == "so2":
+        return collect([((1, 1), -x.value[0, 0])])
+    matrix = algebra.from_matrix_form(x.value.dict())
+    combination = algebra.expand(matrix)
+    # Sage wraps any matrix without checking that it belongs to the algebra.
+    has_trace = from_lie_algebra(source).family == "sl" and x.value.trace()
+    if source.base_ring().is_exact() and (has_trace or algebra.matrix(combination) != matrix):
+        raise ValueError(f"this matrix does not lie in {from_lie_algebra(source)}:\n{x}")
+    return combination
+
+
+def _chevalley_element(algebra: ClassicalAlgebra, source: Any, key: Any) -> Combination:
+    if key.parent() is not source.cartan_type().root_system().root_lattice():
+        return algebra.h(int(key.leading_support()))
+    return _root_vector(algebra, source, key)
+
+
+@lru_cache(maxsize=1 << 14)
+def _root_vector(algebra: ClassicalAlgebra, source: Any, root: Any) -> Combination:
+    """Build a root vector by brackets, dividing by the structure constants of ``source``."""
+    is_positive = root.is_positive_root()
+    generator = algebra.e if is_positive else algebra.f
+    basis = source.basis()
+    for node in root.support():
+        simple = root.parent().simple_root(node) * (1 if is_positive else -1)
+        if root == simple:
+            return generator(int(node))
+        if root - simple in basis.keys():  # noqa: SIM118 - a Family contains its values
+            bracket = basis[simple].bracket(basis[root - simple])
+            constant = QQ(bracket.monomial_coefficients()[root])
+            rest = _root_vector(algebra, source, root - simple)
+            image = algebra.bracket(generator(int(node)), rest)
+            return {pair: value / constant for pair, value in image.items()}
+    raise ValueError(f"{root} is not a root of {algebra}")
+
+
+@lru_cache(maxsize=32)
+def _g_algebra_letters(algebra: ClassicalAlgebra, source: Any) -> list[Combination]:
+    """The generators of ``source``, the ring in which Sage multiplies Chevalley elements."""
+    semisimple = SpecialLinear(algebra.n) if algebra.letter == "A" else algebra
+    chevalley = lie_algebra(semisimple, source.base_ring())
+    if (
+        source.ngens() != chevalley.dimension()
+        or chevalley.universal_enveloping_algebra() is not source
+    ):
+        raise ValueError(
+            f"this element is not in the enveloping algebra of {algebra}; "
+            "multiply in V.lie_algebra().pbw_basis()"
+        )
+    images = {element.lift(): _combination(algebra, element) for element in chevalley.basis()}
+    return [images[variable] for variable in source.gens()]

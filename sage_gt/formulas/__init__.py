@@ -1,0 +1,1 @@
+"""Matrix elements, as plain functions of neighbouring rows."""

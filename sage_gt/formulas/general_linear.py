@@ -1,0 +1,66 @@
+"""The survey's Theorem 2.3: E_{k,k+1} and E_{k+1,k} (docs/formulas.md, "Type A")."""
+
+from __future__ import annotations
+
+from math import prod
+
+from sage_gt.algebras.weights import Row
+from sage_gt.formulas.local import LocalAction, Term
+from sage_gt.patterns.rules import Level
+
+
+def local_action(n: int, i: int, j: int) -> LocalAction | None:
+    """E_ij of gl_n, if the indices are neighbours."""
+    if j == i + 1:
+        return LocalAction(n - j, -1, _raise_under, _raise_over)
+    if i == j + 1:
+        return LocalAction(n - i, 1, _lower_under, _lower_over)
+    return None
+
+
+def _moved(row: Row, i: int, change: int) -> Row:
+    return (*row[:i], row[i] + 2 * change, *row[i + 1 :])
+
+
+def _l(row: Row) -> list[int]:
+    return [entry // 2 - i for i, entry in enumerate(row)]
+
+
+def _quotient(x: int, neighbour: list[int], own: list[int]) -> tuple[int, int]:
+    return prod([x - y for y in neighbour]), prod([x - y for y in own if y != x])
+
+
+def _raise_under(level: Level) -> list[Term]:
+    above, row = level
+    l_above, l_row = _l(above), _l(row)
+    return [
+        (i, (above, _moved(row, i, 1)), *_quotient(x, l_above, l_row))
+        for i, x in enumerate(l_row)
+        if row[i] < above[i]
+    ]
+
+
+def _raise_over(level: Level) -> list[Term]:
+    row, below = level
+    return [
+        (i, (_moved(row, i, 1), below), 1, 1)
+        for i in range(len(row))
+        if i == 0 or row[i] < below[i - 1]
+    ]
+
+
+def _lower_under(level: Level) -> list[Term]:
+    above, row = level
+    return [
+        (i, (above, _moved(row, i, -1)), 1, 1) for i in range(len(row)) if row[i] > above[i + 1]
+    ]
+
+
+def _lower_over(level: Level) -> list[Term]:
+    row, below = level
+    l_row, l_below = _l(row), _l(below)
+    return [
+        (i, (_moved(row, i, -1), below), *_quotient(x, l_below, l_row))
+        for i, x in enumerate(l_row)
+        if i == len(below) or row[i] > below[i]
+    ]

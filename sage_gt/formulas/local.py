@@ -1,0 +1,27 @@
+"""The form that all matrix elements share: each depends on one level or on two neighbours."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sage_gt.patterns.rules import Level
+
+# A step, the level that it leads to, and the numerator and denominator of its coefficient.
+Term = tuple[int, Level, int, int]
+Factor = Callable[[Level], list[Term]]
+
+
+class LocalAction(NamedTuple):
+    """
+    The operator ``sign * sum over the steps of upper (x) lower``.
+
+    ``upper`` acts on the level at ``depth``, counted from the top, and ``lower`` on the next one.
+    A step says how the row that they share changes. Each factor gives only terms whose target is a
+    valid level and whose coefficient is not zero. With no ``lower``, the rows below stay.
+    """
+
+    depth: int
+    sign: int
+    upper: Factor
+    lower: Factor | None

@@ -1,0 +1,213 @@
+"""
+The generators F_ij in the weight bases of types B, C, D (docs/formulas.md, "Types B, C, D").
+
+Every number here is doubled. Rows are stored in Sage's convention, so the survey's entry i of a
+row is minus the stored entry ``-i``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from math import prod
+from operator import le
+from typing import NamedTuple, cast
+
+from sage_gt.algebras.weights import Row
+from sage_gt.formulas import primed_row
+from sage_gt.formulas.local import LocalAction, Term
+from sage_gt.patterns.rules import RULES, Level, PrimedRule
+
+
+class Step(NamedTuple):
+    """One step i on a level, before the primed row is known."""
+
+    i: int
+    # The level's other parts after the step, and the bounds that they put on the primed row.
+    lam: Row
+    sigma: int
+    mu: Row
+    low: Row
+    high: Row
+    # The root x that moves, its direction, and the roots of Q.
+    x: int
+    moves_up: bool
+    roots: list[int]
+    # This level's part of s_i / D_i.
+    above: int
+    below: int
+
+
+class Series:
+    """What the formulas need to know of a type; this class is type C."""
+
+    rule = cast(PrimedRule, RULES["C"])
+    kappa = -2
+    # rho_i = rho_offset/2 - i.
+    rho_offset = 0
+    # The k of the lowest level that has a primed row.
+    lowest = 1
+
+    def shifted(self, row: Row) -> list[int]:
+        """The l_i or m_i of an unprimed row, in stored order."""
+        last = self.rho_offset + 1 - 2 * len(row)
+        return [last + 2 * a - entry for a, entry in enumerate(row)]
+
+    def nodes(self, nu: Row) -> Row:
+        return tuple(self.shifted(nu))
+
+    def roots(self, lam: Row, sigma: int, mu: Row) -> list[int]:
+        """The roots of P."""
+        return [*self.shifted(lam), *self.shifted(mu), 1]
+
+    def steps(self, size: int) -> Sequence[int]:
+        """The steps on a shared row with ``size`` entries."""
+        return [i for i in range(-size, size + 1) if i]
+
+    def moving_root(self, i: int, shared: Row, other: Row, sigma: int) -> tuple[int, bool]:
+        return self.rho_offset + 1 - 2 * abs(i) - shared[-abs(i)], i > 0
+
+    def f(self, i: int, mu: Row) -> int:
+        if i < 0:
+            return -self.f(-i, mu)
+        return self.rho_offset - 2 * i - mu[-i] if i else -1
+
+    def rivals(self, i: int, size: int) -> list[int]:
+        """The steps j in the product D_i."""
+        return [j for j in self.steps(size) if j != i]
+
+
+class OddOrthogonalSeries(Series):
+    rule = cast(PrimedRule, RULES["B"])
+    kappa = 2
+    rho_offset = 1
+
+    def roots(self, lam: Row, sigma: int, mu: Row) -> list[int]:
+        return [*super().roots(lam, sigma, mu), 2 - 2 * sigma]
+
+    def steps(self, size: int) -> Sequence[int]:
+        return range(-size, size + 1)
+
+    def moving_root(self, i: int, shared: Row, other: Row, sigma: int) -> tuple[int, bool]:
+        return super().moving_root(i, shared, other, sigma) if i else (2 - 2 * sigma, sigma == 1)
+
+
+class EvenOrthogonalSeries(Series):
+    rule = cast(PrimedRule, RULES["D"])
+    kappa = 1
+    rho_offset = 2
+    lowest = 2
+
+    def nodes(self, nu: Row) -> Row:
+        return tuple(node - 2 for node in self.shifted(nu))
+
+    def roots(self, lam: Row, sigma: int, mu: Row) -> list[int]:
+        firsts = -lam[-1], -mu[-1]
+        return [*self.shifted(lam)[:-1], *self.shifted(mu)[:-1], 1 + min(firsts), 1 - max(firsts)]
+
+    def moving_root(self, i: int, shared: Row, other: Row, sigma: int) -> tuple[int, bool]:
+        if abs(i) > 1:
+            return super().moving_root(i, shared, other, sigma)
+        mu_1, other_1 = -i * shared[-1], -i * other[-1]
+        return (1 + mu_1, True) if mu_1 < other_1 else (1 - mu_1, False)
+
+    def rivals(self, i: int, size: int) -> list[int]:
+        return [j for j in self.steps(size) if abs(j) != abs(i)]
+
+
+_SERIES = {"B": OddOrthogonalSeries(), "C": Series(), "D": EvenOrthogonalSeries()}
+
+
+def local_action(letter: str, n: int, i: int, j: int) -> LocalAction | None:
+    """F_ij, if |j| = |i| + 1, or if i = -j in type C."""
+    series = _SERIES[letter]
+    k = abs(j)
+    if i == -j:
+        return LocalAction(n - k, 1, partial(_long_root, series, j > 0), None)
+    if k != abs(i) + 1:
+        return None
+    if k == series.lowest:
+        return LocalAction(n - k, 1, partial(_factor, series, True, j > 0, i), None)
+    upper = partial(_factor, series, True, j > 0, None)
+    lower = partial(_factor, series, False, i < 0, None)
+    return LocalAction(n - k, -1 if i < 0 else 1, upper, lower)
+
+
+@lru_cache(maxsize=1 << 8)
+def _signed_quotients(series: Series, mu: Row) -> dict[int, tuple[int, int]]:
+    """s_i / D_i for each step, with s_0 left out."""
+    f = {i: series.f(i, mu) for i in series.steps(len(mu))}
+    rivals = {i: series.rivals(i, len(mu)) for i in f}
+    return {
+        i: ((-1 if i < 0 else 1) << len(rivals[i]), prod([f[i] - f[j] for j in rivals[i]]))
+        for i in f
+    }
+
+
+@lru_cache(maxsize=1 << 13)
+def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> list[Step]:
+    """The steps after which some primed row fits; they change mu on the upper level, else lam."""
+    shared, other = (mu, lam) if is_upper else (lam, mu)
+    all_roots = series.roots(lam, sigma, mu)
+    steps = []
+    for i in series.steps(len(shared)):
+        moved = list(shared)
+        if i:
+            moved[-abs(i)] -= 2 if i > 0 else -2
+        new_lam, new_mu = (lam, tuple(moved)) if is_upper else (tuple(moved), mu)
+        new_sigma = sigma if i else 1 - sigma
+        low, high = series.rule.primed_bounds(new_lam, new_sigma, new_mu)
+        if not all(map(le, low, high)):
+            continue
+        x, moves_up = series.moving_root(i, shared, other, sigma)
+        roots = all_roots.copy()
+        roots.remove(x)
+        above, below = _signed_quotients(series, mu)[i] if is_upper else (1, 1)
+        if i == 0 and len(lam) * (1 - sigma if is_upper else sigma) % 2:
+            above = -above
+        steps.append(
+            Step(i, new_lam, new_sigma, new_mu, low, high, x, moves_up, roots, above, below)
+        )
+    return steps
+
+
+def _factor(
+    series: Series, is_upper: bool, is_starred: bool, only: int | None, level: Level
+) -> list[Term]:
+    """T_i or T*_i with its part of s_i / D_i, for every step i or for the step ``only``."""
+    lam, nu, mu = level
+    nu, sigma = series.rule.split_sigma(nu)
+    g = series.nodes(nu)
+    terms = []
+    for step in _steps(series, is_upper, lam, sigma, mu):
+        if only is not None and step.i != only:
+            continue
+        valid = primed_row.targets(nu, step.low, step.high)
+        if not is_starred and not step.moves_up:
+            changes = [(nu, 1, 1)] * valid.stays
+        elif not is_starred:
+            changes = primed_row.interpolate(nu, g, valid, step.x)
+        elif not step.moves_up:
+            changes = primed_row.descend(nu, g, valid, step.roots, -series.kappa)
+        else:
+            changes = primed_row.exchange(nu, g, valid, step.roots, step.x, series.kappa)
+            if valid.stays:
+                above, below = primed_row.diagonal(g, step.roots, step.x)
+                changes.append((nu, series.kappa * above, below))
+        for row, above, below in changes:
+            if above:
+                target = (step.lam, series.rule.join_sigma(row, step.sigma), step.mu)
+                terms.append((step.i, target, step.above * above, step.below * below))
+    return terms
+
+
+def _long_root(series: Series, is_raising: bool, level: Level) -> list[Term]:
+    """F_{-k,k} or F_{k,-k} of type C."""
+    lam, nu, mu = level
+    g = series.nodes(nu)
+    valid = primed_row.targets(nu, *series.rule.primed_bounds(lam, 0, mu))
+    if is_raising:
+        changes = primed_row.descend(nu, g, valid, series.roots(lam, 0, mu), -4)
+    else:
+        changes = primed_row.top_coefficient(nu, g, valid)
+    return [(0, (lam, row, mu), above, below) for row, above, below in changes if above]

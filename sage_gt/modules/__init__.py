@@ -1,0 +1,1 @@
+"""Sage parents and elements: the modules, their vectors, category and coercions."""

@@ -1,0 +1,94 @@
+"""A module as JSON, for use outside Sage (docs/formats.md)."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.weights import Row
+from sage_gt.options import check_size
+from sage_gt.progress import Progress
+
+FORMAT_VERSION = 1
+
+
+def _array(items: Iterable[Any]) -> Iterator[str]:
+    yield "["
+    for position, item in enumerate(items):
+        yield ",\n" if position else "\n"
+        yield json.dumps(item)
+    yield "\n]"
+
+
+def _pieces(module: Any) -> Iterator[str]:
+    """The document, in pieces, so that a large one is never whole in memory."""
+    weight, algebra, rule = module._weight, module._algebra, module.patterns()._rule
+    is_rational = weight.ring is QQ
+    offset = weight.shift if is_rational else 0
+    texts: dict[int, str] = {}
+
+    def numbers(row: Row) -> list[str]:
+        texts.update((x, str(offset + QQ((x, 2)))) for x in row if x not in texts)
+        return [texts[x] for x in row]
+
+    def patterns(progress: Progress) -> Iterator[dict[str, Any]]:
+        for rows in rule.patterns(weight.top):
+            written, sigmas = rule.written(rows)
+            progress.advance()
+            yield {
+                "rows": list(map(numbers, written)),
+                "sigmas": sigmas,
+                "weight": numbers(rule.weight(rows)),
+            }
+
+    header = {
+        "format": "sage_gt module",
+        "version": FORMAT_VERSION,
+        "algebra": str(algebra),
+        "cartan_type": [algebra.letter, algebra.rank() or int(algebra.letter == "D")],
+        "highest_weight": numbers(weight.top),
+        "shift": None if is_rational else {"value": str(weight.shift), "ring": str(weight.ring)},
+        "basis": "weight",
+        "orthonormal": False,
+        "dimension": int(module.dimension()),
+    }
+    yield json.dumps(header)[:-1] + ',\n"patterns": '
+    with Progress("writing patterns", int(module.dimension())) as progress:
+        yield from _array(patterns(progress))
+    exact = module.change_ring(weight.ring)
+    for name in "efh":
+        yield f',\n"{name}": ['
+        for node in algebra.nodes():
+            operator = getattr(exact, f"{name}_sparse")(node)
+            yield ", " * (node > 1)
+            yield from _array([*at, str(value)] for at, value in operator._entries.items())
+        yield "]"
+    yield "}\n"
+
+
+def to_json(module: Any, path: Any) -> str | None:
+    check_size(int(module.dimension()), "export the module")
+    if path is None:
+        return "".join(_pieces(module))
+    target = Path(path).expanduser().resolve()
+    if target.is_dir() or not target.parent.is_dir():
+        cause = "it is a folder" if target.is_dir() else f"there is no folder {target.parent}"
+        raise ValueError(f"cannot write {path}: {cause}")
+    # An interrupt or a full disk must not cost the user an earlier export.
+    draft = target.with_name(f".{uuid4().hex}.part")
+    try:
+        with draft.open("w", encoding="ascii") as file:
+            file.writelines(_pieces(module))
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+    return None

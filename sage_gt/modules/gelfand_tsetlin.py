@@ -1,0 +1,403 @@
+"""An irreducible module in a basis labelled by patterns."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+from sage.structure.element import Vector, parent
+from sage.typeset.ascii_art import ascii_art
+from sage.typeset.unicode_art import unicode_art
+
+from sage_gt.algebras import sage_elements, weyl
+from sage_gt.algebras.classical import Combination, Pair, collect
+from sage_gt.algebras.rings import check_base_ring, extended_by
+from sage_gt.algebras.weights import HighestWeight, Row
+from sage_gt.modules import arguments, export
+from sage_gt.modules.category import ClassicalRepresentations, LieAction
+from sage_gt.modules.irreducible import IrreducibleModule
+from sage_gt.modules.scalars import OverRing
+from sage_gt.modules.vectors import Basis, PatternVector
+from sage_gt.modules.weight_action import Coefficients, WeightAction
+from sage_gt.options import check_size, options
+from sage_gt.patterns import graph
+from sage_gt.patterns.pattern import Pattern
+from sage_gt.patterns.pattern_set import PatternSet
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.sparse import SparseOperator
+
+
+class GelfandTsetlinModule(CombinatorialFreeModule):
+    r"""
+    An irreducible module of a classical Lie algebra, in a Gelfand-Tsetlin basis.
+
+    The basis is that of A. I. Molev, *Gelfand-Tsetlin bases for classical Lie algebras*
+    (Theorems 2.3, 3.3, 3.5 and 3.7), in the same normalization.
+
+    INPUT:
+
+    - ``algebra`` -- a Cartan type (``'C3'``, ``['C', 3]``), a name (``'gl3'``, ``'sl3'``,
+      ``'so7'``, ``'sp6'``) or a Sage Lie algebra; or, alone, an irreducible character or a weight
+    - ``highest_weight`` -- ambient coordinates as in ``WeylCharacterRing``, padded with zeros,
+      or an element of a weight or root lattice
+    - ``dynkin_labels`` -- the coefficients of the fundamental weights, instead of
+      ``highest_weight``
+    - ``base_ring`` -- a commutative ring that contains `\QQ`; by default `\QQ`, extended as the
+      algebra and the weight need
+    - ``basis`` -- ``'weight'``; in type A ``'chain'`` is the same basis
+    - ``orthonormal`` -- must be ``False``
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('C3', [2, 1, 0]); V
+        Gelfand-Tsetlin module of sp6 with highest weight (2, 1, 0) in the weight basis
+        over Rational Field
+        sage: V is GelfandTsetlinModule('sp6', dynkin_labels=[1, 1, 0])
+        True
+        sage: g, v = V.lie_algebra(), V.highest_weight_vector()
+        sage: g.e(1) * (g.f(1) * v) == v
+        True
+        sage: V.e_matrix(1)
+        64 x 64 sparse matrix over Rational Field...
+
+    A weight of `gl_n` may be shifted by a variable::
+
+        sage: a = polygen(QQ, 'a')
+        sage: GelfandTsetlinModule('gl2', [a + 1, a]).generator_matrix(1, 1)
+        [a + 1     0]
+        [    0     a]
+    """
+
+    Element = PatternVector
+    options = options
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any,
+        algebra: Any,
+        highest_weight: Any = None,
+        *,
+        dynkin_labels: Any = None,
+        base_ring: Any = None,
+        basis: str = "weight",
+        orthonormal: bool = False,
+    ) -> Any:
+        weight, ring = arguments.weight_and_ring(algebra, highest_weight, dynkin_labels, base_ring)
+        arguments.check_basis(weight.algebra, basis, orthonormal)
+        return WeightBasis(weight, ring)
+
+    def __init__(self, weight: HighestWeight, ring: Any) -> None:
+        self._weight = weight
+        self._algebra = weight.algebra
+        self._identity = (self._basis_name, weight)
+        self._action = WeightAction(weight)
+        abstract = IrreducibleModule(weight, ring, WeightBasis)
+        CombinatorialFreeModule.__init__(
+            self,
+            ring,
+            PatternSet(weight),
+            prefix="xi",
+            latex_prefix=r"\xi",
+            sorting_key=Pattern._sort_key,
+            category=(ClassicalRepresentations(ring), abstract.Realizations()),
+        )
+
+    def _repr_(self) -> str:
+        return (
+            f"Gelfand-Tsetlin module of {self._algebra} with highest weight {self._weight} "
+            f"in the {self._basis_name} basis over {self.base_ring()}"
+        )
+
+    def _latex_(self) -> str:
+        return self._weight.latex()
+
+    def _repr_term(self, pattern: Pattern) -> str:
+        return f"{self.prefix()}({pattern._one_line()})"
+
+    def _latex_term(self, pattern: Pattern) -> str:
+        return f"{self.print_options()['latex_prefix']}{latex(pattern)}"
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("module", *self._weight.saved(), self.base_ring(), self._basis_name, False)
+
+    def _from_rows(self, coefficients: Coefficients) -> Any:
+        pattern, ring = self._indices._pattern, self.base_ring()
+        return self._from_dict({pattern(rows): ring(c) for rows, c in coefficients.items()})
+
+    def _generator_operator(self, pair: Pair) -> SparseOperator:
+        return self._action.operator(pair)
+
+    def _apply_combination(self, x: Combination, vector: Any) -> Any:
+        coefficients = {pattern._rows: c for pattern, c in vector}
+        return self._from_rows(
+            collect(
+                (rows, c * value)
+                for pair, value in x.items()
+                for rows, c in self._action.apply(pair, coefficients).items()
+            )
+        )
+
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        if op is operator.mul and not self_on_left and sage_elements.may_act(other):
+            return LieAction(other, self)
+        return None
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        if (
+            isinstance(other, GelfandTsetlinModule)
+            and self._weight.is_same_module(other._weight)
+            and self.base_ring().has_coerce_map_from(other.base_ring())
+        ):
+            return True
+        return None
+
+    def _element_constructor_(self, x: Any) -> Any:
+        if isinstance(x, PatternVector):
+            if not self._weight.is_same_module(x.parent()._weight):
+                raise ValueError(f"this vector belongs to another module: {x.parent()}")
+            return self._from_rows({pattern._rows: c for pattern, c in x})
+        if isinstance(x, Vector):
+            return self.from_vector(x)
+        if isinstance(x, (Pattern, list, tuple)):
+            return self.monomial(x)
+        if x in self.base_ring() and x == 0:
+            return self.zero()
+        raise TypeError(f"a vector is made from a pattern, its rows or a Sage vector, not {x!r}")
+
+    def _monomial(self, pattern: Any) -> Any:
+        return self.term(pattern)
+
+    def _an_element_(self) -> Any:
+        return self.sum_of_terms(zip(self.patterns(), map(self.base_ring(), [1, 2, 3])))
+
+    def _multiplicities(self) -> dict[Row, int]:
+        check_size(int(self.dimension()), "count all weights")
+        return graph.weight_multiplicities(self.patterns()._rule, self._weight.top)
+
+    def patterns(self) -> PatternSet:
+        r"""
+        Return the patterns that label the basis, in its order, which starts at the highest vector.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: [p.rows() for p in GelfandTsetlinModule('gl2', [1, -1]).patterns()]
+            [[[1, -1], [1]], [[1, -1], [0]], [[1, -1], [-1]]]
+        """
+        return self._indices
+
+    def pattern(self, rows: Any, sigmas: Any = None, convention: str = "sage") -> Any:
+        r"""
+        Return the pattern with these rows.
+
+        INPUT:
+
+        - ``rows`` -- top row first, as ``p.rows()`` gives them
+        - ``sigmas`` -- the flags, as ``p.sigmas()`` gives them; needed in type B only
+        - ``convention`` -- ``'sage'`` or ``'molev'``, as in ``p.rows()``
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [2, 1])
+            sage: p = V.pattern([[2, 1], [1, 1], [1], [0]], sigmas=[1, 0])
+            sage: V(p), p.weight()
+            (xi(2 1 | 1 1 | 1 | 0; 1 0), (-1, -1))
+        """
+        return self._indices(rows, sigmas, convention)
+
+    @cached_method
+    def basis(self) -> Any:
+        r"""
+        Return the basis, as a lazy family keyed by patterns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: list(GelfandTsetlinModule('gl2', [1, 0]).basis())
+            [xi(1 0 | 1), xi(1 0 | 0)]
+        """
+        return Basis(self)
+
+    def term(self, index: Any, coeff: Any = None) -> Any:
+        r"""
+        Return ``coeff`` times the basis vector of the pattern ``index``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl2', [3, 0]).term([[3, 0], [1]], 1/2)
+            1/2*xi(3 0 | 1)
+        """
+        return self._from_dict({self.pattern(index): 1 if coeff is None else coeff}, coerce=True)
+
+    def from_vector(self, vector: Any, order: Any = None, coerce: bool = True) -> Any:
+        r"""
+        Return the vector with these coordinates, the inverse of ``v.to_vector()``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl2', [2, 0]).from_vector(vector([0, 7, 0]))
+            7*xi(2 0 | 1)
+        """
+        labels = self.patterns() if order is None else order
+        size = self.dimension() if order is None else len(order)
+        if len(vector) != size:
+            raise ValueError(f"expected {size} coordinates, not {len(vector)}")
+        entries = vector.dict() if isinstance(vector, Vector) else dict(enumerate(vector))
+        if order is None and 20 * len(entries) > size:
+            labels = self.patterns().list()  # cheaper than unranking most of them
+        return self._from_dict(
+            {self.pattern(labels[a]): c for a, c in entries.items()}, coerce=True
+        )
+
+    def highest_weight(self) -> Any:
+        r"""
+        Return the highest weight, in Sage's ambient space.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('D4', dynkin_labels=[0, 0, 1, 0]).highest_weight()
+            (1/2, 1/2, 1/2, -1/2)
+        """
+        return self._weight.to_sage([self._weight.top])[0]
+
+    def highest_weight_vector(self) -> Any:
+        r"""
+        Return the highest vector, which is the first basis vector.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('so6', [2, 1, -1]).highest_weight_vector(); v
+            xi(2 1 -1 | 2 1 | 1 -1 | 1 | -1)
+            sage: [v.e(i) for i in [1, 2, 3]]
+            [0, 0, 0]
+        """
+        return self.monomial(self.patterns().first())
+
+    def homogeneous_component_basis(self, weight: Any) -> list[Any]:
+        r"""
+        Return the list of the basis vectors of this weight, found without listing the others.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl3', [2, 1, 0]).homogeneous_component_basis([1, 1, 1])
+            [xi(2 1 0 | 2 0 | 1), xi(2 1 0 | 1 1 | 1)]
+        """
+        return list(map(self.monomial, self.patterns().of_weight(weight)))
+
+    def weight_multiplicities(self) -> dict[Any, Any]:
+        r"""
+        Return a dictionary from each weight to its number of patterns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so7', [1, 1, 0])
+            sage: V.weight_multiplicities()[0 * V.highest_weight()]
+            3
+        """
+        counts = self._multiplicities()
+        return dict(zip(self._weight.to_sage(counts), map(Integer, counts.values())))
+
+    def character(self) -> Any:
+        r"""
+        Return the character, counted from the patterns, in Sage's ``WeylCharacterRing``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sp4', [1, 0]).character()^2
+            C2(0,0) + C2(1,1) + C2(2,0)
+        """
+        return weyl.character(self._weight, self._multiplicities())
+
+    def change_ring(self, ring: Any) -> Any:
+        r"""
+        Return the same module and basis over ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so3', [1/2])
+            sage: V.change_ring(RDF).e_matrix(1)
+            [ 0.0 -0.5]
+            [ 0.0  0.0]
+
+        Scalars from a larger ring extend the module by themselves::
+
+            sage: K.<r> = QuadraticField(2)
+            sage: (r * V.highest_weight_vector()).parent() is V.change_ring(K)
+            True
+        """
+        check_base_ring(ring, self._weight.ring)
+        return WeightBasis(self._weight, ring)
+
+    def base_extend(self, ring: Any) -> Any:
+        r"""
+        Return the module over ``ring``, which must contain the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl2', [1, 0]).base_extend(QQ['t']).base_ring()
+            Univariate Polynomial Ring in t over Rational Field
+        """
+        result = self.change_ring(ring)
+        if not ring.has_coerce_map_from(self.base_ring()):
+            raise TypeError(f"{ring} does not contain {self.base_ring()}; use change_ring")
+        return result
+
+    def construction(self) -> Any:
+        r"""
+        Return the functor and the ring from which Sage's coercion model rebuilds the module.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: functor, ring = GelfandTsetlinModule('sl2', [1, 0]).construction()
+            sage: functor(AA).base_ring()
+            Algebraic Real Field
+        """
+        return OverRing(self), self.base_ring()
+
+    def to_json(self, path: Any = None) -> str | None:
+        r"""
+        Export the patterns and the exact Chevalley generators as JSON.
+
+        INPUT:
+
+        - ``path`` -- the file to write; by default the text is returned
+
+        EXAMPLES::
+
+            sage: import json
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: json.loads(GelfandTsetlinModule('so3', [1]).to_json())['e']
+            [[[0, 1, '-1'], [1, 2, '1']]]
+        """
+        return export.to_json(self, path)
+
+
+class WeightBasis(GelfandTsetlinModule):
+    __doc__ = GelfandTsetlinModule.__doc__
+    _basis_name = "weight"
+
+
+@reads("module")
+def _read_module(name: str, weight: Any, ring: Any, basis: str, orthonormal: bool) -> Any:
+    return GelfandTsetlinModule(name, weight, base_ring=ring, basis=basis, orthonormal=orthonormal)
+
+
+@reads("irreducible module")
+def _read_irreducible_module(name: str, weight: Any, ring: Any) -> Any:
+    return GelfandTsetlinModule(name, weight, base_ring=ring).realization_of()

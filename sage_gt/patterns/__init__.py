@@ -1,0 +1,1 @@
+"""Branching rules, and the enumeration, counting and ranking of patterns."""

@@ -1,0 +1,99 @@
+"""All patterns of a module as the paths through a graph of rows, whose edges are levels."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from sage_gt.algebras.weights import Row
+from sage_gt.arrays import Array, indices, join
+from sage_gt.cache import remember
+from sage_gt.patterns.rules import Level, Rule
+from sage_gt.progress import Progress
+
+
+@dataclass(frozen=True)
+class Layer:
+    """
+    The distinct levels at one depth, sorted by their upper row and then in the basis order.
+
+    The patterns that agree down to an unprimed row form a *block* of consecutive basis vectors,
+    which is a copy of a smaller module. Rows are known by their numbers within a depth.
+    """
+
+    levels: list[Level]
+    numbers: dict[Level, int]
+    # For each level: its two rows, its place in a block of the upper row, and its length.
+    upper_rows: Array
+    lower_rows: Array
+    offsets: Array
+    sizes: Array
+    # For each block at this depth, in order: its row, and its first basis vector.
+    block_rows: Array
+    block_starts: Array
+
+
+def layers(rule: Rule, top: Row) -> list[Layer]:
+    """The graph of the patterns under ``top``, top layer first."""
+
+    def build() -> tuple[list[Layer], int]:
+        result = _build_layers(rule, top)
+        return result, sum(4 * len(x.levels) + len(x.block_rows) // 10 for x in result)
+
+    return remember(("layers", rule, top), build)
+
+
+def _build_layers(rule: Rule, top: Row) -> list[Layer]:
+    edges = []
+    rows = {top: 0}
+    for depth in range(len(top)):
+        levels: list[Level] = []
+        with Progress(f"listing level {len(top) - depth}", len(rows)) as progress:
+            for row in rows:
+                levels += rule.levels(row)
+                progress.advance()
+        upper = indices([rows[level[0]] for level in levels])
+        rows = {}
+        lower = indices([rows.setdefault(level[-1], len(rows)) for level in levels])
+        edges.append((levels, upper, lower))
+
+    placements = []
+    dimensions = np.ones(1, dtype=np.int64)
+    for _, upper, lower in reversed(edges):
+        sizes = dimensions[lower]
+        before = np.cumsum(sizes) - sizes
+        firsts = np.flatnonzero(np.diff(upper, prepend=-1))
+        placements.append((indices(before - before[firsts][upper]), indices(sizes)))
+        dimensions = np.add.reduceat(sizes, firsts)
+
+    result: list[Layer] = []
+    block_rows = block_starts = indices([0])
+    for (levels, upper, lower), (offsets, sizes) in zip(edges, reversed(placements)):
+        if result:
+            last = result[-1]
+            block, level = join(block_rows, last.upper_rows)
+            block_rows = last.lower_rows[level]
+            block_starts = block_starts[block] + last.offsets[level]
+        numbers = dict(zip(levels, range(len(levels))))
+        result.append(
+            Layer(levels, numbers, upper, lower, offsets, sizes, block_rows, block_starts)
+        )
+    return result
+
+
+def weight_multiplicities(rule: Rule, top: Row) -> dict[Row, int]:
+    """The number of patterns of each weight, counted once for each row from the bottom up."""
+    below: dict[Row, Counter[Row]] = {(): Counter({(): 1})}
+    for layer in reversed(layers(rule, top)):
+        edges = Counter((level[0], rule.level_weight(level), level[-1]) for level in layer.levels)
+        tables: dict[Row, Counter[Row]] = {}
+        with Progress("counting weights", len(edges)) as progress:
+            for (lam, coordinate, mu), copies in edges.items():
+                table = tables.setdefault(lam, Counter())
+                for rest, count in below[mu].items():
+                    table[(coordinate, *rest)] += copies * count
+                progress.advance()
+        below = tables
+    return {rule.in_coordinate_order(weight): count for weight, count in below[top].items()}

@@ -1,0 +1,251 @@
+"""The patterns of a module as a finite enumerated set."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from sage_gt.algebras.classical import as_integer
+from sage_gt.algebras.naming import parse_algebra
+from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
+from sage_gt.options import check_size
+from sage_gt.patterns import ranking
+from sage_gt.patterns.pattern import Pattern
+from sage_gt.patterns.reading import read_pattern
+from sage_gt.patterns.rules import RULES, Rows
+from sage_gt.patterns.weight_spaces import patterns_of_weight
+from sage_gt.saving import Reduction, reads, saved_as
+
+
+class PatternSet(UniqueRepresentation, Parent):
+    r"""
+    The patterns of a module, in the basis order. Get it from ``V.patterns()``.
+
+    Nothing is listed until a list is asked for. Call the set on rows to make a pattern, with the
+    arguments of ``V.pattern``.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: P = GelfandTsetlinModule('gl3', [2, 1, 0]).patterns(); P
+        Gelfand-Tsetlin patterns of gl3 with top row (2, 1, 0)
+        sage: [[2, 1, 0], [2, 0], [1]] in P, [[2, 1, 0], [0, 0], [0]] in P
+        (True, False)
+    """
+
+    Element = Pattern
+
+    def __init__(self, weight: HighestWeight) -> None:
+        self._weight = weight
+        self._rule = RULES[weight.algebra.letter]
+        Parent.__init__(self, category=FiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return f"Gelfand-Tsetlin patterns of {self._weight.algebra} with top row {self._weight}"
+
+    def _repr_option(self, key: str) -> Any:
+        return key == "element_ascii_art" or super()._repr_option(key)
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("patterns", *self._weight.saved())
+
+    def _pattern(self, rows: Rows) -> Any:
+        return self.element_class(self, rows)
+
+    def __call__(self, rows: Any, sigmas: Any = None, convention: str = "sage") -> Any:
+        # Parent.__call__ would look for a coercion first, and Sage's sets read integers as ranks.
+        if isinstance(rows, Pattern):
+            if sigmas is not None:
+                raise ValueError("sigmas go with rows; a pattern has its own")
+            if rows.parent() is self:
+                return rows
+            theirs = rows.parent()._weight
+            if not self._weight.is_same_module(theirs):
+                raise ValueError(
+                    f"this pattern belongs to {theirs.algebra} {theirs}, "
+                    f"not to {self._weight.algebra} {self._weight}"
+                )
+            return self._pattern(rows._rows)
+        return self._pattern(read_pattern(self._rule, self._weight, rows, sigmas, convention))
+
+    _element_constructor_ = __call__
+
+    def __contains__(self, candidate: Any) -> bool:
+        if isinstance(candidate, Pattern):
+            return candidate.parent() is self
+        try:
+            self(candidate)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._pattern, self._rule.patterns(self._weight.top))
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __len__(self) -> int:
+        # list() asks for the length first, so this is where it can be refused.
+        check_size(self._count(), "list the patterns (cardinality() counts them)")
+        return self._count()
+
+    def __getitem__(self, position: Any) -> Any:
+        if isinstance(position, slice):
+            ranks = range(self._count())[position]
+            check_size(-((ranks.start - ranks.stop) // ranks.step), "list these patterns")
+            return list(map(self.unrank, ranks))
+        number = as_integer(position)
+        if number is not None and not -self._count() <= number < self._count():
+            raise IndexError(f"there are {self.cardinality()} patterns, and no pattern {position}")
+        return self.unrank(position if number is None else number % self._count())
+
+    def _count(self) -> int:
+        return ranking.count(self._rule, self._weight.top)
+
+    def _an_element_(self) -> Any:
+        return self.first()
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of patterns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('C6', [30, 25, 20, 15, 10, 5]).patterns().cardinality()
+            10314424798490535546171949056
+        """
+        return Integer(self._count())
+
+    def list(self) -> Any:
+        r"""
+        Return the list of all patterns; past the size limit this is refused.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl2', [1, 0]).patterns().list()
+            [
+            1   0  1   0
+              1  ,   0
+            ]
+        """
+        return list(self)
+
+    def tuple(self) -> Any:
+        r"""
+        Return :meth:`list` as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: len(GelfandTsetlinModule('so7', [1, 1]).patterns().tuple())
+            21
+        """
+        return tuple(self)
+
+    def rank(self, pattern: Any) -> Any:
+        r"""
+        Return the position of ``pattern`` in the basis order, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl3', [2, 1, 0]).patterns().rank([[2, 1, 0], [1, 0], [0]])
+            7
+        """
+        return Integer(ranking.rank(self._rule, self(pattern)._rows))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the pattern at position ``rank``, without passing the earlier ones.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: P = GelfandTsetlinModule('C6', [30, 25, 20, 15, 10, 5]).patterns()
+            sage: P.rank(P.unrank(10^27))
+            1000000000000000000000000000
+        """
+        number = as_integer(rank)
+        if number is None:
+            raise TypeError(f"a rank is an integer, not {rank!r}")
+        if not 0 <= number < self._count():
+            raise ValueError(f"the rank must be from 0 to {self.cardinality() - 1}, not {rank}")
+        return self._pattern(ranking.unrank(self._rule, self._weight.top, number))
+
+    def next(self, pattern: Any) -> Any:
+        r"""
+        Return the pattern after ``pattern``, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: P = GelfandTsetlinModule('gl2', [5, 0]).patterns()
+            sage: P.next(P.first()).rows()
+            [[5, 0], [4]]
+        """
+        following = self.rank(pattern) + 1
+        return self.unrank(following) if following < self._count() else None
+
+    def last(self) -> Any:
+        r"""
+        Return the last pattern in the basis order.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl2', [10^20, 0]).patterns().last().rows()
+            [[100000000000000000000, 0], [0]]
+        """
+        return self[-1]
+
+    def random_element(self) -> Any:
+        r"""
+        Return a uniformly random pattern; Sage's ``set_random_seed`` governs it.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: P = GelfandTsetlinModule('D5', [40, 30, 20, 10, -5]).patterns()
+            sage: P.random_element().rows()[0]
+            [40, 30, 20, 10, -5]
+        """
+        return self.unrank(ZZ.random_element(self._count()))
+
+    def of_weight(self, weight: Any) -> Any:
+        r"""
+        Return the list of the patterns of this weight, in the basis order.
+
+        The work depends on the weight space and not on the whole module.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: P = GelfandTsetlinModule('C6', [30, 25, 20, 15, 10, 5]).patterns()
+            sage: len(P.of_weight([29, 25, 21, 15, 10, 5]))
+            2
+            sage: P.of_weight([31, 24, 20, 15, 10, 5])
+            []
+        """
+        row = self._weight.from_user(weight)
+        if row is None:
+            return []
+        return list(map(self._pattern, patterns_of_weight(self._rule, self._weight.top, row)))
+
+
+@reads("patterns")
+def _read_patterns(name: str, coordinates: tuple[Any, ...]) -> PatternSet:
+    return PatternSet(parse_highest_weight(parse_algebra(name), coordinates))
+
+
+@reads("pattern")
+def _read_pattern(patterns: PatternSet, rows: Rows) -> Any:
+    return patterns._pattern(rows)

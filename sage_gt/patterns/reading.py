@@ -1,0 +1,71 @@
+"""From the user's rows to a checked pattern."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_gt.algebras.weights import HighestWeight, parse_numbers
+from sage_gt.patterns.rules import OddOrthogonalRule, Rows, Rule
+
+
+def is_survey_convention(convention: Any) -> bool:
+    if convention not in ("sage", "molev"):
+        raise ValueError(f"the convention must be 'sage' or 'molev', not {convention!r}")
+    return bool(convention == "molev")
+
+
+def _read_sigmas(rule: Rule, weight: HighestWeight, sigmas: Any) -> list[Any]:
+    count = len(weight.top) if isinstance(rule, OddOrthogonalRule) else 0
+    if sigmas is None and count:
+        raise ValueError(
+            f"a pattern of {weight.algebra} needs its flags too: "
+            f"write V.pattern(rows, sigmas={[0] * count}), top level first"
+        )
+    flags = [] if sigmas is None else parse_numbers(sigmas, "sigmas")
+    if flags and not count:
+        raise ValueError(f"a pattern of {weight.algebra} has no sigmas; only type B does")
+    if len(flags) != count or any(flag not in (0, 1) for flag in flags):
+        raise ValueError(f"sigmas must be {count} numbers, each 0 or 1, not {flags}")
+    return flags
+
+
+def read_pattern(
+    rule: Rule, weight: HighestWeight, rows: Any, sigmas: Any, convention: str
+) -> Rows:
+    algebra = weight.algebra
+    if isinstance(rows, str) or not hasattr(rows, "__len__"):
+        raise TypeError(f"a pattern is a list of rows, top row first, not {rows!r}")
+    given = [parse_numbers(row, "each row of a pattern") for row in rows]
+    flip = algebra.survey_row if is_survey_convention(convention) else list
+    top = flip(weight.entries(weight.top))
+    if not given or given[0] != top:
+        hint = ""
+        if given and given[0] == algebra.survey_row(top):
+            hint = f"; these rows look like convention={'sage' if flip != list else 'molev'!r}"
+        raise ValueError(f"the first row of a pattern must be the highest weight {top}{hint}")
+    lengths = [len(row) for row in next(rule.patterns(weight.top)) if row]
+    if list(map(len, given)) != lengths:
+        raise ValueError(
+            f"the rows of a pattern of {algebra} have lengths {lengths}, "
+            f"not {list(map(len, given))}"
+        )
+    flags = _read_sigmas(rule, weight, sigmas)
+
+    result: Rows = (weight.top,)
+    for depth, shown in enumerate(given[1:], start=1):
+        problem = f"row {depth + 1} of the pattern, {shown},"
+        row = weight.row(flip(shown))
+        if row is None or any((entry - weight.top[0]) % 2 for entry in row):
+            raise ValueError(f"{problem} does not differ from the top row by integers")
+        is_signed = isinstance(rule, OddOrthogonalRule) and depth % 2
+        entries = rule.choices(rule.above(result, depth))
+        if any(value not in entry for value, entry in zip(row, entries)) or (
+            is_signed and row[-1] < 0
+        ):
+            raise ValueError(f"{problem} does not interlace the row above, {given[depth - 1]}")
+        if is_signed and flags[depth // 2]:
+            if row[-1] == 0:
+                raise ValueError(f"{problem} has a 0 at its end, so its sigma must be 0")
+            row = (*row[:-1], -row[-1])
+        result += (row,)
+    return result + ((),) * (rule.row_count(weight.top) - len(result))

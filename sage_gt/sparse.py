@@ -1,0 +1,378 @@
+"""Exact sparse operators."""
+
+from __future__ import annotations
+
+from collections import deque
+from operator import index
+from typing import Any
+
+import numpy as np
+from sage.categories.rings import Rings
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Matrix, Vector, coercion_model, parent
+from sage.structure.sage_object import SageObject
+
+from sage_gt.arrays import indices, objects
+from sage_gt.entries import Entries
+from sage_gt.progress import Progress
+from sage_gt.saving import Reduction, reads, saved_as
+
+_CHUNK = 1 << 14
+
+
+class SparseOperator(SageObject):
+    r"""
+    An immutable sparse matrix with fast exact arithmetic.
+
+    Sage's own sparse matrices take seconds to add or multiply at dimensions in the thousands.
+    Compute with these, and call :meth:`matrix` at the end. They support ``+``, ``-``, ``*``,
+    ``^``, ``==``, ``A[i, j]``, scalars and application to vectors. A scalar in a sum or a
+    comparison stands for that multiple of the identity.
+
+    INPUT:
+
+    - ``matrix`` -- a Sage matrix; modules give their operators directly, through ``e_sparse``,
+      ``f_sparse``, ``h_sparse``, ``generator_sparse`` and ``representation_sparse``
+
+    EXAMPLES:
+
+    The Casimir element of `sl_2` is a scalar::
+
+        sage: from sage_gt import GelfandTsetlinModule, SparseOperator
+        sage: V = GelfandTsetlinModule('sl2', dynkin_labels=[1000])
+        sage: e, f, h = V.e_sparse(1), V.f_sparse(1), V.h_sparse(1)
+        sage: e*f + f*e + h^2/2 == 1000*1002/2
+        True
+        sage: f * V.highest_weight_vector()
+        xi(1000 0 | 999)
+        sage: SparseOperator(matrix(QQ, [[0, 1], [0, 0]]))
+        2 x 2 sparse operator with 1 entry over Rational Field
+    """
+
+    # Keeps a NumPy scalar on the left from treating the operator as an array.
+    __array_ufunc__ = None
+
+    def __init__(self, matrix: Any) -> None:
+        if not isinstance(matrix, Matrix):
+            raise TypeError(f"a SparseOperator is made from a Sage matrix, not from {type(matrix)}")
+        self._ring = matrix.base_ring()
+        self._shape: tuple[int, int] = (matrix.nrows(), matrix.ncols())
+        self._entries = Entries.from_dict(matrix.dict())
+
+    @staticmethod
+    def _make(ring: Any, shape: tuple[int, int], entries: Entries) -> SparseOperator:
+        """The operator with these entries, which lie in ``ring`` and are in normal form."""
+        result = SparseOperator.__new__(SparseOperator)
+        result._ring, result._shape, result._entries = ring, shape, entries
+        return result
+
+    @staticmethod
+    def _scalar(ring: Any, size: int, scalar: Any) -> SparseOperator:
+        diagonal = indices(np.arange(size))
+        entries = Entries(diagonal, diagonal, np.zeros_like(diagonal), objects([ring(scalar)]))
+        return SparseOperator._make(ring, (size, size), entries.without_zeros())
+
+    def _repr_(self) -> str:
+        count = self.number_of_entries()
+        noun = "entry" if count == 1 else "entries"
+        return f"{self._size()} sparse operator with {count} {noun} over {self._ring}"
+
+    def _size(self) -> str:
+        return "{} x {}".format(*self._shape)
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("operator", self._ring, self._shape, *(a.tolist() for a in self._entries))
+
+    def base_ring(self) -> Any:
+        r"""
+        Return the ring of the entries.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: (SparseOperator(identity_matrix(2)) / 2).base_ring()
+            Rational Field
+        """
+        return self._ring
+
+    def dimensions(self) -> tuple[int, int]:
+        r"""
+        Return the numbers of rows and of columns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: SparseOperator(matrix(QQ, 2, 3)).dimensions()
+            (2, 3)
+        """
+        return self._shape
+
+    def number_of_entries(self) -> Any:
+        r"""
+        Return the number of non-zero entries.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl3', [2, 1, 0]).h_sparse(1).number_of_entries()
+            6
+        """
+        return Integer(len(self._entries.codes))
+
+    def dict(self) -> Any:
+        r"""
+        Return the non-zero entries, as a dictionary keyed by ``(row, column)``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl2', [2, 0]).f_sparse(1).dict()
+            {(1, 0): 1, (2, 1): 1}
+        """
+        return dict(self._entries.items())
+
+    def matrix(self) -> Any:
+        r"""
+        Return the operator as an immutable sparse Sage matrix.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sl2', [1, 0])
+            sage: (V.e_sparse(1) + V.f_sparse(1)).matrix()
+            [0 1]
+            [1 0]
+        """
+        space = MatrixSpace(self._ring, *self._shape, sparse=True)
+        result = space.element_class(space, None, False, False)
+        count = len(self._entries.codes)
+        # Streaming the entries is twice as fast as a dictionary, and needs no memory for one.
+        with Progress("filling a Sage matrix", count) as progress:
+            for start in range(0, count, _CHUNK):
+                chunk = self._entries.take(slice(start, start + _CHUNK))
+                values = chunk.values[chunk.codes].tolist()
+                deque(map(result.__setitem__, chunk.positions(), values), maxlen=0)
+                progress.advance(len(values))
+        result.set_immutable()
+        return result
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        return (self if ring is None else self.change_ring(ring)).matrix()
+
+    def to_scipy(self) -> Any:
+        r"""
+        Return a SciPy CSR matrix of doubles, complex only if some entry is.
+
+        Each entry is rounded once from its exact value.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('so3', [1/2]).e_sparse(1).to_scipy().toarray().tolist()
+            [[0.0, -0.5], [0.0, 0.0]]
+        """
+        from scipy.sparse import csr_matrix
+
+        rows, columns, codes, values = self._entries
+        doubles = np.array([_to_double(value) for value in values], dtype=complex)
+        if not doubles.imag.any():
+            doubles = doubles.real
+        return csr_matrix((doubles[codes], (rows, columns)), shape=self._shape)
+
+    def change_ring(self, ring: Any) -> SparseOperator:
+        r"""
+        Return the operator with its entries converted to ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: SparseOperator(matrix([[1/4]])).change_ring(RDF).matrix()
+            [0.25]
+        """
+        if ring is self._ring:
+            return self
+        if ring not in Rings():
+            raise TypeError(f"{ring!r} is not a ring")
+        return self._make(ring, self._shape, self._entries.map(ring))
+
+    def transpose(self) -> SparseOperator:
+        r"""
+        Return the transpose.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: SparseOperator(matrix([[1, 2]])).transpose().matrix()
+            [1]
+            [2]
+        """
+        return self._make(self._ring, (self._shape[1], self._shape[0]), self._entries.transposed())
+
+    def commutator(self, other: Any) -> SparseOperator:
+        r"""
+        Return ``self*other - other*self``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('D4', [3, 2, 1, 0])
+            sage: V.e_sparse(2).commutator(V.f_sparse(2)) == V.h_sparse(2)
+            True
+        """
+        other = self._operand(other)
+        if other is None:
+            raise TypeError("a commutator needs a SparseOperator or a Sage matrix")
+        return self * other - other * self
+
+    def is_zero(self) -> bool:
+        r"""
+        Return whether every entry is zero.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: e = GelfandTsetlinModule('sl2', [2, 0]).e_sparse(1)
+            sage: (e^2).is_zero(), (e^3).is_zero()
+            (False, True)
+        """
+        return not len(self._entries.codes)
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()
+
+    def __getitem__(self, position: tuple[int, int]) -> Any:
+        if not isinstance(position, tuple) or len(position) != 2:
+            raise TypeError("an entry is asked for as A[row, column]")
+        if not all(-size <= index(a) < size for a, size in zip(position, self._shape)):
+            raise IndexError(f"a {self._size()} operator has no entry at {position}")
+        row, column = (index(a) % size for a, size in zip(position, self._shape))
+        line = self._entries.take(slice(*self._entries.rows.searchsorted(indices([row, row + 1]))))
+        return dict(line.items()).get((row, column), self._ring.zero())
+
+    def _operand(self, other: Any) -> SparseOperator | None:
+        """``other`` as an operator, if it is one, a matrix or a scalar."""
+        if isinstance(other, SparseOperator):
+            return other
+        if isinstance(other, Matrix):
+            return SparseOperator(other)
+        scalar = _as_scalar(other)
+        if scalar is None or self._shape[0] != self._shape[1]:
+            return None
+        return self._scalar(scalar.parent(), self._shape[0], scalar)
+
+    def _in_common_ring(self, other: SparseOperator) -> tuple[Any, Entries, Entries]:
+        ring = coercion_model.common_parent(self._ring, other._ring)
+        return ring, self.change_ring(ring)._entries, other.change_ring(ring)._entries
+
+    def __eq__(self, other: object) -> bool:
+        operand = self._operand(other)
+        if operand is None or operand._shape != self._shape:
+            return False
+        try:
+            return (self - operand).is_zero()
+        except TypeError:  # the rings have no common parent
+            return False
+
+    def __neg__(self) -> SparseOperator:
+        return self._make(self._ring, self._shape, self._entries.map(lambda value: -value))
+
+    def __add__(self, other: Any) -> SparseOperator:
+        operand = self._operand(other)
+        if operand is None:
+            return NotImplemented
+        if operand._shape != self._shape:
+            raise ValueError(f"cannot add operators of sizes {self._size()} and {operand._size()}")
+        ring, left, right = self._in_common_ring(operand)
+        return self._make(ring, self._shape, left.plus(right))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> SparseOperator:
+        operand = self._operand(other)
+        return NotImplemented if operand is None else self + -operand
+
+    def __rsub__(self, other: Any) -> SparseOperator:
+        return (-self).__add__(other)
+
+    def _scaled(self, scalar: Any) -> SparseOperator:
+        ring = coercion_model.common_parent(self._ring, scalar.parent())
+        factor = ring(scalar)
+        if factor.is_one():
+            return self.change_ring(ring)
+        return self._make(ring, self._shape, self._entries.map(lambda value: ring(value) * factor))
+
+    def _composed(self, other: SparseOperator) -> SparseOperator:
+        if self._shape[1] != other._shape[0]:
+            raise ValueError(f"cannot multiply sizes {self._size()} and {other._size()}")
+        ring, left, right = self._in_common_ring(other)
+        return self._make(ring, (self._shape[0], other._shape[1]), left.times(right))
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, (SparseOperator, Matrix)):
+            return self._composed(SparseOperator(other) if isinstance(other, Matrix) else other)
+        scalar = _as_scalar(other)
+        if scalar is not None:
+            return self._scaled(scalar)
+        return self(other) if _is_vector(other) else NotImplemented
+
+    def __rmul__(self, other: Any) -> SparseOperator:
+        if isinstance(other, Matrix):
+            return SparseOperator(other)._composed(self)
+        scalar = _as_scalar(other)
+        return NotImplemented if scalar is None else self._scaled(scalar)
+
+    def __truediv__(self, other: Any) -> SparseOperator:
+        scalar = _as_scalar(other)
+        return NotImplemented if scalar is None else self._scaled(1 / scalar)
+
+    def __pow__(self, exponent: int) -> SparseOperator:
+        exponent = index(exponent)
+        if exponent < 0 or self._shape[0] != self._shape[1]:
+            raise ValueError("a power needs a square operator and a non-negative exponent")
+        if exponent < 2:
+            return self if exponent else self._scalar(self._ring, self._shape[0], 1)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def __call__(self, vector: Any) -> Any:
+        """The image of a Sage vector, or of a module's vector taken by its coordinates."""
+        if not _is_vector(vector):
+            raise TypeError(f"an operator is applied to a vector, not to {vector!r}")
+        if not isinstance(vector, Vector):
+            image = self(vector.to_vector(sparse=True))
+            return vector.parent().change_ring(image.base_ring()).from_vector(image)
+        column = Entries.from_dict({(row, 0): value for row, value in vector.dict().items()})
+        image = self._composed(self._make(vector.base_ring(), (vector.degree(), 1), column))
+        space = FreeModule(image._ring, self._shape[0], sparse=True)
+        result = space({row: value for (row, _), value in image._entries.items()})
+        return result if vector.is_sparse() else result.dense_vector()
+
+
+def _as_scalar(value: Any) -> Any:
+    value = py_scalar_to_element(value)
+    return value if parent(value) in Rings().Commutative() else None
+
+
+def _is_vector(value: Any) -> bool:
+    return isinstance(value, Vector) or hasattr(parent(value), "highest_weight_vector")
+
+
+def _to_double(value: Any) -> complex:
+    try:
+        result = complex(value)
+    except OverflowError:
+        result = complex("inf")
+    except (TypeError, ValueError):
+        raise TypeError(f"the entry {value} has no numerical value") from None
+    if result == 0 or not np.isfinite(result):
+        raise ValueError("an entry is outside the range of doubles; use change_ring(RealField())")
+    return result
+
+
+@reads("operator")
+def _read_operator(ring: Any, shape: tuple[int, int], *arrays: list[Any]) -> SparseOperator:
+    rows, columns, codes = map(indices, arrays[:3])
+    return SparseOperator._make(ring, shape, Entries(rows, columns, codes, objects(arrays[3])))
