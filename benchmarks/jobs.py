@@ -27,11 +27,17 @@ def all_generators(algebra: str, weight: list[str]) -> list[Any]:
     return [get(i) for i in nodes for get in (module.e_matrix, module.f_matrix)]
 
 
-def floor(built: Any) -> tuple[float, int]:
-    """Sage filling the same matrix from a ready dictionary, sorted as it likes best."""
+def floor(built: Any) -> float:
+    """
+    The time that Sage takes to fill the same matrix from a ready dictionary.
+
+    Sage gets every advantage: sorted keys, no garbage collection, and memory that is reused.
+    """
     entries, size = dict(sorted(built.dict().items())), built.nrows()
-    built._clear_cache()
-    return timed(lambda: matrix(QQ, size, size, entries, sparse=True))[0], len(entries)
+    gc.disable()
+    seconds = timed(lambda: matrix(QQ, size, size, entries, sparse=True))[0]
+    gc.enable()
+    return seconds
 
 
 def generators(algebra: str, weight: list[str], with_floor: bool) -> dict[str, float]:
@@ -45,9 +51,8 @@ def generators(algebra: str, weight: list[str], with_floor: bool) -> dict[str, f
     result = {"seconds": seconds, "peak": peak(), "growth": peak() - at_start}
     result["dimension"] = matrices[0].nrows()
     if with_floor:
-        result["floor"], result["entries"] = map(sum, zip(*map(floor, matrices)))
-    else:
-        result["entries"] = sum(len(built.nonzero_positions(copy=False)) for built in matrices)
+        result["floor"] = sum(map(floor, matrices))
+    result["entries"] = sum(len(built.nonzero_positions(copy=False)) for built in matrices)
     return result
 
 

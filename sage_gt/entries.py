@@ -39,7 +39,7 @@ class Entries(NamedTuple):
         return zip(self.positions(), self.values[self.codes].tolist())
 
     def positions(self) -> Iterator[tuple[int, int]]:
-        return zip(self.rows.tolist(), self.columns.tolist())
+        return zip(self.rows.data, self.columns.data)
 
     def sorted(self) -> Entries:
         keys = self.rows.astype(np.int64) << 32 | self.columns

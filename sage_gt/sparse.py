@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import deque
-from operator import index
+from itertools import repeat
+from operator import index, setitem
 from typing import Any
 
 import numpy as np
@@ -154,7 +155,7 @@ class SparseOperator(SageObject):
             for start in range(0, count, _CHUNK):
                 chunk = self._entries.take(slice(start, start + _CHUNK))
                 values = chunk.values[chunk.codes].tolist()
-                deque(map(result.__setitem__, chunk.positions(), values), maxlen=0)
+                deque(map(setitem, repeat(result), chunk.positions(), values), maxlen=0)
                 progress.advance(len(values))
         result.set_immutable()
         return result

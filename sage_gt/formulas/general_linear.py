@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import prod
+from functools import lru_cache
 
 from sage_gt.algebras.weights import Row
 from sage_gt.formulas.local import LocalAction, Term
@@ -18,16 +18,23 @@ def local_action(n: int, i: int, j: int) -> LocalAction | None:
     return None
 
 
+@lru_cache(maxsize=1 << 13)
 def _moved(row: Row, i: int, change: int) -> Row:
     return (*row[:i], row[i] + 2 * change, *row[i + 1 :])
 
 
+@lru_cache(maxsize=1 << 13)
 def _l(row: Row) -> list[int]:
     return [entry // 2 - i for i, entry in enumerate(row)]
 
 
 def _quotient(x: int, neighbour: list[int], own: list[int]) -> tuple[int, int]:
-    return prod([x - y for y in neighbour]), prod([x - y for y in own if y != x])
+    above = below = 1
+    for y in neighbour:
+        above *= x - y
+    for y in own:
+        below *= (x - y) or 1  # the zero factor is skipped
+    return above, below
 
 
 def _raise_under(level: Level) -> list[Term]:

@@ -32,10 +32,16 @@ class Step(NamedTuple):
     # The root x that moves, its direction, and the roots of Q.
     x: int
     moves_up: bool
-    roots: list[int]
+    roots: Row
     # This level's part of s_i / D_i.
     above: int
     below: int
+
+
+@lru_cache(maxsize=1 << 13)
+def _survey_entries(row: Row, offset: int) -> Row:
+    """The survey's entry i, less i, plus ``offset``."""
+    return tuple([offset - 2 * (len(row) - a) - entry for a, entry in enumerate(row)])
 
 
 class Series:
@@ -48,17 +54,16 @@ class Series:
     # The k of the lowest level that has a primed row.
     lowest = 1
 
-    def shifted(self, row: Row) -> list[int]:
+    def shifted(self, row: Row) -> Row:
         """The l_i or m_i of an unprimed row, in stored order."""
-        last = self.rho_offset + 1 - 2 * len(row)
-        return [last + 2 * a - entry for a, entry in enumerate(row)]
+        return _survey_entries(row, self.rho_offset + 1)
 
     def nodes(self, nu: Row) -> Row:
-        return tuple(self.shifted(nu))
+        return self.shifted(nu)
 
-    def roots(self, lam: Row, sigma: int, mu: Row) -> list[int]:
+    def roots(self, lam: Row, sigma: int, mu: Row) -> Row:
         """The roots of P."""
-        return [*self.shifted(lam), *self.shifted(mu), 1]
+        return (*self.shifted(lam), *self.shifted(mu), 1)
 
     def steps(self, size: int) -> Sequence[int]:
         """The steps on a shared row with ``size`` entries."""
@@ -82,8 +87,8 @@ class OddOrthogonalSeries(Series):
     kappa = 2
     rho_offset = 1
 
-    def roots(self, lam: Row, sigma: int, mu: Row) -> list[int]:
-        return [*super().roots(lam, sigma, mu), 2 - 2 * sigma]
+    def roots(self, lam: Row, sigma: int, mu: Row) -> Row:
+        return (*super().roots(lam, sigma, mu), 2 - 2 * sigma)
 
     def steps(self, size: int) -> Sequence[int]:
         return range(-size, size + 1)
@@ -99,11 +104,11 @@ class EvenOrthogonalSeries(Series):
     lowest = 2
 
     def nodes(self, nu: Row) -> Row:
-        return tuple(node - 2 for node in self.shifted(nu))
+        return _survey_entries(nu, self.rho_offset - 1)
 
-    def roots(self, lam: Row, sigma: int, mu: Row) -> list[int]:
+    def roots(self, lam: Row, sigma: int, mu: Row) -> Row:
         firsts = -lam[-1], -mu[-1]
-        return [*self.shifted(lam)[:-1], *self.shifted(mu)[:-1], 1 + min(firsts), 1 - max(firsts)]
+        return (*self.shifted(lam)[:-1], *self.shifted(mu)[:-1], 1 + min(firsts), 1 - max(firsts))
 
     def moving_root(self, i: int, shared: Row, other: Row, sigma: int) -> tuple[int, bool]:
         if abs(i) > 1:
@@ -133,15 +138,11 @@ def local_action(letter: str, n: int, i: int, j: int) -> LocalAction | None:
     return LocalAction(n - k, -1 if i < 0 else 1, upper, lower)
 
 
-@lru_cache(maxsize=1 << 8)
-def _signed_quotients(series: Series, mu: Row) -> dict[int, tuple[int, int]]:
-    """s_i / D_i for each step, with s_0 left out."""
-    f = {i: series.f(i, mu) for i in series.steps(len(mu))}
-    rivals = {i: series.rivals(i, len(mu)) for i in f}
-    return {
-        i: ((-1 if i < 0 else 1) << len(rivals[i]), prod([f[i] - f[j] for j in rivals[i]]))
-        for i in f
-    }
+@lru_cache(maxsize=1 << 10)
+def _signed_quotient(series: Series, mu: Row, i: int) -> tuple[int, int]:
+    """s_i / D_i, with s_0 left out."""
+    f_i, rivals = series.f(i, mu), series.rivals(i, len(mu))
+    return (-1 if i < 0 else 1) << len(rivals), prod([f_i - series.f(j, mu) for j in rivals])
 
 
 @lru_cache(maxsize=1 << 13)
@@ -160,9 +161,9 @@ def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> lis
         if not all(map(le, low, high)):
             continue
         x, moves_up = series.moving_root(i, shared, other, sigma)
-        roots = all_roots.copy()
-        roots.remove(x)
-        above, below = _signed_quotients(series, mu)[i] if is_upper else (1, 1)
+        position = all_roots.index(x)
+        roots = all_roots[:position] + all_roots[position + 1 :]
+        above, below = _signed_quotient(series, mu, i) if is_upper else (1, 1)
         if i == 0 and len(lam) * (1 - sigma if is_upper else sigma) % 2:
             above = -above
         steps.append(
@@ -186,11 +187,11 @@ def _factor(
         if not is_starred and not step.moves_up:
             changes = [(nu, 1, 1)] * valid.stays
         elif not is_starred:
-            changes = primed_row.interpolate(nu, g, valid, step.x)
+            changes = primed_row.interpolate(g, valid, step.x)
         elif not step.moves_up:
-            changes = primed_row.descend(nu, g, valid, step.roots, -series.kappa)
+            changes = primed_row.descend(g, valid, step.roots, -series.kappa)
         else:
-            changes = primed_row.exchange(nu, g, valid, step.roots, step.x, series.kappa)
+            changes = primed_row.exchange(g, valid, step.roots, step.x, series.kappa)
             if valid.stays:
                 above, below = primed_row.diagonal(g, step.roots, step.x)
                 changes.append((nu, series.kappa * above, below))
@@ -207,7 +208,7 @@ def _long_root(series: Series, is_raising: bool, level: Level) -> list[Term]:
     g = series.nodes(nu)
     valid = primed_row.targets(nu, *series.rule.primed_bounds(lam, 0, mu))
     if is_raising:
-        changes = primed_row.descend(nu, g, valid, series.roots(lam, 0, mu), -4)
+        changes = primed_row.descend(g, valid, series.roots(lam, 0, mu), -4)
     else:
-        changes = primed_row.top_coefficient(nu, g, valid)
+        changes = primed_row.top_coefficient(g, valid)
     return [(0, (lam, row, mu), above, below) for row, above, below in changes if above]
