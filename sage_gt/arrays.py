@@ -27,7 +27,7 @@ def ranges(starts: Array, lengths: Array) -> Array:
 
 
 def join(keys: Array, sorted_keys: Array) -> tuple[Array, Array]:
-    """All pairs ``(a, b)`` with ``keys[a] == sorted_keys[b]``, as two arrays in increasing order."""
+    """All pairs ``(a, b)`` with ``keys[a] == sorted_keys[b]``, as two arrays, in order."""
     first = np.searchsorted(sorted_keys, keys, side="left")
     counts = np.searchsorted(sorted_keys, keys, side="right") - first
     return np.repeat(np.arange(len(keys)), counts), ranges(first, counts)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -95,4 +96,11 @@ def combine(
     """Codes and values of ``operation(left_values[left], right_values[right])``."""
     width = max(len(right_values), 1)
     pairs, codes = distinct(left.astype(np.int64) * width + right, len(left_values) * width)
-    return indices(codes), operation(left_values[pairs // width], right_values[pairs % width])
+    # Ring elements are tracked objects: making millions sets off collections that double the time.
+    was_collecting = gc.isenabled()
+    try:
+        gc.disable()
+        return indices(codes), operation(left_values[pairs // width], right_values[pairs % width])
+    finally:
+        if was_collecting:
+            gc.enable()

@@ -36,12 +36,12 @@ class options(GlobalOptions):
 
     NAME = "GelfandTsetlinModule"
     module = "sage_gt"
-    max_dimension = {
+    max_dimension: Any = {
         "default": 2_000_000,
         "description": "the largest dimension for which a matrix or a full list is made",
         "checker": _is_limit,
     }
-    progress = {
+    progress: Any = {
         "default": True,
         "description": "whether long builds show progress on a terminal or in a notebook",
         "checker": lambda value: isinstance(value, bool),
@@ -49,7 +49,7 @@ class options(GlobalOptions):
 
 
 def size_limit() -> int:
-    limit = options["max_dimension"]
+    limit = options.max_dimension()
     return LARGEST_INDEX if limit is infinity else min(int(limit), LARGEST_INDEX)
 
 

@@ -14,7 +14,7 @@ REFRESH_SECONDS = 0.2
 
 
 def _someone_is_watching() -> bool:
-    if sage.doctest.DOCTEST_MODE or not options["progress"] or sys.stderr is None:
+    if sage.doctest.DOCTEST_MODE or not options.progress() or sys.stderr is None:
         return False
     return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
 

@@ -19,6 +19,7 @@ from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Expression, coercion_model, parent
+from sage.structure.parent import Parent
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear, SpecialLinear
 
@@ -43,7 +44,7 @@ class HighestWeight:
         return [self.shift + QQ((entry, 2)) for entry in row]
 
     def row(self, entries: Iterable[Any], shift: Any = None) -> Row | None:
-        """The inverse of ``entries``, or ``None`` if they are not all half-integers past the shift."""
+        """The inverse of ``entries``, or ``None`` unless they are the shift plus half-integers."""
         shift = self.shift if shift is None else shift
         doubled = [_difference(entry, shift) for entry in entries]
         if any(entry is None or entry.denominator() > 2 for entry in doubled):
@@ -136,9 +137,9 @@ def parse_numbers(values: Any, what: str) -> list[Any]:
 def is_sage_weight(value: Any) -> bool:
     """Whether ``value`` is a weight or a character that knows its own Cartan type."""
     space = parent(value)
-    return isinstance(space, WeylCharacterRing) or (
-        hasattr(space, "root_system") and space in RootLatticeRealizations(space.base_ring())
-    )
+    if not isinstance(space, Parent) or not hasattr(space, "cartan_type"):
+        return False
+    return isinstance(space, WeylCharacterRing) or space in RootLatticeRealizations(space.base())
 
 
 def _from_sage_weight(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
@@ -147,7 +148,7 @@ def _from_sage_weight(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
         if list(weight.coefficients()) != [1]:
             raise ValueError(f"the character {weight} is not irreducible")
         return _from_sage_weight(algebra, weight.support_of_term())
-    if str(space.cartan_type()) != str(algebra.cartan_type()) and algebra.rank():
+    if str(space.cartan_type()) != str(algebra.cartan_type()):
         raise ValueError(f"{weight} is a weight of type {space.cartan_type()}, not of {algebra}")
     if isinstance(space, AmbientSpace):
         return parse_numbers(weight.to_vector(), "a weight")

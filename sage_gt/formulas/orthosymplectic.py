@@ -179,7 +179,7 @@ def _factor(
     lam, nu, mu = level
     nu, sigma = series.rule.split_sigma(nu)
     g = series.nodes(nu)
-    terms = []
+    terms: list[Term] = []
     for step in _steps(series, is_upper, lam, sigma, mu):
         if only is not None and step.i != only:
             continue

@@ -36,7 +36,7 @@ def _plus_delta(nu: Row, j: int, amount: int) -> Row:
 
 @_cached
 def targets(nu: Row, low: Row, high: Row) -> Targets:
-    """The changes of ``nu`` within the bounds, which it misses in one entry at most, by one step."""
+    """The changes of ``nu`` within the bounds, which it misses by one step at most."""
     raised, lowered = [], []
     too_high = too_low = None
     for a, entry in enumerate(nu):

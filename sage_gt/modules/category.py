@@ -112,9 +112,9 @@ class ClassicalRepresentations(Category_over_base_ring):
             EXAMPLES::
 
                 sage: from sage_gt import GelfandTsetlinModule
-                sage: GelfandTsetlinModule('gl3', [1, 0, 0]).e_matrix(2)
-                [0 0 0]
-                [0 0 1]
+                sage: GelfandTsetlinModule('sl2', [2, 0]).e_matrix(1)
+                [0 2 0]
+                [0 0 2]
                 [0 0 0]
             """
             return self._matrix(self._algebra.e(self._algebra.node(i)))
@@ -179,7 +179,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V = GelfandTsetlinModule('sl3', [1, 0, 0])
                 sage: g = V.lie_algebra()
                 sage: V.representation_matrix(g.e(1).bracket(g.e(2)) + 5*g.f(1))
-                [0 0 1]
+                [0 0 2]
                 [5 0 0]
                 [0 0 0]
             """

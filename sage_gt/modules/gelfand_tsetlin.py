@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
+import inspect
 import operator
+from functools import partial
 from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
-from sage.structure.element import Vector, parent
-from sage.typeset.ascii_art import ascii_art
-from sage.typeset.unicode_art import unicode_art
+from sage.structure.element import Vector
 
 from sage_gt.algebras import sage_elements, weyl
 from sage_gt.algebras.classical import Combination, Pair, collect
-from sage_gt.algebras.rings import check_base_ring, extended_by
+from sage_gt.algebras.rings import check_base_ring
 from sage_gt.algebras.weights import HighestWeight, Row
 from sage_gt.modules import arguments, export
 from sage_gt.modules.category import ClassicalRepresentations, LieAction
@@ -95,7 +95,6 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
         self._weight = weight
         self._algebra = weight.algebra
         self._identity = (self._basis_name, weight)
-        self._action = WeightAction(weight)
         abstract = IrreducibleModule(weight, ring, WeightBasis)
         CombinatorialFreeModule.__init__(
             self,
@@ -128,19 +127,6 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
     def _from_rows(self, coefficients: Coefficients) -> Any:
         pattern, ring = self._indices._pattern, self.base_ring()
         return self._from_dict({pattern(rows): ring(c) for rows, c in coefficients.items()})
-
-    def _generator_operator(self, pair: Pair) -> SparseOperator:
-        return self._action.operator(pair)
-
-    def _apply_combination(self, x: Combination, vector: Any) -> Any:
-        coefficients = {pattern._rows: c for pattern, c in vector}
-        return self._from_rows(
-            collect(
-                (rows, c * value)
-                for pair, value in x.items()
-                for rows, c in self._action.apply(pair, coefficients).items()
-            )
-        )
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and not self_on_left and sage_elements.may_act(other):
@@ -388,16 +374,40 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
         return export.to_json(self, path)
 
 
+# Help and tab completion should show the arguments that users write, not those of __init__.
+GelfandTsetlinModule.__signature__ = inspect.signature(
+    partial(GelfandTsetlinModule.__classcall_private__, None)
+)
+
+
 class WeightBasis(GelfandTsetlinModule):
     __doc__ = GelfandTsetlinModule.__doc__
     _basis_name = "weight"
 
+    def __init__(self, weight: HighestWeight, ring: Any) -> None:
+        self._action = WeightAction(weight)
+        super().__init__(weight, ring)
+
+    def _generator_operator(self, pair: Pair) -> SparseOperator:
+        return self._action.operator(pair)
+
+    def _apply_combination(self, x: Combination, vector: Any) -> Any:
+        coefficients = {pattern._rows: c for pattern, c in vector}
+        return self._from_rows(
+            collect(
+                (rows, c * value)
+                for pair, value in x.items()
+                for rows, c in self._action.apply(pair, coefficients).items()
+            )
+        )
+
 
 @reads("module")
 def _read_module(name: str, weight: Any, ring: Any, basis: str, orthonormal: bool) -> Any:
-    return GelfandTsetlinModule(name, weight, base_ring=ring, basis=basis, orthonormal=orthonormal)
+    make: Any = GelfandTsetlinModule
+    return make(name, weight, base_ring=ring, basis=basis, orthonormal=orthonormal)
 
 
 @reads("irreducible module")
 def _read_irreducible_module(name: str, weight: Any, ring: Any) -> Any:
-    return GelfandTsetlinModule(name, weight, base_ring=ring).realization_of()
+    return _read_module(name, weight, ring, "weight", False).realization_of()

@@ -31,9 +31,9 @@ class Pattern(Element):
         2   1   0
           2   0
             1
-        sage: GelfandTsetlinModule('so5', [2, 1]).patterns()[20]
+        sage: GelfandTsetlinModule('so5', [2, 1]).pattern([[2, 1], [2, 1], [2], [0]], [1, 0])
         2   1
-          2   0    sigma=0
+          2   1  sigma=1
             2
               0  sigma=0
     """

@@ -65,7 +65,7 @@ def _sum_of_first(differences: list[int], terms: int) -> int:
 def _moment_samples(
     kind: RowKind, entry: Choices, rho: int, fixed: list[int], orders: int
 ) -> list[list[int]]:
-    """This entry's line of the determinant at enough values to interpolate, ``fixed`` factored out."""
+    """An entry's line of the determinant, ``fixed`` factored out, at enough values to fit it."""
     exponent = 1 + kind.squared
     degree = exponent * (len(fixed) + orders - 1) + kind.has_product
     points = range(entry.low + rho, entry.low + rho + 2 * min(entry.size, degree + 1), 2)

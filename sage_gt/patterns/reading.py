@@ -41,7 +41,8 @@ def read_pattern(
     if not given or given[0] != top:
         hint = ""
         if given and given[0] == algebra.survey_row(top):
-            hint = f"; these rows look like convention={'sage' if flip != list else 'molev'!r}"
+            other = "sage" if convention == "molev" else "molev"
+            hint = f"; these rows look like convention={other!r}"
         raise ValueError(f"the first row of a pattern must be the highest weight {top}{hint}")
     lengths = [len(row) for row in next(rule.patterns(weight.top)) if row]
     if list(map(len, given)) != lengths:

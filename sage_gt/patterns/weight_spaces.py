@@ -36,26 +36,32 @@ def _rows_with_sum(low: Row, high: Row, total: int, floors: Sequence[int] = ()) 
         yield from fill(len(free), total - sum(low))
 
 
-def _lower_rows(letter: str, lam: Row, distance: int, floors: Sequence[int]) -> Iterator[Row]:
+def _lower_rows(letter: str, lam: Row, distance: int, rest: Row) -> Iterator[Row]:
     """
-    Candidates for mu in types B, C, D: partial sums at least ``floors``, and near ``lam[1:]``.
+    Candidates for a row mu of type B, C or D that has the weight ``rest``.
 
     The coordinate that a level decides is at most lam[0] less the distance from mu to lam[1:].
     """
+    if letter == "D" and len(rest) == 1:
+        yield rest
+        return
+    floors = list(accumulate(dominant("B", rest)))
     padded = [*map(abs, lam), lam[0] % 2]
-    stack: list[tuple[Row, int]] = [((), distance)]
-    while stack:
-        mu, budget = stack.pop()
+
+    def extend(mu: Row, budget: int) -> Iterator[Row]:
         a = len(mu)
-        if a == len(lam) - 1:
+        if a == len(rest):
             yield mu
             if letter == "D" and mu and mu[-1]:
                 yield (*mu[:-1], -mu[-1])
-            continue
+            return
         centre = padded[a + 1]
         low = max(padded[a + 2], centre - budget, floors[a] - sum(mu))
         high = min(padded[a], centre + budget, *mu[-1:])
-        stack += [((*mu, value), budget - abs(value - centre)) for value in range(low, high + 1, 2)]
+        for value in range(low, high + 1, 2):
+            yield from extend((*mu, value), budget - abs(value - centre))
+
+    yield from extend((), distance)
 
 
 def _levels(rule: Rule, lam: Row, coordinate: int, rest: Row) -> Iterator[Level]:
@@ -63,11 +69,9 @@ def _levels(rule: Rule, lam: Row, coordinate: int, rest: Row) -> Iterator[Level]
     if not isinstance(rule, PrimedRule):
         floors = list(accumulate(dominant("A", rest)))
         for mu in _rows_with_sum(lam[1:], lam[:-1], sum(rest), floors):
-            if is_weight_of("A", mu, rest):
-                yield lam, mu
+            yield lam, mu
         return
-    floors = list(accumulate(dominant("B", rest)))
-    for mu in _lower_rows(rule.letter, lam, abs(lam[0]) - abs(coordinate), floors):
+    for mu in _lower_rows(rule.letter, lam, abs(lam[0]) - abs(coordinate), rest):
         if not is_weight_of(rule.letter, mu, rest):
             continue
         for sigma in range(1 + (rule.letter == "B")):

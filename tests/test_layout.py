@@ -1,0 +1,41 @@
+"""The rules of docs/architecture.md, and examples on everything public."""
+
+import inspect
+import re
+from pathlib import Path
+
+from cases import module
+
+import sage_gt
+
+LAYERS = [
+    {"modules"},
+    {"formulas"},
+    {"patterns"},
+    {"algebras"},
+    {"sparse", "entries", "arrays"},
+    {"options", "progress", "cache", "saving"},
+]
+
+
+def test_imports_point_down():
+    depth = {name: d for d, names in enumerate(LAYERS) for name in names}
+    package = Path(sage_gt.__file__).parent
+    for path in set(package.rglob("*.py")) - {package / "__init__.py"}:
+        own = path.relative_to(package).parts[0].removesuffix(".py")
+        for imported in re.findall(r"(?:from|import) sage_gt\.(\w+)", path.read_text()):
+            assert depth[imported] >= depth[own], f"{path.name} imports {imported}"
+
+
+def test_public_methods_have_examples():
+    V = module("so5 1,1")
+    objects = [V, V.an_element(), V.patterns(), V.patterns()[0], V.e_sparse(1), V.realization_of()]
+    methods = [
+        method
+        for value in objects
+        for cls in type(value).__mro__
+        for name, method in vars(cls).items()
+        if inspect.isfunction(method) and method.__module__.startswith("sage_gt") and name[0] != "_"
+    ]
+    assert len(methods) > 40
+    assert [m.__qualname__ for m in methods if "sage: " not in (m.__doc__ or "")] == []
