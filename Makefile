@@ -1,0 +1,36 @@
+PYTHON ?= python3
+VENV ?= .venv
+SAGE ?= sage
+READY = $(VENV)/.ready
+
+.PHONY: demo test test-sage lint bench sage
+
+demo: $(READY)
+	$(VENV)/bin/python benchmarks/demo.py
+
+test: $(READY)
+	$(VENV)/bin/python tests/run_doctests.py $(VENV)/bin/python -m sage.doctest
+	$(VENV)/bin/python -m pytest -q
+
+# The same tests in an installed SageMath, which needs pytest and Hypothesis.
+test-sage:
+	$(SAGE) -python tests/run_doctests.py $(SAGE) -t
+	$(SAGE) -python -m pytest -q
+
+lint: $(READY)
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+
+bench: $(READY)
+	$(VENV)/bin/python benchmarks/run.py $(SECTIONS)
+
+sage: $(READY)
+	echo 'from sage_gt import *' > $(VENV)/startup.sage
+	SAGE_STARTUP_FILE=$(abspath $(VENV))/startup.sage $(VENV)/bin/sage
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --editable '.[passagemath,test,dev]' \
+		'passagemath-standard~=10.8.0'
+	touch $@
