@@ -47,7 +47,7 @@ class Entries(NamedTuple):
         return self.take(np.argsort(keys, kind="stable"))
 
     def without_zeros(self) -> Entries:
-        nonzero = self.values.astype(bool)
+        nonzero = np.fromiter(map(bool, self.values), dtype=bool)
         kept = self if nonzero.all() else self.take(nonzero[self.codes])
         used, codes = distinct(kept.codes, len(kept.values))
         return Entries(kept.rows, kept.columns, indices(codes), kept.values[used])
@@ -100,7 +100,10 @@ def combine(
     was_collecting = gc.isenabled()
     try:
         gc.disable()
-        return indices(codes), operation(left_values[pairs // width], right_values[pairs % width])
+        # Sage's own arithmetic sets floating-point flags, which NumPy would report as warnings.
+        with np.errstate(all="ignore"):
+            values = operation(left_values[pairs // width], right_values[pairs % width])
+        return indices(codes), values
     finally:
         if was_collecting:
             gc.enable()

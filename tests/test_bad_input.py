@@ -19,6 +19,7 @@ from sage.all import (
     WeylCharacterRing,
     Zmod,
     identity_matrix,
+    infinity,
     lie_algebras,
     polygen,
     vector,
@@ -99,6 +100,8 @@ def test_algebras(algebra, cause):
         ("gl2", [[1], 0], "not a number"),
         ("gl1", [float("nan")], "not an exact number"),
         ("gl1", [float("inf")], "not an exact number"),
+        ("gl2", [infinity, 0], "not a number"),
+        ("gl2", [1e17, 0], "too large for a float"),
         ("gl1", [CC(1, 1)], "not an exact number"),
         ("gl2", [GF(5)(1), 0], "positive characteristic"),
         ("B2", C2(1, 0), "type ['C', 2]"),
@@ -214,6 +217,27 @@ def test_ranks_and_vectors():
             call()
     with pytest.raises(TypeError):
         V.an_element() + module("gl2 3,1").an_element()
+
+
+def test_nothing_foreign_gets_into_a_vector():
+    V, W = module("C2 2,1"), module("C2 1,1")
+    v, p, foreign = V.highest_weight_vector(), V.patterns()[0], W.patterns()[0]
+    for junk in (None, [1, 2], "2", V.e_sparse(1)):
+        with pytest.raises(TypeError):
+            v * junk
+    for call in (
+        lambda: V.linear_combination([(v, a)]),
+        lambda: V.linear_combination([(W(foreign), 1)]),
+        lambda: V.sum_of_terms([(p, a)]),
+        lambda: V.sum_of_terms([(foreign, 1)]),
+        lambda: V.sum_of_monomials([foreign]),
+        lambda: V.sum([v, W(foreign)]),
+        lambda: v.coefficient(foreign),
+    ):
+        with pytest.raises((TypeError, ValueError)):
+            call()
+    with refused("would change the highest weight"):
+        GelfandTsetlinModule("gl2", [a + 1, a]).an_element().subs(a=1)
 
 
 def test_elements_of_other_algebras():

@@ -47,10 +47,8 @@ def test_chevalley_basis_with_other_signs():
     ["sl3 2,1,0", "sp2 3", "sp6 1,1,0", "so3 3/2", "so7 1/2,1/2,1/2", "so4 2,-1", "so8 1,1,0,0"],
 )
 def test_matrix_forms(case):
-    if IS_SAGE_9 and case.startswith("so"):
-        pytest.skip("Sage 9.5 cannot make the matrix form of so(N)")
     V = module(case)
-    g = getattr(lie_algebras, case[:2])(QQ, int(case[2]), representation="matrix")
+    g = getattr(lie_algebras, case[:2])(QQ, ZZ(case[2]), representation="matrix")
     assert GelfandTsetlinModule(g, V.highest_weight()) is V
     assert_has_our_generators(V, g)
     assert_represents(V, g)
@@ -98,7 +96,7 @@ def test_pbw_basis_in_another_order_and_of_a_matrix_form():
     U = g.pbw_basis(basis_key=lambda key: -g._basis_key(key))
     assert V.representation_sparse(U(g.e(1)) * U(g.f(1))) == V.e_sparse(1) * V.f_sparse(1)
     s = lie_algebras.sl(QQ, 2, representation="matrix")
-    for key, x in s.pbw_basis().algebra_generators().items() if not IS_SAGE_9 else ():
+    for key, x in dict(s.pbw_basis().algebra_generators()).items():
         assert V.representation_sparse(x) == V.representation_sparse(s.basis()[key])
 
 

@@ -11,6 +11,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import infinity
 
 from sage_gt import cache, progress
+from sage_gt.patterns.weight_spaces import least_multiplicity
 
 WHOLE_MODULE = [
     lambda V: V.e_matrix(1),
@@ -22,6 +23,8 @@ WHOLE_MODULE = [
     lambda V: V.patterns()[:],
     lambda V: list(V.basis()),
     lambda V: V.basis().list(),
+    lambda V: V.basis().items(),
+    lambda V: V.basis().inverse_family(),
     lambda V: V.gens(),
     lambda V: V.get_order(),
     lambda V: V.highest_weight_vector().to_vector(),
@@ -60,11 +63,35 @@ def test_the_limit_can_be_raised(options):
         ("B4 400,300,200,100", [0]),
         ("D4 400,300,200,100", [0]),
         ("gl6 500,400,300,200,100,0", [250] * 6),
+        (f"gl3 {10**9},0,{-(10**9)}", [0]),
+        (f"C2 {10**30},{10**20}", [10**29]),
     ],
 )
 def test_a_huge_weight_space_is_refused(case, weight):
     with pytest.raises(ValueError, match=r"weight space: the dimension \(at least"):
         module(case).homogeneous_component_basis(weight)
+
+
+def test_a_weight_space_is_refused_exactly_past_the_limit(options):
+    V = module("gl3 12,6,0")
+    options.max_dimension = 7
+    assert len(V.homogeneous_component_basis([6, 6, 6])) == 7
+    options.max_dimension = 6
+    with pytest.raises(ValueError, match=r"at least 7"):
+        V.homogeneous_component_basis([6, 6, 6])
+
+
+@pytest.mark.parametrize(
+    "case", ["gl3 60,25,0", "gl4 20,13,6,0", "B2 41/2,21/2", "C2 24,9", "D3 13,9,-4"]
+)
+def test_the_quick_bound_is_below_the_multiplicity(case):
+    V = module(case)
+    bounds = [
+        (least_multiplicity(V.patterns()._rule, V._weight.top, weight), count)
+        for weight, count in V._multiplicities().items()
+    ]
+    assert all(bound <= count for bound, count in bounds)
+    assert max(bounds)[0] > 1
 
 
 def test_the_cache_is_bounded(monkeypatch):

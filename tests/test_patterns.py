@@ -120,6 +120,11 @@ def test_huge_modules_list_nothing(case):
     assert [P.rank(p) for p in patterns] == ranks
     assert patterns == sorted(patterns)
     assert all(P(p.rows(), p.sigmas()) == p for p in patterns)
+    B = V.basis()
+    assert B.cardinality() == V.dimension()
+    assert B.rank(B.next(V(patterns[3]))) == ranks[3] + 1
+    assert B.last() == next(reversed(B)) == V(patterns[-1])
+    assert P.unrank_range(ranks[3], ranks[3] + 1) == [patterns[3]]
 
     # Near an extreme weight the multiplicities are those of the Verma module.
     alpha = top.parent().simple_roots()

@@ -88,6 +88,7 @@ def test_sl_n_keeps_its_coordinates_and_matches_up_to_a_constant():
     assert V.highest_weight_vector().f(1) == W.highest_weight_vector().f(1)
     assert (V.an_element() - W.an_element()).is_zero()
     assert V.e_matrix(1) == W.e_matrix(1)
+    assert V.an_element().coefficient(W.patterns()[1]) == 2
     assert GelfandTsetlinModule("A2", Partition([2, 1])) is V
     assert GelfandTsetlinModule("A2", [3, 0]) is module("sl3 3,0,0")
     chi = WeylCharacterRing("A2", style="coroots")(1, 0)
@@ -146,6 +147,27 @@ def test_scalars_extend_the_module(scalar):
     assert (scalar * v).parent() is (v * scalar).parent() is V.change_ring(scalar.parent())
     assert (scalar * v).to_vector() == scalar * v.to_vector()
     assert (v / scalar) * scalar == v
+
+
+def test_python_and_numpy_scalars():
+    v = module("sp4 2,1").an_element()
+    for two in (2, 2.0, Fraction(2), np.int64(2), np.float64(2)):
+        assert two * v == v * two == v + v
+        assert all(c.parent() is (v * two).base_ring() for c in (v * two).coefficients())
+
+
+def test_the_parent_does_not_depend_on_where_the_shift_came_from():
+    t = polygen(QQ, "t")
+    for shift, ring in [(t, t.parent().fraction_field()), (K.gen(), QQbar), (t, SR)]:
+        small = GelfandTsetlinModule("gl2", [shift + 1, shift])
+        large = GelfandTsetlinModule("gl2", [ring(shift) + 1, ring(shift)])
+        assert small.change_ring(ring) is large
+        assert large.change_ring(small.base_ring()) is small
+        assert small.patterns()[1] == large.patterns()[1]
+        assert small.an_element() == large.an_element()
+    V = GelfandTsetlinModule("gl2", [K.gen() + 1, K.gen()])
+    assert V.change_ring(RDF).generator_matrix(1, 1) == V.generator_matrix(1, 1).change_ring(RDF)
+    assert V.an_element().change_ring(RDF).f(1) == V.an_element().f(1)
 
 
 def test_vectors_over_two_extensions_add():

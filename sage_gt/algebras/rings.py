@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from sage.categories.pushout import pushout
 from sage.categories.rings import Rings
 from sage.rings.rational_field import QQ
+from sage.symbolic.ring import SR
+
+from sage_gt.algebras.weights import HighestWeight
 
 
 def _check_ring(ring: Any) -> None:
@@ -19,16 +23,26 @@ def _check_ring(ring: Any) -> None:
         )
 
 
-def check_base_ring(ring: Any, needed: Any) -> None:
-    """Refuse ``ring`` unless it contains QQ and the ring ``needed`` by the highest weight."""
+def weight_over(weight: HighestWeight, ring: Any) -> HighestWeight:
+    """
+    The highest weight as a module over ``ring`` holds it; refuses a ring that cannot serve.
+
+    An irrational shift moves into ``ring``, so that the parent does not depend on where the user
+    took the shift from. A floating-point ring would round it, so there it stays.
+    """
     _check_ring(ring)
     if not ring.has_coerce_map_from(QQ):
         raise ValueError(
             f"{ring} does not contain QQ, and the matrices have denominators; "
             "use QQ or the fraction field"
         )
-    if not ring.has_coerce_map_from(needed):
-        raise ValueError(f"{ring} does not contain the highest weight, which lies in {needed}")
+    if not ring.has_coerce_map_from(weight.ring) and not (
+        weight.ring.has_coerce_map_from(ring) and weight.shift in ring
+    ):
+        raise ValueError(f"{ring} does not contain the highest weight, which lies in {weight.ring}")
+    if weight.ring is QQ or not (ring.is_exact() or ring is SR):
+        return weight
+    return replace(weight, ring=ring, shift=ring(weight.shift))
 
 
 def extended_by(ring: Any, scalars: Any) -> Any:

@@ -18,7 +18,7 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, coercion_model, parent
+from sage.structure.element import Expression, InfinityElement, coercion_model, parent
 from sage.structure.parent import Parent
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear, SpecialLinear
@@ -96,12 +96,14 @@ def parse_number(value: Any) -> Any:
         raise TypeError(f"the text {value!r} is not a rational number")
     number = py_scalar_to_element(value)
     ring = parent(number)
-    if ring not in Rings().Commutative():
+    if ring not in Rings().Commutative() or isinstance(number, InfinityElement):
         raise TypeError(f"{value!r} is not a number")
     if ring.characteristic() != 0:
         raise ValueError(f"{value} lies in a ring of positive characteristic, {ring}")
     rational = _as_rational(number)
     if rational is not None:
+        if not ring.is_exact() and not isinstance(number, Expression) and abs(rational) > 2**50:
+            raise ValueError(f"{value} is too large for a float to be exact; write an integer")
         return rational
     if not ring.is_exact() and not isinstance(number, Expression):
         raise ValueError(f"{value} is not an exact number; use an element of a number field")

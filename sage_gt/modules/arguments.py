@@ -8,7 +8,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.naming import is_lie_algebra, parse_algebra
-from sage_gt.algebras.rings import check_base_ring, extended_by
+from sage_gt.algebras.rings import extended_by, weight_over
 from sage_gt.algebras.weights import HighestWeight, is_sage_weight, parse_highest_weight
 
 
@@ -22,8 +22,7 @@ def weight_and_ring(
     weight = parse_highest_weight(parse_algebra(algebra), highest_weight, dynkin_labels)
     scalars = extended_by(QQ, algebra.base_ring()) if is_lie_algebra(algebra) else QQ
     ring = extended_by(weight.ring, scalars) if base_ring is None else base_ring
-    check_base_ring(ring, weight.ring)
-    return weight, ring
+    return weight_over(weight, ring), ring
 
 
 def check_basis(algebra: ClassicalAlgebra, basis: Any, orthonormal: Any) -> None:

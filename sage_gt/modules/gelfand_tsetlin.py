@@ -2,27 +2,21 @@
 
 from __future__ import annotations
 
-import inspect
 import operator
-from functools import partial
 from typing import Any
 
-from sage.combinat.free_module import CombinatorialFreeModule
-from sage.misc.cachefunc import cached_method
-from sage.misc.latex import latex
 from sage.rings.integer import Integer
-from sage.structure.element import Vector
 
 from sage_gt.algebras import sage_elements, weyl
 from sage_gt.algebras.classical import Combination, Pair, collect
-from sage_gt.algebras.rings import check_base_ring
+from sage_gt.algebras.rings import weight_over
 from sage_gt.algebras.weights import HighestWeight, Row
 from sage_gt.modules import arguments, export
 from sage_gt.modules.category import ClassicalRepresentations, LieAction
 from sage_gt.modules.irreducible import IrreducibleModule
+from sage_gt.modules.pattern_space import PatternSpace
 from sage_gt.modules.scalars import OverRing
-from sage_gt.modules.vectors import Basis, PatternVector
-from sage_gt.modules.weight_action import Coefficients, WeightAction
+from sage_gt.modules.weight_action import WeightAction
 from sage_gt.options import check_size, options
 from sage_gt.patterns import graph
 from sage_gt.patterns.pattern import Pattern
@@ -31,12 +25,15 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
 
-class GelfandTsetlinModule(CombinatorialFreeModule):
+class GelfandTsetlinModule(PatternSpace):
     r"""
     An irreducible module of a classical Lie algebra, in a Gelfand-Tsetlin basis.
 
     The basis is that of A. I. Molev, *Gelfand-Tsetlin bases for classical Lie algebras*
-    (Theorems 2.3, 3.3, 3.5 and 3.7), in the same normalization.
+    (Theorems 2.3, 3.3, 3.5 and 3.7), in the same normalization. The call is::
+
+        GelfandTsetlinModule(algebra, highest_weight=None, *, dynkin_labels=None,
+                             base_ring=None, basis='weight', orthonormal=False)
 
     INPUT:
 
@@ -73,7 +70,6 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
         [    0     a]
     """
 
-    Element = PatternVector
     options = options
 
     @staticmethod
@@ -96,8 +92,7 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
         self._algebra = weight.algebra
         self._identity = (self._basis_name, weight)
         abstract = IrreducibleModule(weight, ring, WeightBasis)
-        CombinatorialFreeModule.__init__(
-            self,
+        super().__init__(
             ring,
             PatternSet(weight),
             prefix="xi",
@@ -115,18 +110,8 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
     def _latex_(self) -> str:
         return self._weight.latex()
 
-    def _repr_term(self, pattern: Pattern) -> str:
-        return f"{self.prefix()}({pattern._one_line()})"
-
-    def _latex_term(self, pattern: Pattern) -> str:
-        return f"{self.print_options()['latex_prefix']}{latex(pattern)}"
-
     def __reduce__(self) -> Reduction:
         return saved_as("module", *self._weight.saved(), self.base_ring(), self._basis_name, False)
-
-    def _from_rows(self, coefficients: Coefficients) -> Any:
-        pattern, ring = self._indices._pattern, self.base_ring()
-        return self._from_dict({pattern(rows): ring(c) for rows, c in coefficients.items()})
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and not self_on_left and sage_elements.may_act(other):
@@ -136,112 +121,15 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
     def _coerce_map_from_(self, other: Any) -> Any:
         if (
             isinstance(other, GelfandTsetlinModule)
-            and self._weight.is_same_module(other._weight)
+            and self.patterns().has_coerce_map_from(other.patterns())
             and self.base_ring().has_coerce_map_from(other.base_ring())
         ):
             return True
         return None
 
-    def _element_constructor_(self, x: Any) -> Any:
-        if isinstance(x, PatternVector):
-            if not self._weight.is_same_module(x.parent()._weight):
-                raise ValueError(f"this vector belongs to another module: {x.parent()}")
-            return self._from_rows({pattern._rows: c for pattern, c in x})
-        if isinstance(x, Vector):
-            return self.from_vector(x)
-        if isinstance(x, (Pattern, list, tuple)):
-            return self.monomial(x)
-        if x in self.base_ring() and x == 0:
-            return self.zero()
-        raise TypeError(f"a vector is made from a pattern, its rows or a Sage vector, not {x!r}")
-
-    def _monomial(self, pattern: Any) -> Any:
-        return self.term(pattern)
-
-    def _an_element_(self) -> Any:
-        return self.sum_of_terms(zip(self.patterns(), map(self.base_ring(), [1, 2, 3])))
-
     def _multiplicities(self) -> dict[Row, int]:
         check_size(int(self.dimension()), "count all weights")
         return graph.weight_multiplicities(self.patterns()._rule, self._weight.top)
-
-    def patterns(self) -> PatternSet:
-        r"""
-        Return the patterns that label the basis, in its order, which starts at the highest vector.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: [p.rows() for p in GelfandTsetlinModule('gl2', [1, -1]).patterns()]
-            [[[1, -1], [1]], [[1, -1], [0]], [[1, -1], [-1]]]
-        """
-        return self._indices
-
-    def pattern(self, rows: Any, sigmas: Any = None, convention: str = "sage") -> Any:
-        r"""
-        Return the pattern with these rows.
-
-        INPUT:
-
-        - ``rows`` -- top row first, as ``p.rows()`` gives them
-        - ``sigmas`` -- the flags, as ``p.sigmas()`` gives them; needed in type B only
-        - ``convention`` -- ``'sage'`` or ``'molev'``, as in ``p.rows()``
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('so5', [2, 1])
-            sage: p = V.pattern([[2, 1], [1, 1], [1], [0]], sigmas=[1, 0])
-            sage: V(p), p.weight()
-            (xi(2 1 | 1 1 | 1 | 0; 1 0), (-1, -1))
-        """
-        return self._indices(rows, sigmas, convention)
-
-    @cached_method
-    def basis(self) -> Any:
-        r"""
-        Return the basis, as a lazy family keyed by patterns.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: list(GelfandTsetlinModule('gl2', [1, 0]).basis())
-            [xi(1 0 | 1), xi(1 0 | 0)]
-        """
-        return Basis(self)
-
-    def term(self, index: Any, coeff: Any = None) -> Any:
-        r"""
-        Return ``coeff`` times the basis vector of the pattern ``index``.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('gl2', [3, 0]).term([[3, 0], [1]], 1/2)
-            1/2*xi(3 0 | 1)
-        """
-        return self._from_dict({self.pattern(index): 1 if coeff is None else coeff}, coerce=True)
-
-    def from_vector(self, vector: Any, order: Any = None, coerce: bool = True) -> Any:
-        r"""
-        Return the vector with these coordinates, the inverse of ``v.to_vector()``.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('gl2', [2, 0]).from_vector(vector([0, 7, 0]))
-            7*xi(2 0 | 1)
-        """
-        labels = self.patterns() if order is None else order
-        size = self.dimension() if order is None else len(order)
-        if len(vector) != size:
-            raise ValueError(f"expected {size} coordinates, not {len(vector)}")
-        entries = vector.dict() if isinstance(vector, Vector) else dict(enumerate(vector))
-        if order is None and 20 * len(entries) > size:
-            labels = self.patterns().list()  # cheaper than unranking most of them
-        return self._from_dict(
-            {self.pattern(labels[a]): c for a, c in entries.items()}, coerce=True
-        )
 
     def highest_weight(self) -> Any:
         r"""
@@ -325,8 +213,7 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
             sage: (r * V.highest_weight_vector()).parent() is V.change_ring(K)
             True
         """
-        check_base_ring(ring, self._weight.ring)
-        return WeightBasis(self._weight, ring)
+        return WeightBasis(weight_over(self._weight, ring), ring)
 
     def base_extend(self, ring: Any) -> Any:
         r"""
@@ -372,12 +259,6 @@ class GelfandTsetlinModule(CombinatorialFreeModule):
             [[[0, 1, '-1'], [1, 2, '1']]]
         """
         return export.to_json(self, path)
-
-
-# Help and tab completion should show the arguments that users write, not those of __init__.
-GelfandTsetlinModule.__signature__ = inspect.signature(
-    partial(GelfandTsetlinModule.__classcall_private__, None)
-)
 
 
 class WeightBasis(GelfandTsetlinModule):

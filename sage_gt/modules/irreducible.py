@@ -53,3 +53,27 @@ class IrreducibleModule(UniqueRepresentation, Parent):
             True
         """
         return self._default_basis(self._weight, self.base_ring())
+
+    def dimension(self) -> Any:
+        r"""
+        Return the dimension.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('so10', [1/2] * 5).realization_of().dimension()
+            16
+        """
+        return self.a_realization().dimension()
+
+    def highest_weight(self) -> Any:
+        r"""
+        Return the highest weight, in Sage's ambient space.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('C2', dynkin_labels=[1, 1]).realization_of().highest_weight()
+            (2, 1)
+        """
+        return self.a_realization().highest_weight()

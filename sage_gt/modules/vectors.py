@@ -1,4 +1,4 @@
-"""The vectors of a module whose basis is labelled by patterns, and the family of basis vectors."""
+"""The vectors of a module whose basis is labelled by patterns."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from typing import Any
 from sage.modules.free_module import FreeModule
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 from sage.rings.rational_field import QQ
-from sage.sets.family import LazyFamily
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element
 
 from sage_gt.options import LARGEST_INDEX, check_size
 from sage_gt.saving import Reduction, reads, saved_as
@@ -30,6 +31,16 @@ class PatternVector(IndexedFreeModuleElement):
         2
     """
 
+    # Keeps a NumPy scalar on the left from treating the vector as an array.
+    __array_ufunc__ = None
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
+        # Sage would store any Python object as a coefficient.
+        scalar = py_scalar_to_element(scalar)
+        if not isinstance(scalar, Element):
+            return None
+        return IndexedFreeModuleElement._acted_upon_(self, scalar, self_on_left)
+
     def __reduce__(self) -> Reduction:
         return saved_as("vector", self.parent(), [(p._rows, c) for p, c in self])
 
@@ -39,6 +50,53 @@ class PatternVector(IndexedFreeModuleElement):
     def __truediv__(self, scalar: Any) -> Any:
         # Sage's own division neither extends the scalars nor works over a polynomial ring.
         return self * (QQ.one() / scalar)
+
+    def coefficient(self, m: Any) -> Any:
+        r"""
+        Return the coefficient at the pattern ``m``, as ``v[m]`` does.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('gl2', [3, 0]).highest_weight_vector()
+            sage: v.f(1).f(1).e(1).coefficient([[3, 0], [2]])
+            4
+        """
+        return self[m]
+
+    def change_ring(self, ring: Any) -> Any:
+        r"""
+        Return this vector in the same module over ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: (GelfandTsetlinModule('gl2', [1, 0]).highest_weight_vector() / 4).change_ring(RDF)
+            0.25*xi(1 0 | 1)
+        """
+        return self.parent().change_ring(ring)(self)
+
+    def subs(self, *values: Any, **named: Any) -> Any:
+        r"""
+        Substitute in each coefficient. The module stays, so its weight must not change.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: t = polygen(QQ, 't')
+            sage: v = GelfandTsetlinModule('gl2', [1, 0]).highest_weight_vector()
+            sage: (t^2 * v + v.f(1)).subs(t=3)
+            9*xi(1 0 | 1) + xi(1 0 | 0)
+        """
+        weight = self.parent().patterns()._weight
+        if weight.shift.subs(*values, **named) != weight.shift:
+            raise ValueError(
+                f"this would change the highest weight {weight}; make the module W of the new "
+                "weight, and take W.from_vector(v.to_vector().subs(...))"
+            )
+        return self.parent().sum_of_terms((p, c.subs(*values, **named)) for p, c in self)
+
+    substitute = subs
 
     def weight(self) -> Any:
         r"""
@@ -100,47 +158,6 @@ class PatternVector(IndexedFreeModuleElement):
     _vector_ = to_vector
 
 
-class Basis(LazyFamily):
-    """The basis vectors, keyed by patterns and made on demand."""
-
-    def __init__(self, module: Any) -> None:
-        self._module = module
-        LazyFamily.__init__(self, module.patterns(), module.monomial)
-
-    def _repr_(self) -> str:
-        return f"Basis of {self._module}"
-
-    def __reduce__(self) -> Reduction:
-        return saved_as("basis", self._module)
-
-    def __len__(self) -> int:
-        check_size(int(self.cardinality()), "list the basis")
-        return int(self.cardinality())
-
-    def __contains__(self, vector: Any) -> bool:
-        return vector in self._module and list(vector.monomial_coefficients().values()) == [1]
-
-    def __getitem__(self, pattern: Any) -> Any:
-        return self._module.monomial(pattern)
-
-    def list(self) -> Any:
-        return list(self)
-
-    def tuple(self) -> Any:
-        return tuple(self)
-
-    def unrank(self, rank: Any) -> Any:
-        return self[self.keys().unrank(rank)]
-
-    def random_element(self) -> Any:
-        return self[self.keys().random_element()]
-
-
 @reads("vector")
 def _read_vector(module: Any, terms: list[tuple[Any, Any]]) -> Any:
     return module._from_rows(dict(terms))
-
-
-@reads("basis")
-def _read_basis(module: Any) -> Any:
-    return module.basis()

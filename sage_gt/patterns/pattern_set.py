@@ -65,8 +65,8 @@ class PatternSet(UniqueRepresentation, Parent):
                 raise ValueError("sigmas go with rows; a pattern has its own")
             if rows.parent() is self:
                 return rows
-            theirs = rows.parent()._weight
-            if not self._weight.is_same_module(theirs):
+            if rows not in self:
+                theirs = rows.parent()._weight
                 raise ValueError(
                     f"this pattern belongs to {theirs.algebra} {theirs}, "
                     f"not to {self._weight.algebra} {self._weight}"
@@ -76,9 +76,12 @@ class PatternSet(UniqueRepresentation, Parent):
 
     _element_constructor_ = __call__
 
+    def _coerce_map_from_(self, other: Any) -> bool:
+        return isinstance(other, PatternSet) and self._weight.is_same_module(other._weight)
+
     def __contains__(self, candidate: Any) -> bool:
         if isinstance(candidate, Pattern):
-            return candidate.parent() is self
+            return self.has_coerce_map_from(candidate.parent())
         try:
             self(candidate)
         except (TypeError, ValueError):
@@ -87,6 +90,9 @@ class PatternSet(UniqueRepresentation, Parent):
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._pattern, self._rule.patterns(self._weight.top))
+
+    def __reversed__(self) -> Iterator[Any]:
+        return map(self.unrank, reversed(range(self._count())))
 
     def __bool__(self) -> bool:
         return True
@@ -180,6 +186,32 @@ class PatternSet(UniqueRepresentation, Parent):
         if not 0 <= number < self._count():
             raise ValueError(f"the rank must be from 0 to {self.cardinality() - 1}, not {rank}")
         return self._pattern(ranking.unrank(self._rule, self._weight.top, number))
+
+    def iterator_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Any:
+        r"""
+        Iterate over the patterns whose ranks are in this range.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: P = GelfandTsetlinModule('gl2', [10^20, 0]).patterns()
+            sage: next(P.iterator_range(10^20 - 3)).rows()[1]
+            [3]
+        """
+        return map(self.unrank, range(self._count())[start:stop:step])
+
+    def unrank_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Any:
+        r"""
+        Return the list of the patterns whose ranks are in this range, as a slice does.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: P = GelfandTsetlinModule('gl2', [10^20, 0]).patterns()
+            sage: [p.rows()[1] for p in P.unrank_range(-2)]
+            [[1], [0]]
+        """
+        return self[start:stop:step]
 
     def next(self, pattern: Any) -> Any:
         r"""

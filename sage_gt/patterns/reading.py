@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage_gt.algebras.classical import as_integer
 from sage_gt.algebras.weights import HighestWeight, parse_numbers
 from sage_gt.patterns.rules import OddOrthogonalRule, Rows, Rule
 
@@ -34,7 +35,8 @@ def read_pattern(
 ) -> Rows:
     algebra = weight.algebra
     if isinstance(rows, str) or not hasattr(rows, "__len__"):
-        raise TypeError(f"a pattern is a list of rows, top row first, not {rows!r}")
+        hint = f"; by position it is V.patterns()[{rows}]" * (as_integer(rows) is not None)
+        raise TypeError(f"a pattern is a list of rows, top row first, not {rows!r}{hint}")
     given = [parse_numbers(row, "each row of a pattern") for row in rows]
     flip = algebra.survey_row if is_survey_convention(convention) else list
     top = flip(weight.entries(weight.top))

@@ -8,7 +8,10 @@ from itertools import accumulate
 from sage_gt.algebras.weights import Row
 from sage_gt.algebras.weyl import dominant, is_weight_of
 from sage_gt.options import check_size, size_limit
+from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level, PrimedRule, Rows, Rule
+
+_TASK = "list this weight space"
 
 
 def _rows_with_sum(low: Row, high: Row, total: int, floors: Sequence[int] = ()) -> Iterator[Row]:
@@ -18,19 +21,19 @@ def _rows_with_sum(low: Row, high: Row, total: int, floors: Sequence[int] = ()) 
     room = list(accumulate(high[a] - low[a] for a in free))
     row = list(low)
 
-    def fill(count: int, excess: int) -> Iterator[Row]:
-        # Share ``excess`` among the first ``count`` free entries, last one first.
-        if not count:
+    def fill(remaining: int, excess: int) -> Iterator[Row]:
+        # Share ``excess`` among the first ``remaining`` free entries, last one first.
+        if not remaining:
             yield from () if excess else (tuple(row),)
             return
-        a = free[count - 1]
-        least = max(0, excess - (room[count - 2] if count > 1 else 0))
+        a = free[remaining - 1]
+        least = max(0, excess - (room[remaining - 2] if remaining > 1 else 0))
         most = min(high[a] - low[a], excess)
         if floors and a:
             most = min(most, reach[a - 1] + excess - floors[a - 1])
         for amount in range(least, most + 1, 2):
             row[a] = low[a] + amount
-            yield from fill(count - 1, excess - amount)
+            yield from fill(remaining - 1, excess - amount)
 
     if (total - sum(low)) % 2 == 0:
         yield from fill(len(free), total - sum(low))
@@ -84,10 +87,34 @@ def _levels(rule: Rule, lam: Row, coordinate: int, rest: Row) -> Iterator[Level]
                     yield lam, rule.join_sigma(nu, sigma), mu
 
 
+def least_multiplicity(rule: Rule, top: Row, weight: Row) -> int:
+    """
+    A quick lower bound on the multiplicity of a weight that occurs.
+
+    Split ``top`` into dominant weights ``part + rest``, with ``part`` in the root lattice. If the
+    weight occurs in V(rest), the Cartan product embeds the zero weight space of V(part) in its
+    space; and no weight space of V(part) is larger than the zero one, so neither is the average.
+    """
+    is_a = rule.letter == "A"
+    sizes = top if is_a else (*map(abs, top), 0)
+    unit = 2 * len(top) if is_a else 4
+    for sixteenths in (15, 12, 8, 4, 2, 1):
+        gaps = [(a - b) * sixteenths // (16 * unit) * unit for a, b in zip(sizes, sizes[1:])]
+        part = [*accumulate(reversed(gaps), initial=0)][::-1][: len(top)]
+        part[-1] *= -1 if top[-1] < 0 else 1
+        zero = sum(part) // len(top) if is_a else 0
+        rest = tuple(a - b for a, b in zip(top, part))
+        if is_weight_of(rule.letter, rest, tuple(a - zero for a in weight)):
+            box = (part[0] // 2 + 1) ** (len(top) - 1) if is_a else (abs(part[0]) + 1) ** len(top)
+            return count(rule, tuple(part)) // box
+    return 1
+
+
 def patterns_of_weight(rule: Rule, top: Row, weight: Row) -> list[Rows]:
     """The patterns of this weight, in the basis order; refused past the size limit."""
     if not is_weight_of(rule.letter, top, weight):
         return []
+    check_size(least_multiplicity(rule, top, weight), _TASK, lower_bound=True)
     by_level = rule.in_coordinate_order(weight)
     limit = size_limit()
     counts: dict[Row, int] = {(): 1}
@@ -104,7 +131,7 @@ def patterns_of_weight(rule: Rule, top: Row, weight: Row) -> list[Rows]:
             levels.append(level)
             total += counts[level[-1]]
             if total > limit:
-                check_size(total, "list this weight space", lower_bound=True)
+                check_size(total, _TASK, lower_bound=True)
         counts[lam], found[lam] = total, levels
 
     # Counting first, depth first, meets the limit long before a list would.
