@@ -41,13 +41,12 @@ def describe(algebra: str, weight: list[str], run: dict[str, float]) -> list[str
 
 
 def against_gap() -> None:
-    ours, theirs = measure("generators", *D4, True), measure("gap", "D", [1, 1, 1, 1], repeats=1)
+    ours, theirs = measure("generators", *D4, False), measure("gap", "D", [1, 1, 1, 1], repeats=1)
     if ours["dimension"] != theirs["dimension"]:
         raise RuntimeError("GAP built a different module")
-    header("module", "dimension", "entries", "sage_gt", "GAP", "GAP / sage_gt", "GAP / floor")
+    header("module", "dimension", "entries", "sage_gt", "GAP", "GAP / sage_gt")
     times = [f"{ours['seconds']:.3f} s", f"{theirs['seconds']:.1f} s"]
-    ratios = [f"{theirs['seconds'] / ours[key]:.0f}" for key in ("seconds", "floor")]
-    line(*describe(*D4, ours), *times, *ratios)
+    line(*describe(*D4, ours), *times, f"{theirs['seconds'] / ours['seconds']:.0f}")
 
 
 def against_floor() -> None:
