@@ -100,12 +100,13 @@ def parse_number(value: Any) -> Any:
         raise TypeError(f"{value!r} is not a number")
     if ring.characteristic() != 0:
         raise ValueError(f"{value} lies in a ring of positive characteristic, {ring}")
+    is_float = not ring.is_exact() and not isinstance(number, Expression)
     rational = _as_rational(number)
     if rational is not None:
-        if not ring.is_exact() and not isinstance(number, Expression) and abs(rational) > 2**50:
+        if is_float and abs(rational) > 2**50:
             raise ValueError(f"{value} is too large for a float to be exact; write an integer")
         return rational
-    if not ring.is_exact() and not isinstance(number, Expression):
+    if is_float:
         raise ValueError(f"{value} is not an exact number; use an element of a number field")
     return number
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from sage_gt.algebras.weights import Row
-from sage_gt.formulas.local import LocalAction, Term
+from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import Level
 
 
@@ -16,11 +16,6 @@ def local_action(n: int, i: int, j: int) -> LocalAction | None:
     if i == j + 1:
         return LocalAction(n - i, 1, _lower_under, _lower_over)
     return None
-
-
-@lru_cache(maxsize=1 << 13)
-def _moved(row: Row, i: int, change: int) -> Row:
-    return (*row[:i], row[i] + 2 * change, *row[i + 1 :])
 
 
 @lru_cache(maxsize=1 << 13)
@@ -41,7 +36,7 @@ def _raise_under(level: Level) -> list[Term]:
     above, row = level
     l_above, l_row = _l(above), _l(row)
     return [
-        (i, (above, _moved(row, i, 1)), *_quotient(x, l_above, l_row))
+        (i, (above, moved(row, i, 1)), *_quotient(x, l_above, l_row))
         for i, x in enumerate(l_row)
         if row[i] < above[i]
     ]
@@ -50,7 +45,7 @@ def _raise_under(level: Level) -> list[Term]:
 def _raise_over(level: Level) -> list[Term]:
     row, below = level
     return [
-        (i, (_moved(row, i, 1), below), 1, 1)
+        (i, (moved(row, i, 1), below), 1, 1)
         for i in range(len(row))
         if i == 0 or row[i] < below[i - 1]
     ]
@@ -58,16 +53,14 @@ def _raise_over(level: Level) -> list[Term]:
 
 def _lower_under(level: Level) -> list[Term]:
     above, row = level
-    return [
-        (i, (above, _moved(row, i, -1)), 1, 1) for i in range(len(row)) if row[i] > above[i + 1]
-    ]
+    return [(i, (above, moved(row, i, -1)), 1, 1) for i in range(len(row)) if row[i] > above[i + 1]]
 
 
 def _lower_over(level: Level) -> list[Term]:
     row, below = level
     l_row, l_below = _l(row), _l(below)
     return [
-        (i, (_moved(row, i, -1), below), *_quotient(x, l_below, l_row))
+        (i, (moved(row, i, -1), below), *_quotient(x, l_below, l_row))
         for i, x in enumerate(l_row)
         if i == len(below) or row[i] > below[i]
     ]

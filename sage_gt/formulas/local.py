@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
+from sage_gt.algebras.weights import Row
 from sage_gt.patterns.rules import Level
 
 # A step, the level that it leads to, and the numerator and denominator of its coefficient.
@@ -25,3 +27,9 @@ class LocalAction(NamedTuple):
     sign: int
     upper: Factor
     lower: Factor | None
+
+
+@lru_cache(maxsize=1 << 13)
+def moved(row: Row, position: int, change: int) -> Row:
+    """The doubled ``row`` with one entry changed by the undoubled ``change``."""
+    return (*row[:position], row[position] + 2 * change, *row[position + 1 :])

@@ -15,7 +15,7 @@ from typing import NamedTuple, cast
 
 from sage_gt.algebras.weights import Row
 from sage_gt.formulas import primed_row
-from sage_gt.formulas.local import LocalAction, Term
+from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import RULES, Level, PrimedRule
 
 
@@ -152,10 +152,8 @@ def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> lis
     all_roots = series.roots(lam, sigma, mu)
     steps = []
     for i in series.steps(len(shared)):
-        moved = list(shared)
-        if i:
-            moved[-abs(i)] -= 2 if i > 0 else -2
-        new_lam, new_mu = (lam, tuple(moved)) if is_upper else (tuple(moved), mu)
+        new_row = moved(shared, len(shared) - abs(i), -1 if i > 0 else 1) if i else shared
+        new_lam, new_mu = (lam, new_row) if is_upper else (new_row, mu)
         new_sigma = sigma if i else 1 - sigma
         low, high = series.rule.primed_bounds(new_lam, new_sigma, new_mu)
         if not all(map(le, low, high)):

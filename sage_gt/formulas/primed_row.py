@@ -13,6 +13,7 @@ from math import prod
 from typing import NamedTuple
 
 from sage_gt.algebras.weights import Row
+from sage_gt.formulas.local import moved
 
 # The new primed row, and the numerator and denominator of its coefficient.
 Change = tuple[Row, int, int]
@@ -30,26 +31,21 @@ class Targets(NamedTuple):
 
 
 @_cached
-def _plus_delta(nu: Row, j: int, amount: int) -> Row:
-    return (*nu[:j], nu[j] - 2 * amount, *nu[j + 1 :])
-
-
-@_cached
 def targets(nu: Row, low: Row, high: Row) -> Targets:
     """The changes of ``nu`` within the bounds, which it misses by one step at most."""
     raised, lowered = [], []
     too_high = too_low = None
     for a, entry in enumerate(nu):
         if entry - 2 >= low[a]:
-            raised.append((a, _plus_delta(nu, a, 1)))
+            raised.append((a, moved(nu, a, -1)))
             if entry > high[a]:
                 too_high = raised[-1:]
         if entry + 2 <= high[a]:
-            lowered.append((a, _plus_delta(nu, a, -1)))
+            lowered.append((a, moved(nu, a, 1)))
             if entry < low[a]:
                 too_low = lowered[-1:]
     swapped = [
-        (j, r, _plus_delta(row, r, -1))
+        (j, r, moved(row, r, 1))
         for j, row in too_high or raised
         for r, _ in too_low or lowered
         if j != r

@@ -66,17 +66,20 @@ class Basis(LazyFamily):
         check_size(int(self.cardinality()), "list the basis")
         return super().inverse_family()
 
-    def rank(self, vector: Any) -> Any:
+    def _key(self, vector: Any) -> Any:
         if vector not in self:
             raise ValueError(f"{vector} is not a vector of this basis")
-        return self.keys().rank(vector.support_of_term())
+        return vector.support_of_term()
+
+    def rank(self, vector: Any) -> Any:
+        return self.keys().rank(self._key(vector))
 
     def unrank(self, rank: Any) -> Any:
         return self[self.keys().unrank(rank)]
 
     def next(self, vector: Any) -> Any:
-        following = self.rank(vector) + 1
-        return self.unrank(following) if following < self.cardinality() else None
+        following = self.keys().next(self._key(vector))
+        return None if following is None else self[following]
 
     def last(self) -> Any:
         return self[self.keys().last()]

@@ -323,9 +323,10 @@ class LieAction(Action):
         # The errors here are ValueErrors: Sage's Lie elements would swallow a TypeError.
         ring, words = _ring_and_words(vector.parent(), x)
         module = vector.parent().change_ring(ring)
+        vector = module(vector)
         terms = []
         for coefficient, letters in words:
-            image = module(vector)
+            image = vector
             for letter in reversed(letters):
                 image = module._apply_combination(letter, image)
             terms.append(ring(coefficient) * image)

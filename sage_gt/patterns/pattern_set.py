@@ -92,7 +92,7 @@ class PatternSet(UniqueRepresentation, Parent):
         return map(self._pattern, self._rule.patterns(self._weight.top))
 
     def __reversed__(self) -> Iterator[Any]:
-        return map(self.unrank, reversed(range(self._count())))
+        return self.iterator_range(step=-1)
 
     def __bool__(self) -> bool:
         return True
