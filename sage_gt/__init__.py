@@ -23,9 +23,15 @@ except ModuleNotFoundError as error:
         "'pip install \".[passagemath]\"' to get a Sage from PyPI."
     ) from error
 
+from sage_gt.crystals import *  # noqa: F403
+from sage_gt.groups import *  # noqa: F403
 from sage_gt.modules.category import ClassicalRepresentations
 from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
+from sage_gt.operators import *  # noqa: F403
+from sage_gt.plotting import *  # noqa: F403
 from sage_gt.sparse import SparseOperator
+from sage_gt.tensor import *  # noqa: F403
+from sage_gt.yangians import *  # noqa: F403
 
 __version__ = "0.1.0"
 __all__ = ["ClassicalRepresentations", "GelfandTsetlinModule", "SparseOperator"]

@@ -9,11 +9,17 @@ from cases import module
 import sage_gt
 
 LAYERS = [
+    {"plotting"},
+    {"crystals"},
+    {"tensor"},
+    {"groups"},
+    {"yangians"},
+    {"operators"},
     {"modules"},
     {"formulas"},
     {"patterns"},
     {"algebras"},
-    {"sparse", "entries", "arrays"},
+    {"sparse", "entries", "arrays", "radicals"},
     {"options", "progress", "cache", "saving"},
 ]
 
@@ -23,7 +29,9 @@ def test_imports_point_down():
     package = Path(sage_gt.__file__).parent
     for path in set(package.rglob("*.py")) - {package / "__init__.py"}:
         own = path.relative_to(package).parts[0].removesuffix(".py")
-        for imported in re.findall(r"(?:from|import) sage_gt\.(\w+)", path.read_text()):
+        # An entry point may import upward, inside a method.
+        start = "(?m)^" if "entry_points" in str(path.relative_to(package)) else ""
+        for imported in re.findall(start + r"(?:from|import) sage_gt\.(\w+)", path.read_text()):
             assert depth[imported] >= depth[own], f"{path.name} imports {imported}"
 
 

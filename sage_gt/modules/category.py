@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from functools import reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.categories.action import Action
 from sage.categories.category_types import Category_over_base_ring
@@ -17,14 +17,9 @@ from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.rings import extended_by
 from sage_gt.cache import remember
 from sage_gt.modules import checks
+from sage_gt.modules.entry_points import Mixin
 from sage_gt.options import check_size
 from sage_gt.sparse import SparseOperator
-
-if TYPE_CHECKING:
-    from typing import Any as _Mixin
-else:
-    # Sage wants these classes without bases, and mypy wants to know that others complete them.
-    _Mixin = object
 
 
 class ClassicalRepresentations(Category_over_base_ring):
@@ -57,7 +52,7 @@ class ClassicalRepresentations(Category_over_base_ring):
         """
         return [Modules(self.base_ring()).WithBasis().FiniteDimensional()]
 
-    class ParentMethods(_Mixin):
+    class ParentMethods(Mixin):
         def cartan_type(self) -> Any:
             r"""
             Return the Cartan type; that of `gl_1` and of `so_2` is `A_0`.
@@ -264,7 +259,7 @@ class ClassicalRepresentations(Category_over_base_ring):
         def _test_character(self, **options: Any) -> None:
             checks.check_character(self, self._tester(**options))
 
-    class ElementMethods(_Mixin):
+    class ElementMethods(Mixin):
         def e(self, i: Any) -> Any:
             r"""
             Return `e_i` applied to this vector, without building a matrix.

@@ -13,6 +13,12 @@ from sage_gt.algebras.rings import weight_over
 from sage_gt.algebras.weights import HighestWeight, Row
 from sage_gt.modules import arguments, export
 from sage_gt.modules.category import ClassicalRepresentations, LieAction
+from sage_gt.modules.entry_points.crystals import CrystalMethods
+from sage_gt.modules.entry_points.groups import GroupMethods
+from sage_gt.modules.entry_points.operators import OperatorMethods
+from sage_gt.modules.entry_points.plotting import PlottingMethods
+from sage_gt.modules.entry_points.tensor import TensorMethods
+from sage_gt.modules.entry_points.yangians import YangianMethods
 from sage_gt.modules.irreducible import IrreducibleModule
 from sage_gt.modules.pattern_space import PatternSpace
 from sage_gt.modules.scalars import OverRing
@@ -25,7 +31,15 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
 
-class GelfandTsetlinModule(PatternSpace):
+class GelfandTsetlinModule(
+    CrystalMethods,
+    GroupMethods,
+    OperatorMethods,
+    PlottingMethods,
+    TensorMethods,
+    YangianMethods,
+    PatternSpace,
+):
     r"""
     An irreducible module of a classical Lie algebra, in a Gelfand-Tsetlin basis.
 

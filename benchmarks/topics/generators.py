@@ -1,23 +1,24 @@
-"""The timed jobs. Each runs in a process of its own, so that its caches are cold."""
+"""The generators in the weight basis."""
 
 import gc
-import json
 import resource
 import sys
-from collections.abc import Callable
-from time import perf_counter
 from typing import Any
 
+from harness import header, line, measure, timed
 from sage.all import QQ, libgap, matrix
 
 from sage_gt import GelfandTsetlinModule
 
-
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    gc.collect()
-    start = perf_counter()
-    result = work()
-    return perf_counter() - start, result
+D4 = ("D4", ["3", "2", "1", "0"])
+LARGE = [
+    ("gl5", ["8", "6", "4", "2", "0"]),
+    ("B4", ["7/2", "5/2", "3/2", "1/2"]),
+    ("C4", ["4", "3", "2", "1"]),
+    ("D5", ["4", "2", "1", "1", "0"]),
+]
+GROWING = [("D5", list("32100")), ("D5", list("42110")), ("D5", list("43210"))]
+LONG = [("gl100", ["1"]), ("so60", ["1"]), ("sl2", ["100000", "0"])]
 
 
 def all_generators(algebra: str, weight: list[str]) -> list[Any]:
@@ -71,7 +72,7 @@ def gap(letter: str, labels: list[int]) -> dict[str, float]:
     return {"seconds": seconds, "dimension": len(images[0])}
 
 
-def arithmetic(algebra: str, weight: list[str]) -> dict[str, float]:
+def sum_and_product(algebra: str, weight: list[str]) -> dict[str, float]:
     module = GelfandTsetlinModule(algebra, weight)
     result = {}
     for kind in ("sparse", "matrix"):
@@ -81,7 +82,7 @@ def arithmetic(algebra: str, weight: list[str]) -> dict[str, float]:
     return result
 
 
-def single_vectors(algebra: str, weight: list[str]) -> dict[str, float]:
+def vector_calls(algebra: str, weight: list[str]) -> dict[str, float]:
     result = {}
     result["make the module"], module = timed(lambda: GelfandTsetlinModule(algebra, weight))
     patterns, nodes = module.patterns(), module.cartan_type().index_set()
@@ -95,7 +96,51 @@ def single_vectors(algebra: str, weight: list[str]) -> dict[str, float]:
     return result
 
 
-if __name__ == "__main__":
-    jobs = {job.__name__: job for job in (generators, gap, arithmetic, single_vectors)}
-    name, *arguments = json.loads(sys.argv[1])
-    print(json.dumps(jobs[name](*arguments)))
+def describe(algebra: str, weight: list[str], run: dict[str, float]) -> list[str]:
+    return [f"{algebra} ({','.join(weight)})", f"{run['dimension']:,}", f"{run['entries']:,}"]
+
+
+def against_gap() -> None:
+    ours, theirs = measure(generators, *D4, False), measure(gap, "D", [1, 1, 1, 1], repeats=1)
+    if ours["dimension"] != theirs["dimension"]:
+        raise RuntimeError("GAP built a different module")
+    header("module", "dimension", "entries", "sage_gt", "GAP", "GAP / sage_gt")
+    times = [f"{ours['seconds']:.3f} s", f"{theirs['seconds']:.1f} s"]
+    line(*describe(*D4, ours), *times, f"{theirs['seconds'] / ours['seconds']:.0f}")
+
+
+def against_floor() -> None:
+    header("module", "dimension", "entries", "sage_gt", "floor", "sage_gt / floor")
+    for module in LARGE:
+        run = measure(generators, *module, True)
+        times = [f"{run[key]:.2f} s" for key in ("seconds", "floor")]
+        line(*describe(*module, run), *times, f"{run['seconds'] / run['floor']:.2f}")
+
+
+def growth() -> None:
+    header("module", "dimension", "entries", "time", "per entry", "peak memory", "per entry")
+    for module in GROWING + LONG:
+        run = measure(generators, *module, False, repeats=1)
+        per_entry = [f"{1e6 * run['seconds'] / run['entries']:.2f} us"]
+        per_entry.append(f"{run['growth'] / run['entries']:.0f} B")
+        if run["entries"] < 10_000:
+            per_entry = ["", ""]
+        seconds, peak = f"{run['seconds']:.2f} s", f"{run['peak'] / 1e9:.2f} GB"
+        line(*describe(*module, run), seconds, per_entry[0], peak, per_entry[1])
+
+
+def single_vectors() -> None:
+    header("C6 (30,25,20,15,10,5)", "time")
+    for call, seconds in measure(vector_calls, "C6", [30, 25, 20, 15, 10, 5]).items():
+        line(call, f"{1000 * seconds:.1f} ms")
+
+
+def arithmetic() -> None:
+    run = measure(sum_and_product, *D4, repeats=1)
+    header("e_2 and f_2 of D4 (3,2,1,0)", "SparseOperator", "Sage matrix", "ratio")
+    for operation in ("sum", "product"):
+        ours, theirs = run[f"sparse {operation}"], run[f"matrix {operation}"]
+        line(operation, f"{1000 * ours:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:.0f}")
+
+
+SECTIONS = [against_gap, against_floor, growth, single_vectors, arithmetic]

@@ -1,0 +1,44 @@
+"""Timing and tables. Each job runs in a process of its own, so that its caches are cold."""
+
+import gc
+import json
+import subprocess
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from statistics import median
+from time import perf_counter
+from typing import Any
+
+REPEATS = 5
+
+
+def timed(work: Callable[[], Any]) -> tuple[float, Any]:
+    gc.collect()
+    start = perf_counter()
+    result = work()
+    return perf_counter() - start, result
+
+
+def measure(
+    job: Callable[..., dict[str, float]], *arguments: Any, repeats: int = REPEATS
+) -> dict[str, float]:
+    """The median of each of the job's figures over several fresh processes."""
+    command = [sys.executable, __file__, job.__module__, job.__name__, json.dumps(arguments)]
+    runs = [json.loads(subprocess.check_output(command).splitlines()[-1]) for _ in range(repeats)]
+    return {key: median(run[key] for run in runs) for key in runs[0]}
+
+
+def line(*cells: Any) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*cells: str) -> None:
+    print()
+    line(*cells)
+    print("|" + "---|" * len(cells))
+
+
+if __name__ == "__main__":
+    topic, name, encoded = sys.argv[1:]
+    print(json.dumps(getattr(import_module(topic), name)(*json.loads(encoded))))

@@ -1,0 +1,3 @@
+"""Crystals and tableaux."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Group elements."""
+
+__all__: list[str] = []

@@ -1,0 +1,9 @@
+"""Group elements."""
+
+from __future__ import annotations
+
+from sage_gt.modules.entry_points import Mixin
+
+
+class GroupMethods(Mixin):
+    pass

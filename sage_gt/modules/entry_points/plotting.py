@@ -1,0 +1,9 @@
+"""Pictures."""
+
+from __future__ import annotations
+
+from sage_gt.modules.entry_points import Mixin
+
+
+class PlottingMethods(Mixin):
+    pass

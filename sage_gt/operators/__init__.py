@@ -1,0 +1,3 @@
+"""The survey's operators in the enveloping algebra."""
+
+__all__: list[str] = []

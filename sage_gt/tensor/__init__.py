@@ -1,0 +1,3 @@
+"""Tensor products, sums, powers and duals."""
+
+__all__: list[str] = []

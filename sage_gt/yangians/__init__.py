@@ -1,0 +1,3 @@
+"""Yangians, twisted Yangians and multiplicity spaces."""
+
+__all__: list[str] = []
