@@ -130,7 +130,7 @@ class GelfandTsetlinModule(
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and not self_on_left and sage_elements.may_act(other):
             return LieAction(other, self)
-        return None
+        return super()._get_action_(other, op, self_on_left)
 
     def _coerce_map_from_(self, other: Any) -> Any:
         if (

@@ -48,11 +48,12 @@ def layers(rule: Rule, top: Row) -> list[Layer]:
 def _build_layers(rule: Rule, top: Row) -> list[Layer]:
     edges = []
     rows = {top: 0}
-    for depth in range(len(top)):
+    depths = len(rule.cuts(top)) - 1
+    for depth in range(depths):
         levels: list[Level] = []
-        with Progress(f"listing level {len(top) - depth}", len(rows)) as progress:
+        with Progress(f"listing level {depths - depth}", len(rows)) as progress:
             for row in rows:
-                levels += rule.levels(row)
+                levels += rule.levels_at(depth, row)
                 progress.advance()
         upper = indices([rows[level[0]] for level in levels])
         rows = {}

@@ -13,7 +13,7 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from sage_gt.patterns import display
-from sage_gt.patterns.reading import is_survey_convention
+from sage_gt.patterns.reading import row_writer
 from sage_gt.patterns.rules import Rows
 from sage_gt.saving import Reduction, saved_as
 
@@ -81,8 +81,8 @@ class Pattern(Element):
         INPUT:
 
         - ``convention`` -- ``'sage'``, where the top row is the highest weight in Sage's
-          coordinates, or ``'molev'``, the survey's, where the rows of types B, C, D are reversed
-          and negated
+          coordinates, or ``'molev'``, the survey's, where the rows of the weight bases of types
+          B, C, D are reversed and negated
 
         EXAMPLES::
 
@@ -94,7 +94,7 @@ class Pattern(Element):
             [[-1, -2], [-1, -2], [-1], [-1]]
         """
         weight = self.parent()._weight
-        flip = weight.algebra.survey_row if is_survey_convention(convention) else list
+        flip = row_writer(self.parent()._rule, weight, convention)
         return [flip(weight.entries(row)) for row in self.parent()._rule.written(self._rows)[0]]
 
     def sigmas(self) -> list[Any]:

@@ -16,6 +16,7 @@ from sage_gt.algebras.naming import parse_algebra
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.options import check_size
 from sage_gt.patterns import ranking
+from sage_gt.patterns.chain_rules import CHAIN_RULES, NO_WEIGHTS
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import RULES, Rows
@@ -41,19 +42,25 @@ class PatternSet(UniqueRepresentation, Parent):
 
     Element = Pattern
 
-    def __init__(self, weight: HighestWeight) -> None:
+    @staticmethod
+    def __classcall_private__(cls: Any, weight: HighestWeight, basis: str = "weight") -> Any:
+        return UniqueRepresentation.__classcall__(cls, weight, basis)
+
+    def __init__(self, weight: HighestWeight, basis: str = "weight") -> None:
         self._weight = weight
-        self._rule = RULES[weight.algebra.letter]
+        self._is_chain = basis == "chain"
+        self._rule = (CHAIN_RULES if self._is_chain else RULES)[weight.algebra.letter]
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
     def _repr_(self) -> str:
-        return f"Gelfand-Tsetlin patterns of {self._weight.algebra} with top row {self._weight}"
+        noun = "chain patterns" if self._is_chain else "patterns"
+        return f"Gelfand-Tsetlin {noun} of {self._weight.algebra} with top row {self._weight}"
 
     def _repr_option(self, key: str) -> Any:
         return key == "element_ascii_art" or super()._repr_option(key)
 
     def __reduce__(self) -> Reduction:
-        return saved_as("patterns", *self._weight.saved())
+        return saved_as("chain patterns" if self._is_chain else "patterns", *self._weight.saved())
 
     def _pattern(self, rows: Rows) -> Any:
         return self.element_class(self, rows)
@@ -67,6 +74,11 @@ class PatternSet(UniqueRepresentation, Parent):
                 return rows
             if rows not in self:
                 theirs = rows.parent()._weight
+                if theirs.is_same_module(self._weight):
+                    raise ValueError(
+                        f"this pattern labels a vector of the {rows.parent()._rule.basis_name} "
+                        f"basis, not of the {self._rule.basis_name} basis; convert the vector"
+                    )
                 raise ValueError(
                     f"this pattern belongs to {theirs.algebra} {theirs}, "
                     f"not to {self._weight.algebra} {self._weight}"
@@ -77,7 +89,11 @@ class PatternSet(UniqueRepresentation, Parent):
     _element_constructor_ = __call__
 
     def _coerce_map_from_(self, other: Any) -> bool:
-        return isinstance(other, PatternSet) and self._weight.is_same_module(other._weight)
+        return (
+            isinstance(other, PatternSet)
+            and self._rule is other._rule
+            and self._weight.is_same_module(other._weight)
+        )
 
     def __contains__(self, candidate: Any) -> bool:
         if isinstance(candidate, Pattern):
@@ -267,6 +283,8 @@ class PatternSet(UniqueRepresentation, Parent):
             sage: P.of_weight([31, 24, 20, 15, 10, 5])
             []
         """
+        if self._is_chain:
+            raise ValueError(NO_WEIGHTS)
         row = self._weight.from_user(weight)
         if row is None:
             return []
@@ -276,6 +294,11 @@ class PatternSet(UniqueRepresentation, Parent):
 @reads("patterns")
 def _read_patterns(name: str, coordinates: tuple[Any, ...]) -> PatternSet:
     return PatternSet(parse_highest_weight(parse_algebra(name), coordinates))
+
+
+@reads("chain patterns")
+def _read_chain_patterns(name: str, coordinates: tuple[Any, ...]) -> PatternSet:
+    return PatternSet(parse_highest_weight(parse_algebra(name), coordinates), "chain")
 
 
 @reads("pattern")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from sage_gt.algebras.classical import as_integer
@@ -9,10 +10,13 @@ from sage_gt.algebras.weights import HighestWeight, parse_numbers
 from sage_gt.patterns.rules import OddOrthogonalRule, Rows, Rule
 
 
-def is_survey_convention(convention: Any) -> bool:
+def row_writer(rule: Rule, weight: HighestWeight, convention: Any) -> Callable[[Any], list[Any]]:
+    """What takes a row from Sage's convention to this one, and back."""
     if convention not in ("sage", "molev"):
         raise ValueError(f"the convention must be 'sage' or 'molev', not {convention!r}")
-    return bool(convention == "molev")
+    # The survey's section 4 has Sage's convention.
+    differs = convention == "molev" and rule.basis_name == "weight"
+    return weight.algebra.survey_row if differs else list
 
 
 def _read_sigmas(rule: Rule, weight: HighestWeight, sigmas: Any) -> list[Any]:
@@ -24,7 +28,9 @@ def _read_sigmas(rule: Rule, weight: HighestWeight, sigmas: Any) -> list[Any]:
         )
     flags = [] if sigmas is None else parse_numbers(sigmas, "sigmas")
     if flags and not count:
-        raise ValueError(f"a pattern of {weight.algebra} has no sigmas; only type B does")
+        raise ValueError(
+            f"this pattern of {weight.algebra} has no sigmas; only type B does, in the weight basis"
+        )
     if len(flags) != count or any(flag not in (0, 1) for flag in flags):
         raise ValueError(f"sigmas must be {count} numbers, each 0 or 1, not {flags}")
     return flags
@@ -38,11 +44,11 @@ def read_pattern(
         hint = f"; by position it is V.patterns()[{rows}]" * (as_integer(rows) is not None)
         raise TypeError(f"a pattern is a list of rows, top row first, not {rows!r}{hint}")
     given = [parse_numbers(row, "each row of a pattern") for row in rows]
-    flip = algebra.survey_row if is_survey_convention(convention) else list
+    flip = row_writer(rule, weight, convention)
     top = flip(weight.entries(weight.top))
     if not given or given[0] != top:
         hint = ""
-        if given and given[0] == algebra.survey_row(top):
+        if given and given[0] == row_writer(rule, weight, "molev")(top):
             other = "sage" if convention == "molev" else "molev"
             hint = f"; these rows look like convention={other!r}"
         raise ValueError(f"the first row of a pattern must be the highest weight {top}{hint}")

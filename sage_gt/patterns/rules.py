@@ -10,7 +10,7 @@ empty rows, so that each has n levels.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sage_gt.algebras.weights import Row
@@ -45,6 +45,7 @@ _SP_ODD = RowKind(1, squared=True, has_product=False)
 
 
 class Rule(ABC):
+    basis_name = "weight"
     letter: str
     # The kinds of the unprimed and the primed rows.
     kinds: tuple[RowKind, ...]
@@ -73,6 +74,13 @@ class Rule(ABC):
     def levels(self, lam: Row) -> Iterator[Level]:
         """The levels under ``lam``, in the basis order."""
         return self._completions((lam,), self.stride + 1)
+
+    def cuts(self, top: Row) -> Sequence[int]:
+        """The numbers of the rows at which levels begin and end."""
+        return range(0, self.row_count(top), self.stride)
+
+    def levels_at(self, depth: int, row: Row) -> Iterator[Level]:
+        return self.levels(row)
 
     def patterns(self, top: Row) -> Iterator[Rows]:
         return self._completions((top,), self.row_count(top))
