@@ -8,10 +8,11 @@ would fill the memory during a sweep over weights.
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from operator import itemgetter
 from typing import Any, TypeVar
 
+Name = TypeVar("Name")
 Value = TypeVar("Value")
 
 # Counted in matrix entries, of about 100 bytes each.
@@ -28,12 +29,48 @@ def remember(key: Hashable, build: Callable[[], tuple[Value, int]]) -> Value:
         _store.move_to_end(key)
         return found[0]
     value, size = build()
+    _keep(key, value, size + _OVERHEAD)
+    return value
+
+
+def derive(
+    key: Hashable,
+    wanted: Name,
+    needs: Callable[[Name], Iterable[Name]],
+    build: Callable[[Name, dict[Name, Value]], tuple[Value, int]],
+) -> Value:
+    """
+    Return one of many small values that are kept together under ``key``.
+
+    ``build`` gives a value and its size, once all those that it ``needs`` are known.
+    """
+    known, size = _store.get(key) or ({}, _OVERHEAD)
+    # An explicit stack, since a chain of needs may be longer than Python's recursion allows.
+    stack = [] if wanted in known else [wanted]
+    if not stack:
+        _store.move_to_end(key)
+        return known[wanted]
+    try:
+        while stack:
+            if stack[-1] in known:
+                stack.pop()
+            elif missing := [name for name in needs(stack[-1]) if name not in known]:
+                stack += missing
+            else:
+                known[stack[-1]], extra = build(stack[-1], known)
+                size += extra
+    finally:
+        _keep(key, known, size)
+    return known[wanted]
+
+
+def _keep(key: Hashable, value: Any, size: int) -> None:
     # Only finished values are stored and no total is kept, so an interrupt leaves nothing stale.
-    _store[key] = (value, size + _OVERHEAD)
+    _store[key] = (value, size)
+    _store.move_to_end(key)
     used = sum(map(itemgetter(1), _store.values()))
     while used > BUDGET and len(_store) > 1:
         used -= _store.popitem(last=False)[1][1]
-    return value
 
 
 def clear() -> None:

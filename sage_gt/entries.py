@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -73,7 +74,22 @@ class Entries(NamedTuple):
         return Entries(rows[starts], columns[starts], sums, values).without_zeros()
 
     def map(self, function: Callable[[Any], Any]) -> Entries:
-        return self._replace(values=objects(map(function, self.values))).without_zeros()
+        with _no_collections():
+            return self._replace(values=objects(map(function, self.values))).without_zeros()
+
+    def map_pairs(
+        self, function: Callable[[Any, Any], Any], codes: Array, values: Array
+    ) -> Entries:
+        """Entry ``t`` becomes ``function`` of it and ``values[codes[t]]``."""
+        operation = np.frompyfunc(function, 2, 1)
+        results = combine(operation, self.codes, self.values, codes, values)
+        return Entries(self.rows, self.columns, *results).without_zeros()
+
+    def merged(self) -> Entries:
+        """With equal values stored once; they must be hashable."""
+        places: dict[Any, int] = {}
+        codes = indices([places.setdefault(value, len(places)) for value in self.values])
+        return self._replace(codes=codes[self.codes], values=objects(places))
 
     def transposed(self) -> Entries:
         return self._replace(rows=self.columns, columns=self.rows).sorted()
@@ -96,14 +112,18 @@ def combine(
     """Codes and values of ``operation(left_values[left], right_values[right])``."""
     width = max(len(right_values), 1)
     pairs, codes = distinct(left.astype(np.int64) * width + right, len(left_values) * width)
-    # Ring elements are tracked objects: making millions sets off collections that double the time.
+    # Sage's own arithmetic sets floating-point flags, which NumPy would report as warnings.
+    with _no_collections(), np.errstate(all="ignore"):
+        return indices(codes), operation(left_values[pairs // width], right_values[pairs % width])
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Making millions of ring elements sets off collections that double the time."""
     was_collecting = gc.isenabled()
     try:
         gc.disable()
-        # Sage's own arithmetic sets floating-point flags, which NumPy would report as warnings.
-        with np.errstate(all="ignore"):
-            values = operation(left_values[pairs // width], right_values[pairs % width])
-        return indices(codes), values
+        yield
     finally:
         if was_collecting:
             gc.enable()

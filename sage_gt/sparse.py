@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Callable
 from itertools import repeat
 from operator import index, setitem
 from typing import Any
@@ -13,12 +14,15 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import FreeModule
 from sage.rings.integer import Integer
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Matrix, Vector, coercion_model, parent
+from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
 
 from sage_gt.arrays import indices, objects
 from sage_gt.entries import Entries
 from sage_gt.progress import Progress
+from sage_gt.radicals.conversion import converter
+from sage_gt.radicals.recognition import as_radicals, is_lazy, times
+from sage_gt.radicals.rings import common_ring
 from sage_gt.saving import Reduction, reads, saved_as
 
 _CHUNK = 1 << 14
@@ -264,9 +268,17 @@ class SparseOperator(SageObject):
             return None
         return self._scalar(scalar.parent(), self._shape[0], scalar)
 
-    def _in_common_ring(self, other: SparseOperator) -> tuple[Any, Entries, Entries]:
-        ring = coercion_model.common_parent(self._ring, other._ring)
-        return ring, self.change_ring(ring)._entries, other.change_ring(ring)._entries
+    def _combined(
+        self, other: SparseOperator, operation: Callable[[Entries, Entries], Entries]
+    ) -> tuple[Any, Entries]:
+        ring = common_ring(self._ring, other._ring)
+        left, right = self.change_ring(ring)._entries, other.change_ring(ring)._entries
+        exact = as_radicals([*left.values, *right.values]) if is_lazy(ring) else None
+        if exact is None:
+            return ring, operation(left, right)
+        values, cut = objects(exact), len(left.values)
+        result = operation(left._replace(values=values[:cut]), right._replace(values=values[cut:]))
+        return ring, result.map(converter(ring))
 
     def __eq__(self, other: object) -> bool:
         operand = self._operand(other)
@@ -278,6 +290,8 @@ class SparseOperator(SageObject):
             return False
 
     def __neg__(self) -> SparseOperator:
+        if is_lazy(self._ring):
+            return self._scaled(Integer(-1))
         return self._make(self._ring, self._shape, self._entries.map(lambda value: -value))
 
     def __add__(self, other: Any) -> SparseOperator:
@@ -286,8 +300,8 @@ class SparseOperator(SageObject):
             return NotImplemented
         if operand._shape != self._shape:
             raise ValueError(f"cannot add operators of sizes {self._size()} and {operand._size()}")
-        ring, left, right = self._in_common_ring(operand)
-        return self._make(ring, self._shape, left.plus(right))
+        ring, entries = self._combined(operand, Entries.plus)
+        return self._make(ring, self._shape, entries)
 
     __radd__ = __add__
 
@@ -299,17 +313,19 @@ class SparseOperator(SageObject):
         return (-self).__add__(other)
 
     def _scaled(self, scalar: Any) -> SparseOperator:
-        ring = coercion_model.common_parent(self._ring, scalar.parent())
+        ring = common_ring(self._ring, scalar.parent())
         factor = ring(scalar)
         if factor.is_one():
             return self.change_ring(ring)
-        return self._make(ring, self._shape, self._entries.map(lambda value: ring(value) * factor))
+        return self._make(
+            ring, self._shape, self._entries.map(lambda value: times(ring, ring(value), factor))
+        )
 
     def _composed(self, other: SparseOperator) -> SparseOperator:
         if self._shape[1] != other._shape[0]:
             raise ValueError(f"cannot multiply sizes {self._size()} and {other._size()}")
-        ring, left, right = self._in_common_ring(other)
-        return self._make(ring, (self._shape[0], other._shape[1]), left.times(right))
+        ring, entries = self._combined(other, Entries.times)
+        return self._make(ring, (self._shape[0], other._shape[1]), entries)
 
     def __mul__(self, other: Any) -> Any:
         if isinstance(other, (SparseOperator, Matrix)):

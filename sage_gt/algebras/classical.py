@@ -89,6 +89,10 @@ class ClassicalAlgebra(ABC):
         a, b = self.matrix(x), self.matrix(y)
         return self.expand(collect(product(a, b, 1) + product(b, a, -1)))
 
+    def adjoint(self, x: Combination) -> Combination:
+        """The transpose, which is the adjoint for the contravariant form if ``x`` is real."""
+        return self.expand({(j, i): value for (i, j), value in self.matrix(x).items()})
+
     def h(self, node: int) -> Combination:
         return self.bracket(self.e(node), self.f(node))
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from sage.categories.pushout import pushout
 from sage.categories.rings import Rings
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_gt.algebras.weights import HighestWeight
+from sage_gt.radicals.rings import common_ring
 
 
 def _check_ring(ring: Any) -> None:
@@ -51,6 +51,6 @@ def extended_by(ring: Any, scalars: Any) -> Any:
         return ring
     _check_ring(scalars)
     try:
-        return pushout(ring, scalars)
+        return common_ring(ring, scalars)
     except TypeError:
         raise ValueError(f"{ring} and {scalars} lie in no common ring") from None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage_gt.algebras.weights import Row
 from sage_gt.patterns.rules import Level
@@ -27,6 +27,15 @@ class LocalAction(NamedTuple):
     sign: int
     upper: Factor
     lower: Factor | None
+
+
+def rational_term(step: int, level: Level, value: Any) -> Term:
+    return step, level, int(value.numerator()), int(value.denominator())
+
+
+def diagonal(eigenvalue: Callable[[Level], Any]) -> Factor:
+    """The factor that multiplies each level by a non-zero Rational."""
+    return lambda level: [rational_term(0, level, eigenvalue(level))]
 
 
 @lru_cache(maxsize=1 << 13)

@@ -120,21 +120,21 @@ class EvenOrthogonalSeries(Series):
         return [j for j in self.steps(size) if abs(j) != abs(i)]
 
 
-_SERIES = {"B": OddOrthogonalSeries(), "C": Series(), "D": EvenOrthogonalSeries()}
+SERIES = {"B": OddOrthogonalSeries(), "C": Series(), "D": EvenOrthogonalSeries()}
 
 
 def local_action(letter: str, n: int, i: int, j: int) -> LocalAction | None:
     """F_ij, if |j| = |i| + 1, or if i = -j in type C."""
-    series = _SERIES[letter]
+    series = SERIES[letter]
     k = abs(j)
     if i == -j:
-        return LocalAction(n - k, 1, partial(_long_root, series, j > 0), None)
+        return LocalAction(n - k, 1, partial(long_root, series, j > 0), None)
     if k != abs(i) + 1:
         return None
     if k == series.lowest:
-        return LocalAction(n - k, 1, partial(_factor, series, True, j > 0, i), None)
-    upper = partial(_factor, series, True, j > 0, None)
-    lower = partial(_factor, series, False, i < 0, None)
+        return LocalAction(n - k, 1, partial(step_factor, series, True, j > 0, i), None)
+    upper = partial(step_factor, series, True, j > 0, None)
+    lower = partial(step_factor, series, False, i < 0, None)
     return LocalAction(n - k, -1 if i < 0 else 1, upper, lower)
 
 
@@ -170,7 +170,7 @@ def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> lis
     return steps
 
 
-def _factor(
+def step_factor(
     series: Series, is_upper: bool, is_starred: bool, only: int | None, level: Level
 ) -> list[Term]:
     """T_i or T*_i with its part of s_i / D_i, for every step i or for the step ``only``."""
@@ -200,7 +200,7 @@ def _factor(
     return terms
 
 
-def _long_root(series: Series, is_raising: bool, level: Level) -> list[Term]:
+def long_root(series: Series, is_raising: bool, level: Level) -> list[Term]:
     """F_{-k,k} or F_{k,-k} of type C."""
     lam, nu, mu = level
     g = series.nodes(nu)

@@ -15,10 +15,15 @@ from sage.structure.element import parent
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.rings import extended_by
+from sage_gt.algebras.sage_elements import Word
+from sage_gt.algebras.skew import skew_generator
 from sage_gt.cache import remember
-from sage_gt.modules import checks
+from sage_gt.modules import checks, scaled
 from sage_gt.modules.entry_points import Mixin
 from sage_gt.options import check_size
+from sage_gt.radicals.conversion import converter
+from sage_gt.radicals.radical import ONE, Radical
+from sage_gt.radicals.rings import with_roots
 from sage_gt.sparse import SparseOperator
 
 
@@ -38,7 +43,8 @@ class ClassicalRepresentations(Category_over_base_ring):
     """
 
     # A parent supplies _algebra, _identity (a hashable that fixes its matrices over any ring),
-    # _generator_operator(pair) and _apply_combination(combination, vector).
+    # _apply_combination(combination, vector), _exact_version() (itself over an exact ring), and
+    # either _generator_operator(pair) or its own _words_operator.
 
     def super_categories(self) -> list[Any]:
         r"""
@@ -80,17 +86,24 @@ class ClassicalRepresentations(Category_over_base_ring):
             return sage_elements.lie_algebra(self._algebra, self.base_ring())
 
         def _exact_operator(self, x: Combination) -> SparseOperator:
-            """The operator of ``x``, not yet rounded to the base ring."""
+            """The operator of ``x`` from ``_generator_operator``, not rounded to the base ring."""
             check_size(int(self.dimension()), "build a matrix")
             terms = [self._generator_operator(pair) * value for pair, value in x.items()]
             return reduce(operator.add, terms) if terms else self._scalar_operator(0)
+
+        def _words_operator(
+            self, words: list[Word], ring: Any, unit: Radical = ONE
+        ) -> SparseOperator:
+            """``unit`` times the sum of the words, over ``ring``."""
+            total = scaled.sum_of_words(self, words, self._exact_operator).change_ring(ring)
+            return total * converter(ring)(unit)
 
         def _scalar_operator(self, scalar: int) -> SparseOperator:
             check_size(int(self.dimension()), "build a matrix")
             return SparseOperator._scalar(QQ, int(self.dimension()), scalar)
 
         def _sparse(self, x: Combination) -> SparseOperator:
-            return self._exact_operator(x).change_ring(self.base_ring())
+            return self._words_operator([(QQ.one(), [x])], self.base_ring())
 
         def _matrix(self, x: Combination) -> Any:
             def build() -> tuple[Any, int]:
@@ -247,11 +260,44 @@ class ClassicalRepresentations(Category_over_base_ring):
                 True
             """
             ring, words = _ring_and_words(self, x)
-            total = self._scalar_operator(0)
-            for coefficient, letters in words:
-                factors = list(map(self._exact_operator, letters)) or [self._scalar_operator(1)]
-                total += reduce(operator.mul, factors) * coefficient
-            return total.change_ring(ring)
+            return self._words_operator(words, ring)
+
+        def skew_matrix(self, i: Any, j: Any) -> Any:
+            r"""
+            Return the matrix of `E_{ij} - E_{ji}`, for `so_N` as skew-symmetric matrices.
+
+            The base ring is extended by `\sqrt{-1}`, and for odd `N` by `\sqrt{2}`, as needed.
+
+            INPUT:
+
+            - ``i``, ``j`` -- from `1` to `N`; `so_k` in the chain has the indices up to `k`
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: V = GelfandTsetlinModule('so3', [1/2], basis='chain', orthonormal=True)
+                sage: V.skew_matrix(2, 1), V.skew_matrix(3, 2)
+                (
+                [ 1/2*I      0]  [   0  1/2]
+                [     0 -1/2*I], [-1/2    0]
+                )
+            """
+            return self.skew_sparse(i, j).matrix()
+
+        def skew_sparse(self, i: Any, j: Any) -> SparseOperator:
+            r"""
+            Return :meth:`skew_matrix` as a sparse operator.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: J = GelfandTsetlinModule('so6', [2, 1, -1], basis='chain').skew_sparse
+                sage: J(1, 4).commutator(J(4, 6)) == J(1, 6)
+                True
+            """
+            unit, x = skew_generator(self._algebra, i, j)
+            ring = with_roots(self.base_ring(), -1, *[2] * (self._algebra.letter == "B"))
+            return self._words_operator([(QQ.one(), [x])], ring, unit)
 
         def _test_representation(self, **options: Any) -> None:
             checks.check_relations(self, self._tester(**options))
@@ -301,7 +347,7 @@ class ClassicalRepresentations(Category_over_base_ring):
             return self.parent()._apply_combination(algebra.h(algebra.node(i)), self)
 
 
-def _ring_and_words(module: Any, x: Any) -> tuple[Any, list[sage_elements.Word]]:
+def _ring_and_words(module: Any, x: Any) -> tuple[Any, list[Word]]:
     ring = module.base_ring()
     if sage_elements.may_act(parent(x)):
         ring = extended_by(ring, x.parent().base_ring())

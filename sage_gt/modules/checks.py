@@ -43,7 +43,7 @@ def check_relations(module: Any, tester: Any) -> None:
     if not module._algebra.rank():
         return
     if not module.base_ring().is_exact():
-        module = module.change_ring(module._weight.ring)
+        module = module._exact_version()
     cartan_matrix = module.cartan_type().cartan_matrix()
 
     def on_vectors(name: str, i: int) -> Operator:

@@ -12,11 +12,16 @@ from uuid import uuid4
 
 from sage.rings.rational_field import QQ
 
+from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.weights import Row
+from sage_gt.entries import Entries
+from sage_gt.modules import scaled
 from sage_gt.options import check_size
 from sage_gt.progress import Progress
+from sage_gt.radicals.radical import ONE
 
-FORMAT_VERSION = 1
+# A file has the earliest version that can hold it: 1 for the basis xi, and 2 for the others.
+FORMAT_VERSION = 2
 
 
 def _array(items: Iterable[Any]) -> Iterator[str]:
@@ -25,6 +30,11 @@ def _array(items: Iterable[Any]) -> Iterator[str]:
         yield ",\n" if position else "\n"
         yield json.dumps(item)
     yield "\n]"
+
+
+def _exact_entries(module: Any, x: Combination) -> Entries:
+    """The entries of a Chevalley generator, which are radicals whatever the shift."""
+    return scaled.radical_entries(module, [(QQ.one(), [x])], ONE, None)
 
 
 def _pieces(module: Any) -> Iterator[str]:
@@ -45,30 +55,29 @@ def _pieces(module: Any) -> Iterator[str]:
             yield {
                 "rows": list(map(numbers, written)),
                 "sigmas": sigmas,
-                "weight": numbers(rule.weight(rows)),
+                "weight": numbers(rule.weight(rows)) if rule.basis_name == "weight" else None,
             }
 
     header = {
         "format": "sage_gt module",
-        "version": FORMAT_VERSION,
+        "version": 1 if module._scaling.is_trivial() else FORMAT_VERSION,
         "algebra": str(algebra),
         "cartan_type": [algebra.letter, algebra.rank() or int(algebra.letter == "D")],
         "highest_weight": numbers(weight.top),
         "shift": None if is_rational else {"value": str(weight.shift), "ring": str(weight.ring)},
-        "basis": "weight",
-        "orthonormal": False,
+        "basis": module._basis_name,
+        "orthonormal": module._orthonormal,
         "dimension": int(module.dimension()),
     }
     yield json.dumps(header)[:-1] + ',\n"patterns": '
     with Progress("writing patterns", int(module.dimension())) as progress:
         yield from _array(patterns(progress))
-    exact = module.change_ring(weight.ring)
     for name in "efh":
         yield f',\n"{name}": ['
         for node in algebra.nodes():
-            operator = getattr(exact, f"{name}_sparse")(node)
             yield ", " * (node > 1)
-            yield from _array([*at, str(value)] for at, value in operator._entries.items())
+            entries = _exact_entries(module, getattr(algebra, name)(node))
+            yield from _array([*at, text] for at, text in entries.map(str).items())
         yield "]"
     yield "}\n"
 

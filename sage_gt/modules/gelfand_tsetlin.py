@@ -6,12 +6,15 @@ import operator
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.element import parent
 
 from sage_gt.algebras import sage_elements, weyl
-from sage_gt.algebras.classical import Combination, Pair, collect
+from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.rings import weight_over
+from sage_gt.algebras.sage_elements import Word
 from sage_gt.algebras.weights import HighestWeight, Row
-from sage_gt.modules import arguments, export
+from sage_gt.modules import arguments, change_of_basis, export, scaled
+from sage_gt.modules.bases import BasisKind, parse_basis
 from sage_gt.modules.category import ClassicalRepresentations, LieAction
 from sage_gt.modules.entry_points.crystals import CrystalMethods
 from sage_gt.modules.entry_points.groups import GroupMethods
@@ -21,12 +24,15 @@ from sage_gt.modules.entry_points.tensor import TensorMethods
 from sage_gt.modules.entry_points.yangians import YangianMethods
 from sage_gt.modules.irreducible import IrreducibleModule
 from sage_gt.modules.pattern_space import PatternSpace
-from sage_gt.modules.scalars import OverRing
-from sage_gt.modules.weight_action import WeightAction
+from sage_gt.modules.realization import RealizationMethods
+from sage_gt.modules.scalars import OverRing, scalar_action
 from sage_gt.options import check_size, options
 from sage_gt.patterns import graph
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.pattern_set import PatternSet
+from sage_gt.patterns.rules import RULES
+from sage_gt.radicals.radical import ONE, Radical
+from sage_gt.radicals.rings import common_ring
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
@@ -38,13 +44,14 @@ class GelfandTsetlinModule(
     PlottingMethods,
     TensorMethods,
     YangianMethods,
+    RealizationMethods,
     PatternSpace,
 ):
     r"""
     An irreducible module of a classical Lie algebra, in a Gelfand-Tsetlin basis.
 
-    The basis is that of A. I. Molev, *Gelfand-Tsetlin bases for classical Lie algebras*
-    (Theorems 2.3, 3.3, 3.5 and 3.7), in the same normalization. The call is::
+    The bases are those of A. I. Molev, *Gelfand-Tsetlin bases for classical Lie algebras*
+    (Theorems 2.3, 3.3, 3.5, 3.7, 4.3 and 4.4), in the same normalization. The call is::
 
         GelfandTsetlinModule(algebra, highest_weight=None, *, dynkin_labels=None,
                              base_ring=None, basis='weight', orthonormal=False)
@@ -58,9 +65,11 @@ class GelfandTsetlinModule(
     - ``dynkin_labels`` -- the coefficients of the fundamental weights, instead of
       ``highest_weight``
     - ``base_ring`` -- a commutative ring that contains `\QQ`; by default `\QQ`, extended as the
-      algebra and the weight need
-    - ``basis`` -- ``'weight'``; in type A ``'chain'`` is the same basis
-    - ``orthonormal`` -- must be ``False``
+      algebra, the weight and the basis need
+    - ``basis`` -- ``'weight'``, or ``'chain'`` for the basis of `so_N \supset so_{N-1} \supset
+      \cdots`; in type A the two are the same
+    - ``orthonormal`` -- whether the basis is orthonormal for the contravariant form; the default
+      ring is then ``AA``, or ``QQbar`` in the chain basis
 
     EXAMPLES::
 
@@ -75,6 +84,13 @@ class GelfandTsetlinModule(
         True
         sage: V.e_matrix(1)
         64 x 64 sparse matrix over Rational Field...
+
+    Orthonormal bases have square roots, which the symbolic ring shows::
+
+        sage: GelfandTsetlinModule('sl2', [2, 0], orthonormal=True, base_ring=SR).e_matrix(1)
+        [      0 sqrt(2)       0]
+        [      0       0 sqrt(2)]
+        [      0       0       0]
 
     A weight of `gl_n` may be shifted by a variable::
 
@@ -97,20 +113,24 @@ class GelfandTsetlinModule(
         basis: str = "weight",
         orthonormal: bool = False,
     ) -> Any:
-        weight, ring = arguments.weight_and_ring(algebra, highest_weight, dynkin_labels, base_ring)
-        arguments.check_basis(weight.algebra, basis, orthonormal)
-        return WeightBasis(weight, ring)
+        return Realization(
+            *arguments.parse(algebra, highest_weight, dynkin_labels, base_ring, basis, orthonormal)
+        )
 
-    def __init__(self, weight: HighestWeight, ring: Any) -> None:
+    def __init__(self, weight: HighestWeight, ring: Any, kind: BasisKind) -> None:
         self._weight = weight
         self._algebra = weight.algebra
-        self._identity = (self._basis_name, weight)
-        abstract = IrreducibleModule(weight, ring, WeightBasis)
+        self._kind = kind
+        self._basis_name, self._orthonormal = kind
+        self._identity = (kind, weight)
+        self._scaling = kind.scaling(weight)
+        self._action = self._scaling.action
+        abstract = IrreducibleModule(weight, ring, Realization)
         super().__init__(
             ring,
-            PatternSet(weight),
-            prefix="xi",
-            latex_prefix=r"\xi",
+            PatternSet(weight, kind.name),
+            prefix=kind.symbol(),
+            latex_prefix="\\" + kind.symbol(),
             sorting_key=Pattern._sort_key,
             category=(ClassicalRepresentations(ring), abstract.Realizations()),
         )
@@ -118,32 +138,72 @@ class GelfandTsetlinModule(
     def _repr_(self) -> str:
         return (
             f"Gelfand-Tsetlin module of {self._algebra} with highest weight {self._weight} "
-            f"in the {self._basis_name} basis over {self.base_ring()}"
+            f"in the {self._kind} over {self.base_ring()}"
         )
 
     def _latex_(self) -> str:
         return self._weight.latex()
 
     def __reduce__(self) -> Reduction:
-        return saved_as("module", *self._weight.saved(), self.base_ring(), self._basis_name, False)
+        return saved_as("module", *self._weight.saved(), self.base_ring(), *self._kind)
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and not self_on_left and sage_elements.may_act(other):
             return LieAction(other, self)
+        if op is operator.mul and (action := scalar_action(other, self, not self_on_left)):
+            return action
         return super()._get_action_(other, op, self_on_left)
+
+    def _pushout_(self, other: Any) -> Any:
+        """Vectors of one module over unrelated rings meet in the first one's basis."""
+        if isinstance(other, GelfandTsetlinModule) and self._weight.is_same_module(other._weight):
+            return self.change_ring(common_ring(self.base_ring(), other.base_ring()))
+        return None
 
     def _coerce_map_from_(self, other: Any) -> Any:
         if (
             isinstance(other, GelfandTsetlinModule)
-            and self.patterns().has_coerce_map_from(other.patterns())
+            and self._weight.is_same_module(other._weight)
             and self.base_ring().has_coerce_map_from(other.base_ring())
         ):
             return True
         return None
 
+    def _element_constructor_(self, x: Any, *flags: Any, **options: Any) -> Any:
+        source = parent(x)
+        if (
+            isinstance(source, GelfandTsetlinModule)
+            and source._kind != self._kind
+            and self._weight.is_same_module(source._weight)
+        ):
+            return change_of_basis.convert(x, self)
+        return super()._element_constructor_(x, *flags, **options)
+
+    def _in_basis(self, basis: str, orthonormal: bool) -> Any:
+        """The module in another basis over the same ring, which may lack the roots it needs."""
+        return Realization(
+            self._weight, self.base_ring(), parse_basis(self._algebra, basis, orthonormal)
+        )
+
+    def _sibling(self, weight: HighestWeight) -> Any:
+        """The module of another highest weight, in the same kind of basis over the same ring."""
+        return Realization(weight_over(weight, self.base_ring()), self.base_ring(), self._kind)
+
+    def _exact_version(self) -> Any:
+        return self.change_ring(self._kind.ring_over(self._weight.ring, self._weight))
+
+    def _generator_operator(self, pair: Pair) -> SparseOperator:
+        return self._action.operator(pair)
+
+    def _words_operator(self, words: list[Word], ring: Any, unit: Radical = ONE) -> SparseOperator:
+        return scaled.words_operator(self, words, ring, unit)
+
+    def _apply_combination(self, x: Combination, vector: Any) -> Any:
+        return self._from_rows(scaled.apply(self, x, {pattern._rows: c for pattern, c in vector}))
+
     def _multiplicities(self) -> dict[Row, int]:
         check_size(int(self.dimension()), "count all weights")
-        return graph.weight_multiplicities(self.patterns()._rule, self._weight.top)
+        return graph.weight_multiplicities(RULES[self._algebra.letter], self._weight.top)
 
     def highest_weight(self) -> Any:
         r"""
@@ -175,13 +235,16 @@ class GelfandTsetlinModule(
         r"""
         Return the list of the basis vectors of this weight, found without listing the others.
 
+        The chain basis has no weight property; there these are the vectors of the weight basis.
+
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
             sage: GelfandTsetlinModule('gl3', [2, 1, 0]).homogeneous_component_basis([1, 1, 1])
             [xi(2 1 0 | 2 0 | 1), xi(2 1 0 | 1 1 | 1)]
         """
-        return list(map(self.monomial, self.patterns().of_weight(weight)))
+        graded = self._in_basis("weight", self._orthonormal)
+        return [self(graded.monomial(pattern)) for pattern in graded.patterns().of_weight(weight)]
 
     def weight_multiplicities(self) -> dict[Any, Any]:
         r"""
@@ -227,7 +290,7 @@ class GelfandTsetlinModule(
             sage: (r * V.highest_weight_vector()).parent() is V.change_ring(K)
             True
         """
-        return WeightBasis(weight_over(self._weight, ring), ring)
+        return Realization(weight_over(self._weight, ring), ring, self._kind)
 
     def base_extend(self, ring: Any) -> Any:
         r"""
@@ -275,26 +338,9 @@ class GelfandTsetlinModule(
         return export.to_json(self, path)
 
 
-class WeightBasis(GelfandTsetlinModule):
+# A subclass, so that it can be called on arguments that are already parsed.
+class Realization(GelfandTsetlinModule):
     __doc__ = GelfandTsetlinModule.__doc__
-    _basis_name = "weight"
-
-    def __init__(self, weight: HighestWeight, ring: Any) -> None:
-        self._action = WeightAction(weight)
-        super().__init__(weight, ring)
-
-    def _generator_operator(self, pair: Pair) -> SparseOperator:
-        return self._action.operator(pair)
-
-    def _apply_combination(self, x: Combination, vector: Any) -> Any:
-        coefficients = {pattern._rows: c for pattern, c in vector}
-        return self._from_rows(
-            collect(
-                (rows, c * value)
-                for pair, value in x.items()
-                for rows, c in self._action.apply(pair, coefficients).items()
-            )
-        )
 
 
 @reads("module")

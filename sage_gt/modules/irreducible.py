@@ -9,6 +9,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_gt.algebras.weights import HighestWeight
+from sage_gt.modules.bases import XI
 from sage_gt.saving import Reduction, saved_as
 
 
@@ -26,9 +27,9 @@ class IrreducibleModule(UniqueRepresentation, Parent):
         True
     """
 
-    def __init__(self, weight: HighestWeight, ring: Any, default_basis: type) -> None:
+    def __init__(self, weight: HighestWeight, ring: Any, realization: type) -> None:
         self._weight = weight
-        self._default_basis = default_basis
+        self._realization = realization
         Parent.__init__(self, base=ring, category=Modules(ring).WithRealizations())
 
     def _repr_(self) -> str:
@@ -52,7 +53,7 @@ class IrreducibleModule(UniqueRepresentation, Parent):
             sage: V.realization_of().a_realization() is V
             True
         """
-        return self._default_basis(self._weight, self.base_ring())
+        return self._realization(self._weight, self.base_ring(), XI)
 
     def dimension(self) -> Any:
         r"""

@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.structure.element import Vector
 
 from sage_gt.modules.basis import Basis
-from sage_gt.modules.vectors import PatternVector
+from sage_gt.modules.vectors import LazyRingVector, PatternVector
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import Rows
+from sage_gt.radicals.recognition import added_up, is_lazy
 
 
 class PatternSpace(CombinatorialFreeModule):
     """Replaces those of Sage's methods that list the basis or take their input unchecked."""
 
-    Element = PatternVector
+    @lazy_attribute
+    def Element(self) -> type:
+        return LazyRingVector if is_lazy(self.base_ring()) else PatternVector
 
     def _repr_term(self, pattern: Pattern) -> str:
         return f"{self.prefix()}({pattern._one_line()})"
@@ -122,7 +127,10 @@ class PatternSpace(CombinatorialFreeModule):
             sage: V.sum(V.basis())
             xi(1 0 | 1) + xi(1 0 | 0)
         """
-        return super().sum(map(self, iter_of_elements))
+        vectors, ring = map(self, iter_of_elements), self.base_ring()
+        if not is_lazy(ring):
+            return super().sum(vectors)
+        return self._from_dict(added_up(ring, chain.from_iterable(vectors)), remove_zeros=False)
 
     def sum_of_terms(self, terms: Iterable[tuple[Any, Any]], distinct: bool = False) -> Any:
         r"""

@@ -8,9 +8,12 @@ from sage.modules.free_module import FreeModule
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element
+from sage.structure.element import Element, parent
+from sage.structure.richcmp import op_EQ, op_NE
 
+from sage_gt.modules import form
 from sage_gt.options import LARGEST_INDEX, check_size
+from sage_gt.radicals.recognition import times
 from sage_gt.saving import Reduction, reads, saved_as
 
 
@@ -100,7 +103,7 @@ class PatternVector(IndexedFreeModuleElement):
 
     def weight(self) -> Any:
         r"""
-        Return the weight of this vector, which must be a weight vector.
+        Return the weight of this vector, which must be a weight vector in a weight basis.
 
         EXAMPLES::
 
@@ -122,6 +125,23 @@ class PatternVector(IndexedFreeModuleElement):
                 f"this is not a weight vector: it has parts of {len(weights)} different weights"
             )
         return patterns._weight.to_sage(weights)[0]
+
+    def inner_product(self, other: Any) -> Any:
+        r"""
+        Return the contravariant form on this vector and ``other``, which may be in another basis.
+
+        It is Hermitian: the coefficients of this vector are conjugated. Variables count as real.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('C2', [10^9, 5]).highest_weight_vector()
+            sage: v.f(1).inner_product(v.f(1)), v.inner_product(v.f(1))
+            (999999995, 0)
+            sage: (I * v).inner_product(v)
+            -I
+        """
+        return form.inner_product(self, other)
 
     def to_vector(self, new_base_ring: Any = None, order: Any = None, sparse: bool = False) -> Any:
         r"""
@@ -156,6 +176,31 @@ class PatternVector(IndexedFreeModuleElement):
         return result if sparse else result.dense_vector()
 
     _vector_ = to_vector
+
+
+class LazyRingVector(PatternVector):
+    # Over AA, QQbar and SR: Sage would take minutes to see that a sum of a few roots is 0.
+    __doc__ = PatternVector.__doc__
+
+    def _add_(self, other: Any) -> Any:
+        return self.parent().sum([self, other])
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
+        module, ring = self.parent(), self.base_ring()
+        if not ring.has_coerce_map_from(parent(scalar)):
+            return PatternVector._acted_upon_(self, scalar, self_on_left)
+        return module._from_dict({pattern: times(ring, c, ring(scalar)) for pattern, c in self})
+
+    def _neg_(self) -> Any:
+        return self._acted_upon_(-1, True)
+
+    def _sub_(self, other: Any) -> Any:
+        return self._add_(-other)
+
+    def _richcmp_(self, other: Any, op: int) -> Any:
+        if op in (op_EQ, op_NE):
+            return (len(self._sub_(other)) == 0) == (op == op_EQ)
+        return PatternVector._richcmp_(self, other, op)
 
 
 @reads("vector")

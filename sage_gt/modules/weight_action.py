@@ -1,25 +1,26 @@
-"""The survey's generators in the weight basis, on vectors and as sparse operators."""
+"""The action in the weight basis xi, and in the orthogonal basis made from it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
-from sage.rings.integer import Integer
+from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair, collect
 from sage_gt.algebras.weights import HighestWeight
-from sage_gt.cache import remember
-from sage_gt.formulas import general_linear, orthosymplectic
-from sage_gt.formulas.local import Factor, LocalAction
-from sage_gt.modules.assembly import assemble, assemble_diagonal
-from sage_gt.patterns import graph, ranking
-from sage_gt.patterns.rules import RULES, Level, Rows
+from sage_gt.formulas import general_linear, gram, norms, orthosymplectic
+from sage_gt.formulas.local import Factor, LocalAction, diagonal
+from sage_gt.modules.assembly import assemble_diagonal
+from sage_gt.modules.pattern_action import Coefficients, PatternAction
+from sage_gt.patterns import ranking
+from sage_gt.patterns.rules import RULES, Rows
 from sage_gt.sparse import SparseOperator
 
-Coefficients = dict[Rows, Any]
+_GRAM: dict[str, Factor] = {"A": diagonal(norms.general_linear)}
+_GRAM |= {letter: partial(gram.gram, letter) for letter in "BCD"}
+_TRIANGLES = {(x, y): partial(gram.triangle, x, y) for x in "BCD" for y in (False, True)}
 
 
 @lru_cache(maxsize=1 << 12)
@@ -29,26 +30,36 @@ def _local_action(algebra: ClassicalAlgebra, i: int, j: int) -> LocalAction | No
     return orthosymplectic.local_action(algebra.letter, algebra.n, i, j)
 
 
-def _halves(i: int, j: int) -> tuple[Pair, Pair]:
-    """Generators whose bracket is the one at (i, j); halving keeps the recursion quadratic."""
-    middle = (abs(i) + abs(j)) // 2
-    return (i, middle), (middle, j)
+@lru_cache(maxsize=1 << 12)
+def _orthogonalized(letter: str, action: LocalAction) -> LocalAction:
+    upper = partial(gram.orthogonalized, letter, action.upper)
+    lower = None if action.lower is None else partial(gram.orthogonalized, letter, action.lower)
+    return action._replace(upper=upper, lower=lower)
 
 
-@lru_cache(maxsize=1 << 14)
-def _terms_by_step(factor: Factor, level: Level) -> dict[int, list[tuple[Level, Any]]]:
-    terms: dict[int, list[tuple[Level, Any]]] = {}
-    for step, target, above, below in factor(level):
-        terms.setdefault(step, []).append((target, Integer(above) / Integer(below)))
-    return terms
-
-
-class WeightAction:
-    """The action of E_ij or F_ij, for a pair (i, j) that can occur in a Combination."""
+class WeightAction(PatternAction):
+    name = "xi"
 
     def __init__(self, weight: HighestWeight) -> None:
-        self._weight = weight
-        self._rule = RULES[weight.algebra.letter]
+        super().__init__(weight, RULES[weight.algebra.letter])
+
+    def local_action(self, pair: Pair) -> LocalAction | None:
+        return _local_action(self._weight.algebra, *pair)
+
+    def gram_factor(self) -> Factor:
+        return _GRAM[self._rule.letter]
+
+    def norm(self, rows: Rows) -> Any:
+        return self.levelwise_column(self.gram_factor(), rows)[rows]
+
+    def to_xi(self, rows: Rows) -> Coefficients:
+        return {rows: QQ.one()}
+
+    def from_xi(self, rows: Rows) -> Coefficients:
+        return {rows: QQ.one()}
+
+    def xi_operator(self, is_from_xi: bool) -> SparseOperator:
+        return SparseOperator._scalar(QQ, ranking.count(self._rule, self._weight.top), 1)
 
     def _cartan(self, k: int) -> tuple[int, int]:
         """The depth of the level that decides E_kk or F_kk, and the sign of its eigenvalue."""
@@ -56,60 +67,40 @@ class WeightAction:
         return algebra.n - k, algebra.coordinate(k)[1]
 
     def apply(self, pair: Pair, vector: Coefficients) -> Coefficients:
-        i, j = pair
-        if not vector:
-            return {}
-        if i == j:
-            depth, sign = self._cartan(i)
-            levels = (self._rule.level(rows, depth) for rows in vector)
-            values = self._weight.entries(sign * self._rule.level_weight(x) for x in levels)
-            return collect((rows, c * value) for (rows, c), value in zip(vector.items(), values))
-        action = _local_action(self._weight.algebra, i, j)
-        if action is not None:
-            return collect(self._local_terms(action, vector))
-        left, right = _halves(i, j)
-        forward = self.apply(left, self.apply(right, vector))
-        backward = self.apply(right, self.apply(left, vector))
-        return collect([*forward.items(), *((rows, -c) for rows, c in backward.items())])
+        if pair[0] != pair[1]:
+            return super().apply(pair, vector)
+        depth, sign = self._cartan(pair[0])
+        levels = (self._rule.level(rows, depth) for rows in vector)
+        values = self._weight.entries(sign * self._rule.level_weight(x) for x in levels)
+        return collect((rows, c * value) for (rows, c), value in zip(vector.items(), values))
 
-    def _local_terms(self, action: LocalAction, vector: Coefficients) -> Iterator[tuple[Rows, Any]]:
-        stride = self._rule.stride
-        start = action.depth * stride
-        shared = start + stride
-        for rows, coefficient in vector.items():
-            upper = _terms_by_step(action.upper, rows[start : shared + 1])
-            if action.lower is not None:
-                lower = _terms_by_step(action.lower, rows[shared : shared + stride + 1])
-            for step, terms in upper.items():
-                for level, value in terms:
-                    head, scaled = rows[:start] + level, coefficient * (action.sign * value)
-                    if action.lower is None:
-                        yield head + rows[shared + 1 :], scaled
-                        continue
-                    for next_level, factor in lower.get(step, ()):
-                        yield head + next_level[1:] + rows[shared + stride + 1 :], scaled * factor
+    def _build_operator(self, pair: Pair) -> SparseOperator:
+        if pair[0] != pair[1]:
+            return super()._build_operator(pair)
+        depth, sign = self._cartan(pair[0])
+        entries = assemble_diagonal(self.layers()[depth], self._rule.level_weight).map(
+            lambda doubled: self._weight.shift + sign * doubled / 2
+        )
+        return self.make(entries, self._weight.ring)
 
-    def operator(self, pair: Pair) -> SparseOperator:
-        """The generator; over QQ unless it sees the weight's shift."""
 
-        def build() -> tuple[SparseOperator, int]:
-            result = self._build_operator(*pair)
-            return result, int(result.number_of_entries()) // 4
+class OrthogonalizedAction(WeightAction):
+    """Types B, C, D, after Gram and Schmidt's process but before the vectors are normalized."""
 
-        return remember(("weight basis", self._weight, pair), build)
+    name = "orthogonalized xi"
 
-    def _build_operator(self, i: int, j: int) -> SparseOperator:
-        weight = self._weight
-        layers = graph.layers(self._rule, weight.top)
-        shape = (ranking.count(self._rule, weight.top),) * 2
-        if i == j:
-            depth, sign = self._cartan(i)
-            entries = assemble_diagonal(layers[depth], self._rule.level_weight).map(
-                lambda doubled: weight.shift + sign * doubled / 2
-            )
-            return SparseOperator._make(weight.ring, shape, entries)
-        action = _local_action(weight.algebra, i, j)
-        if action is not None:
-            return SparseOperator._make(QQ, shape, assemble(action, layers))
-        left, right = _halves(i, j)
-        return self.operator(left).commutator(self.operator(right))
+    def local_action(self, pair: Pair) -> LocalAction | None:
+        action = super().local_action(pair)
+        return None if action is None else _orthogonalized(self._rule.letter, action)
+
+    def norm(self, rows: Rows) -> Any:
+        return prod(gram.orthogonalized_norm(self._rule.letter, x) for x in self.levels(rows))
+
+    def to_xi(self, rows: Rows) -> Coefficients:
+        return self.levelwise_column(_TRIANGLES[self._rule.letter, False], rows)
+
+    def from_xi(self, rows: Rows) -> Coefficients:
+        return self.levelwise_column(_TRIANGLES[self._rule.letter, True], rows)
+
+    def xi_operator(self, is_from_xi: bool) -> SparseOperator:
+        return self.levelwise_operator(_TRIANGLES[self._rule.letter, is_from_xi])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -82,6 +83,16 @@ def _build_layers(rule: Rule, top: Row) -> list[Layer]:
             Layer(levels, numbers, upper, lower, offsets, sizes, block_rows, block_starts)
         )
     return result
+
+
+def level_sums(layers: list[Layer], part: Callable[[Level], int]) -> Array:
+    """For each basis vector, the sum of ``part`` over its levels, less that of the first vector."""
+    sums = np.zeros(1, dtype=np.int64)
+    for layer in layers:
+        block, level = join(layer.block_rows, layer.upper_rows)
+        first = part(layer.levels[0])
+        sums = sums[block] + np.array([part(x) - first for x in layer.levels])[level]
+    return sums
 
 
 def weight_multiplicities(rule: Rule, top: Row) -> dict[Row, int]:

@@ -75,16 +75,20 @@ def _levels(rule: Rule, lam: Row, coordinate: int, rest: Row) -> Iterator[Level]
             yield lam, mu
         return
     for mu in _lower_rows(rule.letter, lam, abs(lam[0]) - abs(coordinate), rest):
-        if not is_weight_of(rule.letter, mu, rest):
-            continue
-        for sigma in range(1 + (rule.letter == "B")):
-            low, high = rule.primed_bounds(lam, sigma, mu)
-            low = tuple(entry + (entry - lam[0]) % 2 for entry in low)
-            # Raising the sum of nu raises the coordinate by twice as much.
-            missing = coordinate - rule.level_weight((lam, rule.join_sigma(low, sigma), mu))
-            if missing % 4 == 0 and all(a <= b for a, b in zip(low, high)):
-                for nu in _rows_with_sum(low, high, sum(low) + missing // 2):
-                    yield lam, rule.join_sigma(nu, sigma), mu
+        if is_weight_of(rule.letter, mu, rest):
+            yield from primed_levels(rule, lam, mu, coordinate)
+
+
+def primed_levels(rule: PrimedRule, lam: Row, mu: Row, coordinate: int) -> Iterator[Level]:
+    """The levels from ``lam`` to ``mu`` that decide ``coordinate``."""
+    for sigma in range(1 + (rule.letter == "B")):
+        low, high = rule.primed_bounds(lam, sigma, mu)
+        low = tuple(entry + (entry - lam[0]) % 2 for entry in low)
+        # Raising the sum of nu raises the coordinate by twice as much.
+        missing = coordinate - rule.level_weight((lam, rule.join_sigma(low, sigma), mu))
+        if missing % 4 == 0 and all(a <= b for a, b in zip(low, high)):
+            for nu in _rows_with_sum(low, high, sum(low) + missing // 2):
+                yield lam, rule.join_sigma(nu, sigma), mu
 
 
 def least_multiplicity(rule: Rule, top: Row, weight: Row) -> int:

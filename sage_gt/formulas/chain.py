@@ -1,0 +1,174 @@
+"""
+The generators in the chain basis of so_N (docs/formulas.md, "The chain basis").
+
+They are rational in theta = sqrt(2)^e eta, with e as in ``root_two_exponent``. Rows are doubled,
+as are their shifted entries and the midpoint y of a step; m is the size of the row's algebra.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+from math import prod
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import collect
+from sage_gt.algebras.weights import Row
+from sage_gt.formulas.local import LocalAction, Term, moved, rational_term
+from sage_gt.patterns.chain_rules import under_even, under_odd
+from sage_gt.patterns.rules import Level
+
+Image = list[tuple[Level, Any]]
+
+_cached = lru_cache(maxsize=1 << 14)
+
+
+@_cached
+def shifted(m: int, row: Row) -> Row:
+    return tuple([entry + m - 2 * j for j, entry in enumerate(row, start=1)])
+
+
+def sizes(level: Level) -> Iterator[tuple[int, Row]]:
+    """The rows of a level after its first, each with its m."""
+    first = 2 * len(level[0]) - (len(level) > 2)
+    return zip((first, first - 1), level[1:])
+
+
+def root_two_exponent(level: Level) -> int:
+    """This level's part of 2e, up to a constant."""
+    return -sum(level[-1][-1:]) - (sum(level[1]) if len(level) == 2 else 0)
+
+
+def phase_exponent(level: Level) -> int:
+    """This level's part of 2t, up to a constant, where zeta = i^t eta / |eta|."""
+    return 0 if len(level) == 2 else sum(level[1]) - sum(level[2])
+
+
+def _fits(m: int, above: Row, row: Row) -> bool:
+    entries = (under_even if m % 2 else under_odd)(above)
+    return all(entry.low <= value <= entry.high for entry, value in zip(entries, row))
+
+
+@_cached
+def _row_factors(m: int, row: Row, j: int) -> tuple[Any, Any]:
+    """What depends on the row alone, in the step that lowers its entry j and in the step back."""
+    shifts = shifted(m, row)
+    x, last = QQ((shifts[j], 2)), len(row) - 1
+    if m % 2:
+        lowering = 1 / ((2 * x + 1) * (2 * x + 2))
+        both = 1 / ((2 * x - 1) ** 2 * x * (x - 1))
+    else:
+        lowering, both = QQ((1, 2)) if j == last else 2 * x * (2 * x + 1), QQ((1, 4))
+    for i, other in enumerate(shifts):
+        if i != j:
+            total, gap = x + QQ((other, 2)), x - QQ((other, 2))
+            lowering *= (total - 1 if m % 2 or last not in (i, j) else 1) / (total * abs(gap))
+            both /= total * (total - 1) * gap * (gap - 1)
+    return lowering, both / lowering
+
+
+def _steps(row: Row) -> Iterator[tuple[int, Row]]:
+    """The step j raises entry j, counted from 1, and the step -j lowers it."""
+    for j in range(len(row)):
+        yield from ((j + 1, moved(row, j, 1)), (-j - 1, moved(row, j, -1)))
+
+
+@_cached
+def _under(m: int, above: Row, row: Row) -> dict[int, tuple[Row, Any]]:
+    """For each step of ``row`` that fits under ``above``: its target, and their factor."""
+    result = {}
+    for step, target in _steps(row):
+        if _fits(m, above, target):
+            j = abs(step) - 1
+            if step < 0:
+                value = _row_factors(m, row, j)[0]
+            else:
+                y = shifted(m, row)[j] + 1
+                product = prod([x * x - y * y for x in shifted(m + 1, above)])
+                value = _row_factors(m, target, j)[1] * abs(product) / 4 ** len(above)
+            result[step] = target, value
+    return result
+
+
+@_cached
+def _over(m: int, row: Row, below: Row) -> dict[int, tuple[Row, Any]]:
+    """For each step of ``row`` that fits over ``below``: its target, and their factor."""
+    result = {}
+    for step, target in _steps(row):
+        if _fits(m - 1, target, below):
+            sign = 1 if step > 0 else -1
+            y = shifted(m, row)[abs(step) - 1] + sign
+            product = prod([y + sign * z for z in shifted(m - 1, below)])
+            result[step] = target, Integer(abs(product)) / 2 ** len(below)
+    return result
+
+
+@_cached
+def _cartan(level: Level) -> Image:
+    """F_kk of section 4, which moves the row of so_{2k-1}."""
+    lam, nu, mu = level
+    m = 2 * len(lam) - 1
+    over = _over(m, nu, mu)
+    image: Image = [
+        ((lam, target, mu), value * over[step][1])
+        for step, (target, value) in _under(m, lam, nu).items()
+        if step in over
+    ]
+    if above := prod(shifted(m + 1, lam)) * prod(shifted(m - 1, mu)):
+        image.append((level, Integer(above) / (2 * prod([x * x - 1 for x in shifted(m, nu)]))))
+    return image
+
+
+def _move(is_upper: bool, level: Level, step: int) -> Image:
+    """One level's factor of the symmetric operator that moves the row of so_2k."""
+    if is_upper:
+        found = _under(2 * len(level[-1]), *level[-2:]).get(step)
+        return [((*level[:-1], found[0]), found[1])] if found else []
+    found = _over(2 * len(level[0]), *level[:2]).get(step)
+    return [((found[0], *level[1:]), found[1])] if found else []
+
+
+def _root_factor(is_upper: bool, weight: int, level: Level) -> list[Term]:
+    """The part of ``_move`` that has this weight, 1 or -1, under the level's own F_kk."""
+    terms = []
+    for step, _ in _steps(level[-1] if is_upper else level[0]):
+        parts = list(image := _move(is_upper, level, step))
+        parts += [(c, weight * x * y) for b, x in image for c, y in _cartan(b)]
+        parts += [
+            (c, -weight * x * y) for b, x in _cartan(level) for c, y in _move(is_upper, b, step)
+        ]
+        scale = 1 if is_upper else 2
+        terms += [
+            rational_term(step, target, value / scale) for target, value in collect(parts).items()
+        ]
+    return terms
+
+
+def _short_factor(level: Level) -> list[Term]:
+    """The top level's factor in type B, where F_{0,n} + F_{0,n'} is antisymmetric."""
+    return [
+        rational_term(step, target, value * (-2 if step > 0 else 1))
+        for step, _ in _steps(level[1])
+        for target, value in _move(True, level, step)
+    ]
+
+
+def _cartan_factor(level: Level) -> list[Term]:
+    return [rational_term(0, target, value) for target, value in _cartan(level)]
+
+
+def local_action(letter: str, i: int, j: int) -> LocalAction | None:
+    """F_ij in the indices of section 3, if i = j or |j| = |i| + 1."""
+    depth = abs(i) - (letter == "D")
+    if i == j:
+        return LocalAction(depth, -1, _cartan_factor, None)
+    if abs(j) != abs(i) + 1:
+        return None
+    lower = partial(_root_factor, False, 1 if j > 0 else -1)
+    if i == 0:
+        return LocalAction(depth, 1, _short_factor, lower)
+    weight = 1 if i < 0 else -1
+    return LocalAction(depth, weight, partial(_root_factor, True, weight), lower)

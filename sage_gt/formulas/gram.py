@@ -1,0 +1,198 @@
+"""
+The contravariant form in the weight bases of types B, C, D (docs/formulas.md).
+
+It is a product of one factor for each level, and pairs only levels of one *block*: those with the
+same unprimed rows and the same weight. A block's Gram matrix follows from those of the blocks above
+it, because the adjoint of T_i is a multiple of T*_{-i}.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from math import prod
+from typing import Any, NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.weights import Row
+from sage_gt.cache import derive
+from sage_gt.formulas import orthosymplectic
+from sage_gt.formulas.local import Factor, Term, moved, rational_term
+from sage_gt.options import check_size
+from sage_gt.patterns.rules import Level
+from sage_gt.patterns.weight_spaces import primed_levels
+
+_cached = lru_cache(maxsize=1 << 13)
+
+
+class Block(NamedTuple):
+    letter: str
+    lam: Row
+    mu: Row
+    weight: int
+
+
+class _Descent(NamedTuple):
+    """An operator from a higher block into this one, and its adjoint."""
+
+    source: Block
+    down: Any
+    up: Any
+
+
+def block_of(letter: str, level: Level) -> Block:
+    rule = orthosymplectic.SERIES[letter].rule
+    return Block(letter, level[0], level[-1], rule.level_weight(level))
+
+
+@_cached
+def _positions(block: Block) -> dict[Level, int]:
+    """The levels of the block, numbered in the basis order."""
+    series = orthosymplectic.SERIES[block.letter]
+    if len(block.lam) < series.lowest:
+        return {(block.lam, (), ()): 0}
+    levels = primed_levels(series.rule, block.lam, block.mu, block.weight)
+    return {level: a for a, level in enumerate(sorted(levels, key=series.rule.sort_key))}
+
+
+def _matrix(factor: Factor, source: Block, target: Block) -> Any:
+    columns, rows = _positions(source), _positions(target)
+    result = matrix(QQ, len(rows), len(columns))
+    for level, column in columns.items():
+        for _, image, above, below in factor(level):
+            result[rows[image], column] = Integer(above) / Integer(below)
+    return result
+
+
+def _step_descent(block: Block, i: int, source: Block) -> _Descent:
+    series = orthosymplectic.SERIES[block.letter]
+
+    def later_gaps(i: int, mu: Row) -> Any:
+        later = (j for j in series.rivals(i, len(mu)) if j > i)
+        return prod([QQ((series.f(i, mu) - series.f(j, mu), 2)) for j in later])
+
+    down = _matrix(partial(orthosymplectic.step_factor, series, True, False, i), source, block)
+    up = _matrix(partial(orthosymplectic.step_factor, series, True, True, -i), block, source)
+    if down:
+        flips = len(block.lam) - i + (block.letter == "C" and i > 0) if i else 1
+        up *= QQ(-1) ** flips * later_gaps(-i, block.mu) / later_gaps(i, source.mu)
+    return _Descent(source, down, up)
+
+
+def _long_descent(block: Block, source: Block) -> _Descent:
+    down, up = (
+        partial(orthosymplectic.long_root, orthosymplectic.SERIES["C"], x) for x in (False, True)
+    )
+    return _Descent(source, _matrix(down, source, block), _matrix(up, block, source))
+
+
+@_cached
+def _descents(block: Block) -> list[_Descent]:
+    """Enough operators for their images to span the block; none for the highest one."""
+    series, (letter, lam, mu, weight) = orthosymplectic.SERIES[block.letter], block
+    if weight == lam[0] and mu == lam[1:]:
+        return []
+    makers: list[tuple[int, Block, Callable[[Block], _Descent]]] = []
+    for i in series.steps(len(mu)):
+        row = moved(mu, len(mu) - abs(i), 1 if i > 0 else -1) if i else mu
+        distance = sum(abs(a - b) for a, b in zip(row, lam[1:]))
+        makers.append(
+            (distance, Block(letter, lam, row, weight + 2), partial(_step_descent, block, i))
+        )
+    if letter == "C":
+        makers.append((-1, Block(letter, lam, mu, weight + 4), partial(_long_descent, block)))
+    chosen, span = [], matrix(QQ, len(_positions(block)), 0)
+    for _, source, make in sorted(makers, key=lambda maker: maker[0]):
+        if span.ncols() < span.nrows() and _positions(source):
+            descent = make(source)
+            longer = span.augment(descent.down)
+            if longer.rank() > span.ncols():
+                chosen.append(descent)
+                span = longer.matrix_from_columns(longer.pivots())
+    return chosen
+
+
+def _gram_from(block: Block, known: dict[Block, Any]) -> tuple[Any, int]:
+    if not (descents := _descents(block)):
+        return matrix(QQ, [[1]]), 1
+    left = right = matrix(QQ, 0, len(_positions(block)))
+    for source, down, up in descents:
+        left, right = left.stack(down.transpose()), right.stack(known[source] * up)
+    rows = left.pivot_rows()
+    result = left.matrix_from_rows(rows).solve_right(right.matrix_from_rows(rows))
+    return result, result.nrows() ** 2 * (4 + int(result[0, 0].height().nbits()) // 800)
+
+
+def gram_matrix(block: Block) -> Any:
+    depth = (block.lam[0] - block.weight) // 2
+    check_size(
+        depth * len(_positions(block)) ** 2, "compute the form this far from the highest vector"
+    )
+    return derive(
+        ("gram", block.letter, block.lam),
+        block,
+        lambda x: [descent.source for descent in _descents(x)],
+        _gram_from,
+    )
+
+
+@_cached
+def _triangles(block: Block) -> tuple[Any, Any]:
+    """The columns of Gram and Schmidt's vectors in xi, and those of xi in them."""
+    if len(_positions(block)) == 1:
+        # No Gram matrix is needed, and at a large weight it would be a huge number.
+        return (matrix(QQ, [[1]]),) * 2
+    upper = gram_matrix(block).indefinite_factorization(check=False)[0].transpose()
+    return upper.inverse(), upper
+
+
+def _column(table: Any, target: Block, column: int, step: int = 0) -> list[Term]:
+    values = ((level, table[row, column]) for level, row in _positions(target).items())
+    return [rational_term(step, level, x) for level, x in values if x]
+
+
+def gram(letter: str, level: Level) -> list[Term]:
+    block = block_of(letter, level)
+    return _column(gram_matrix(block), block, _positions(block)[level])
+
+
+def triangle(letter: str, is_inverse: bool, level: Level) -> list[Term]:
+    """A level's orthogonalized vector in xi, or with ``is_inverse`` its xi in those vectors."""
+    block = block_of(letter, level)
+    return _column(_triangles(block)[is_inverse], block, _positions(block)[level])
+
+
+@_cached
+def orthogonalized_norm(letter: str, level: Level) -> Any:
+    block = block_of(letter, level)
+    position = _positions(block)[level]
+    return gram_matrix(block).row(position) * _triangles(block)[0].column(position)
+
+
+@lru_cache(maxsize=1 << 10)
+def _conjugated(factor: Factor, block: Block) -> list[list[Term]]:
+    tables: dict[tuple[int, Block], Any] = {}
+    size = len(_positions(block))
+    for level, column in _positions(block).items():
+        for step, image, above, below in factor(level):
+            target = block_of(block.letter, image)
+            if (step, target) not in tables:
+                tables[step, target] = matrix(QQ, len(_positions(target)), size)
+            tables[step, target][_positions(target)[image], column] = Integer(above) / Integer(
+                below
+            )
+    columns: list[list[Term]] = [[] for _ in range(size)]
+    for (step, target), table in tables.items():
+        product = _triangles(target)[1] * table * _triangles(block)[0]
+        for column, terms in enumerate(columns):
+            terms += _column(product, target, column, step)
+    return columns
+
+
+def orthogonalized(letter: str, factor: Factor, level: Level) -> list[Term]:
+    """``factor``, taken from xi to the orthogonalized vectors."""
+    block = block_of(letter, level)
+    return _conjugated(factor, block)[_positions(block)[level]]

@@ -1,0 +1,81 @@
+"""
+The squared lengths of xi in type A and of eta, one factor for each level (docs/formulas.md).
+
+Both have the form Phi(row) / Phi(highest row), where Phi is a product of factorials. Paired off,
+these cost only as much as the row is far from the highest one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import Any
+
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.weights import Row
+from sage_gt.formulas.chain import shifted, sizes
+from sage_gt.options import check_size
+from sage_gt.patterns.rules import Level
+
+# The doubled arguments of the factorials in Phi, each with its exponent, 1 or -1.
+Factorials = Iterator[tuple[int, int]]
+
+
+def _product(first: int, last: int, step: int = 1) -> Any:
+    return prod(map(Integer, range(first, last + 1, step)), Integer(1))
+
+
+def _quotient(phi: Callable[[Row], Factorials], row: Row, highest: Row) -> Any:
+    check_size((sum(highest) - sum(row)) // 2, "compute a length this far from the highest vector")
+    result = QQ.one()
+    for (a, exponent), (b, _) in zip(phi(row), phi(highest)):
+        if a != b:
+            factor = _product(min(a, b) // 2 + 1, max(a, b) // 2)
+            result *= factor ** (exponent if a > b else -exponent)
+    return result
+
+
+def _interlacing(above: Row, row: Row) -> Factorials:
+    """The factorials that the two families share; ``above[j] - row[j]`` is 0 in the highest row."""
+    for j, x in enumerate(row):
+        yield from ((y - x, 1) if i <= j else (x - y - 2, -1) for i, y in enumerate(above))
+        yield from ((y - x, -1) for y in row[:j])
+
+
+@lru_cache(maxsize=1 << 12)
+def general_linear(level: Level) -> Any:
+    """The survey's Proposition 2.4."""
+    lam, mu = level
+
+    def phi(row: Row) -> Factorials:
+        return _interlacing(shifted(0, lam), shifted(0, row))
+
+    return _quotient(phi, mu, lam[:-1])
+
+
+def _chain_step(m: int, above: Row, row: Row) -> Any:
+    upper, highest = shifted(m + 1, above), above[: len(row)]
+
+    def phi(entries: Row) -> Factorials:
+        shifts = shifted(m, entries)
+        yield from _interlacing(tuple([y - 1 for y in upper]), shifts)
+        for j, x in enumerate(shifts):
+            yield from ((y + x - 1, -1) for y in upper)
+            yield from ((y + x, -1) for y in shifts[:j])
+
+    result = _quotient(phi, row, highest)
+    if m % 2 == 0:
+        return result / Integer(2) ** ((sum(highest) - sum(row)) // 2)
+    for low, high in zip(shifted(m, row), shifted(m, highest)):
+        # Over the steps: 2 (2x + 1)^2 (2x + 2)^2 / ((2x - 1) 2x).
+        result *= _product(low + 3, high + 2) ** 2 / _product(low + 1, high)
+        result *= Integer(2) ** ((high - low) // 2)
+    return result
+
+
+@lru_cache(maxsize=1 << 12)
+def chain(level: Level) -> Any:
+    return prod(_chain_step(m, above, row) for above, (m, row) in zip(level, sizes(level)))

@@ -1,0 +1,1 @@
+"""Exact square roots of rationals, kept out of the user's ring until the end."""

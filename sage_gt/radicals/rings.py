@@ -1,0 +1,108 @@
+"""Rings that hold given square roots, and complex conjugation in any ring."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.number_fields import NumberFields
+from sage.rings import abc
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+from sage.structure.element import coercion_model
+
+from sage_gt.radicals.conversion import complex_embedding, converter
+from sage_gt.radicals.radical import Radical
+
+# For each radicand: the name of its root, and the order of the first cyclotomic field that has it.
+_ROOTS = {-1: ("I", 4), 2: ("sqrt2", 8)}
+
+
+def common_ring(first: Any, second: Any) -> Any:
+    """Sage's common parent, which fails on pairs such as AA and QQ(i); raises TypeError if none."""
+    for ring, other in ((first, second), (second, first)):
+        if ring.has_coerce_map_from(other):
+            return ring
+    try:
+        return coercion_model.common_parent(first, second)
+    except TypeError:
+        for field in (CyclotomicField(8), QQbar):
+            if field.has_coerce_map_from(first) and field.has_coerce_map_from(second):
+                return field
+        for ring, other in ((first, second), (second, first)):
+            if _is_polynomial_ring(ring):
+                return ring.change_ring(common_ring(ring.base_ring(), other))
+        raise
+
+
+def _is_polynomial_ring(ring: Any) -> bool:
+    return ring.base_ring() is not ring and hasattr(ring, "change_ring") and not ring.is_field()
+
+
+def _has_root(ring: Any, radicand: int) -> bool:
+    try:
+        converter(ring)(Radical.sqrt(radicand))
+    except ValueError:
+        return False
+    return True
+
+
+def _with_root(ring: Any, radicand: int) -> Any:
+    name, order = _ROOTS[radicand]
+    field = QuadraticField(radicand, name)
+    if ring is QQ:
+        return field
+    if isinstance(ring, abc.NumberField_cyclotomic):
+        return CyclotomicField(ring.conductor().lcm(order))
+    if CyclotomicField(8).has_coerce_map_from(ring):
+        return CyclotomicField(8)
+    if ring in NumberFields():
+        # Sage finds no common field for two number fields, but coerces into a relative extension.
+        return ring.extension(field.polynomial(), name + "_" * (name in ring.variable_names()))
+    if isinstance(ring, FractionField_generic):
+        return _with_root(ring.ring(), radicand).fraction_field()
+    if _is_polynomial_ring(ring):
+        return ring.change_ring(_with_root(ring.base_ring(), radicand))
+    return common_ring(ring, field)
+
+
+def with_roots(ring: Any, *radicands: int) -> Any:
+    """``ring`` with the square roots of these numbers, which are -1 or 2, adjoined as needed."""
+    for radicand in radicands:
+        if not _has_root(ring, radicand):
+            ring = _with_root(ring, radicand)
+    return ring
+
+
+def with_all_roots(ring: Any, *, is_complex: bool) -> Any:
+    """A ring over ``ring`` with the roots of all positive rationals, or of all rationals."""
+    try:
+        return common_ring(ring, QQbar if is_complex else AA)
+    except TypeError:
+        raise ValueError(
+            f"no square roots can be adjoined to {ring}; give it an embedding into the complex "
+            "numbers, or choose a base_ring"
+        ) from None
+
+
+def conjugate(x: Any) -> Any:
+    """The complex conjugate, in the same ring; the variables of a polynomial count as real."""
+    ring = x.parent()
+    if ring is QQ or ring is AA:
+        return x
+    if ring in NumberFields():
+        embedding = complex_embedding(ring)
+        if x in QQ or not any(embedding(generator).imag() for generator in ring.gens()):
+            return x
+        try:
+            return x.conjugate()
+        except ValueError:
+            raise ValueError(
+                f"the form conjugates {x}, and {ring} has no complex conjugation; use QQbar"
+            ) from None
+    if isinstance(ring, FractionField_generic):
+        return ring(conjugate(x.numerator())) / ring(conjugate(x.denominator()))
+    if hasattr(x, "map_coefficients"):
+        return ring(x.map_coefficients(conjugate))
+    return x.conjugate() if hasattr(x, "conjugate") else x
