@@ -102,6 +102,21 @@ def test_eta_is_made_by_the_lowering_operators(case):
     assert W.gram_matrix() == literal.transpose() * V.gram_matrix().dense_matrix() * literal
 
 
+@pytest.mark.parametrize("case", ["so3 2", "so4 2,-1", "so5 3/2,1/2", "so6 2,1,0", "so7 1,1,0"])
+def test_zeta_is_eta_normalized_with_the_documented_phase(case):
+    eta, zeta = (module(case, basis="chain", orthonormal=o, base_ring=CDF) for o in (False, True))
+    size = int(case[2])
+
+    def t(p):
+        rows = list(zip(range(size, 1, -1), p.rows()))[1 + size % 2 :]
+        return sum(sum(row) * (1 if m % 2 else -1) for m, row in rows)
+
+    T, G = zeta.change_of_basis_sparse(eta), eta.gram_sparse()
+    assert T.number_of_entries() == eta.dimension()
+    for a, p in enumerate(eta.patterns()):
+        assert abs(T[a, a] * G[a, a].sqrt() - I ** (t(p) - t(eta.patterns()[0]))) < 1e-13
+
+
 def gelfand_tsetlin_matrix(V, k):
     """I_{k+1,k} by the classical formulas, in floating point."""
     size = len(survey_indices(V))

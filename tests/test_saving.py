@@ -102,7 +102,9 @@ def test_exports_keep_their_order_normalization_and_format(path):
     released = json.loads(path.read_text())
     shift = polygen(QQ, "a") if released["shift"] else 0
     weight = [shift + QQ(x) for x in released["highest_weight"]]
-    assert json.loads(GelfandTsetlinModule(released["algebra"], weight).to_json()) == released
+    basis = {key: released[key] for key in ("basis", "orthonormal")}
+    V = GelfandTsetlinModule(released["algebra"], weight, **basis)
+    assert json.loads(V.to_json()) == released
 
 
 @pytest.mark.parametrize("case", VARIED[::2])

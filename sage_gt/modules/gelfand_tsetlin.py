@@ -32,7 +32,7 @@ from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import RULES
 from sage_gt.radicals.radical import ONE, Radical
-from sage_gt.radicals.rings import common_ring
+from sage_gt.radicals.rings import common_ring, current_copy
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
@@ -346,7 +346,7 @@ class Realization(GelfandTsetlinModule):
 @reads("module")
 def _read_module(name: str, weight: Any, ring: Any, basis: str, orthonormal: bool) -> Any:
     make: Any = GelfandTsetlinModule
-    return make(name, weight, base_ring=ring, basis=basis, orthonormal=orthonormal)
+    return make(name, weight, base_ring=current_copy(ring), basis=basis, orthonormal=orthonormal)
 
 
 @reads("irreducible module")

@@ -16,6 +16,7 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
+from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
 from sage.symbolic.ring import SR
 
 from sage_gt.radicals.radical import Radical
@@ -170,7 +171,7 @@ def converter(ring: Any) -> Converter:
         return partial(_termwise, ring, _symbolic_root)
     if ring in NumberFields():
         return partial(_termwise, ring, partial(_root_in_number_field, ring))
-    if isinstance(ring, abc.UniversalCyclotomicField):
+    if isinstance(ring, UniversalCyclotomicField):
         return partial(_termwise, ring, lambda radicand: ring(radicand).sqrt())
     if ring.has_coerce_map_from(AA) or ring.base_ring() is ring:
         return partial(_through_algebraic, ring)

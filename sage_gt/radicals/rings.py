@@ -75,6 +75,14 @@ def with_roots(ring: Any, *radicands: int) -> Any:
     return ring
 
 
+def current_copy(ring: Any) -> Any:
+    """A field that ``with_roots`` makes, in place of the copy that another Sage version saved."""
+    for field in (CyclotomicField(8), with_roots(QQ, -1)):
+        if ring in NumberFields() and repr(ring) == repr(field) and field.has_coerce_map_from(ring):
+            return field
+    return ring
+
+
 def with_all_roots(ring: Any, *, is_complex: bool) -> Any:
     """A ring over ``ring`` with the roots of all positive rationals, or of all rationals."""
     try:
