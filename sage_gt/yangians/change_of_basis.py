@@ -1,0 +1,80 @@
+"""From one basis of a tensor product of evaluation modules to another."""
+
+from __future__ import annotations
+
+from functools import cache, partial
+from typing import Any
+
+from sage_gt.algebras.classical import collect
+from sage_gt.options import check_size
+from sage_gt.progress import Progress
+from sage_gt.yangians.factors import Factors
+from sage_gt.yangians.formulas import Columns, Coordinates, apply_columns, tensor_column, xi_ratio
+
+
+class ChangeOfBasis:
+    """Converts coordinates that lie in ``ring``, and keeps the eta vectors that it has needed."""
+
+    def __init__(self, factors: Factors, ring: Any) -> None:
+        self._factors, self._ring = factors, ring
+        self._etas: dict[int, Coordinates] = {0: {0: factors.ring.one()}}
+        self._lowering = cache(self._lowering_columns)
+
+    def _lowering_columns(self, i: int, m: int) -> Columns:
+        point = -self._factors.pairs[i][1] - m
+        return cache(partial(tensor_column, self._factors, 1, -1, point))
+
+    def _offsets(self, index: int) -> list[int]:
+        offsets = self._factors.offsets(index)
+        check_size(sum(offsets) + 1, "change the basis of this vector", lower_bound=True)
+        return offsets
+
+    def _eta(self, index: int) -> Coordinates:
+        """eta_gamma in the tensor basis, where the vector of the same label is its first term."""
+        offsets, steps = self._offsets(index), []
+        while index not in self._etas:
+            i = max(i for i, m in enumerate(offsets) if m)
+            offsets[i] -= 1
+            index -= self._factors.strides[i]
+            steps.append((i, offsets[i]))
+        vector = self._etas[index]
+        with Progress("changing the basis", len(steps)) as progress:
+            for i, m in reversed(steps):
+                vector = apply_columns(self._lowering(i, m), vector)
+                index += self._factors.strides[i]
+                progress.advance()
+        self._etas[index] = vector
+        return vector
+
+    def _eta_in_ring(self, index: int) -> Coordinates:
+        return {row: self._ring(value) for row, value in self._eta(index).items()}
+
+    def _tensor_to_eta(self, vector: Coordinates) -> Coordinates:
+        rest, result = dict(vector), {}
+        with Progress("changing the basis", self._factors.dimension) as progress:
+            while rest:
+                index = min(rest)
+                eta = self._eta_in_ring(index)
+                c = result[index] = rest.pop(index) * self._ring(1 / self._etas[index][index])
+                del eta[index]
+                rest = collect([*rest.items(), *((row, -c * x) for row, x in eta.items())])
+                progress.advance()
+        return result
+
+    def _rescaled(self, vector: Coordinates, power: int) -> Coordinates:
+        top = self._factors.offsets(0)
+        return {
+            index: c * self._ring(xi_ratio(self._factors, self._offsets(index), top) ** power)
+            for index, c in vector.items()
+        }
+
+    def __call__(self, vector: Coordinates, source: str, target: str) -> Coordinates:
+        if source == target:
+            return vector
+        if source == "xi":
+            vector = self._rescaled(vector, 1)
+        elif source == "tensor":
+            vector = self._tensor_to_eta(vector)
+        if target == "tensor":
+            return apply_columns(self._eta_in_ring, dict(sorted(vector.items())))
+        return self._rescaled(vector, -1) if target == "xi" else vector

@@ -1,0 +1,185 @@
+"""The parameters of a tensor product of evaluation modules, and the numbering of its basis."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import prod
+from typing import Any
+
+from sage.categories.fields import Fields
+from sage.misc.latex import latex
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+from sage.symbolic.ring import SR
+
+from sage_gt.algebras.rings import _check_ring, extended_by
+from sage_gt.algebras.weights import parse_number, parse_numbers
+
+# The numbers gamma_i - beta_i.
+Offsets = Sequence[int]
+
+
+def integer_difference(a: Any, b: Any) -> int | None:
+    """``a - b`` if it is an integer."""
+    try:
+        difference = parse_number(a - b)
+    except TypeError:
+        return None
+    return int(difference) if parent(difference) is QQ and difference.is_integer() else None
+
+
+def tuple_text(entries: Sequence[Any]) -> str:
+    return f"({', '.join(map(str, entries))})"
+
+
+def strides_of(sizes: Sequence[int]) -> list[int]:
+    """What a step along each axis adds to the lexicographic index in a box."""
+    return [prod(sizes[i + 1 :]) for i in range(len(sizes))]
+
+
+@dataclass(frozen=True)
+class Factors:
+    """L(alpha_1, beta_1) (x) ... (x) L(alpha_k, beta_k), and W(delta) if there is a delta."""
+
+    pairs: tuple[tuple[Any, Any], ...]
+    delta: Any
+    # The exact ring of the parameters, in which all formulas are evaluated.
+    ring: Any = field(compare=False)
+
+    @cached_property
+    def sizes(self) -> list[int]:
+        return [int(parse_number(alpha - beta)) + 1 for alpha, beta in self.pairs]
+
+    @cached_property
+    def strides(self) -> list[int]:
+        return strides_of(self.sizes)
+
+    @cached_property
+    def dimension(self) -> int:
+        return prod(self.sizes)
+
+    @cached_property
+    def u(self) -> Any:
+        # The name is one that the parameters' own ring is unlikely to have.
+        return PolynomialRing(self.ring, "spectral_parameter").gen()
+
+    def numbers(self) -> list[Any]:
+        return [x for pair in self.pairs for x in pair] + [self.delta] * (self.delta is not None)
+
+    def over(self, ring: Any) -> Factors:
+        pairs = tuple((ring(alpha), ring(beta)) for alpha, beta in self.pairs)
+        return Factors(pairs, None if self.delta is None else ring(self.delta), ring)
+
+    def over_a_field(self) -> Factors:
+        if self.ring in Fields():
+            return self
+        if not self.ring.is_integral_domain():
+            raise ValueError(f"only the tensor basis exists over {self.ring}: it is not a domain")
+        return self.over(self.ring.fraction_field())
+
+    def offsets(self, index: int) -> list[int]:
+        return [index // stride % size for stride, size in zip(self.strides, self.sizes)]
+
+    def index(self, offsets: Offsets) -> int:
+        return sum(offset * stride for offset, stride in zip(offsets, self.strides))
+
+    def gamma(self, offsets: Offsets) -> tuple[Any, ...]:
+        return tuple([beta + offset for (_, beta), offset in zip(self.pairs, offsets)])
+
+    def find(self, gamma: Sequence[Any]) -> int:
+        """The index of the user's label ``gamma``."""
+        if len(gamma) != len(self.pairs):
+            raise ValueError(f"a label has {len(self.pairs)} entries, not {len(gamma)}")
+        offsets = []
+        for i, (entry, (alpha, beta), size) in enumerate(zip(gamma, self.pairs, self.sizes), 1):
+            offset = integer_difference(entry, beta)
+            if offset is None or not 0 <= offset < size:
+                raise ValueError(
+                    f"{tuple_text(gamma)} is not a label: gamma_{i} runs from {beta} to {alpha} "
+                    f"in steps of 1, and is not {entry}"
+                )
+            offsets.append(offset)
+        return self.index(offsets)
+
+    def __str__(self) -> str:
+        names = [f"L({alpha}, {beta})" for alpha, beta in self.pairs]
+        return " # ".join(names + [f"W({self.delta})"] * (self.delta is not None)) or "L()"
+
+    def latex(self) -> str:
+        names = [rf"L\left({latex(alpha)}, {latex(beta)}\right)" for alpha, beta in self.pairs]
+        if self.delta is not None:
+            names.append(rf"W\left({latex(self.delta)}\right)")
+        return r" \otimes ".join(names) or "L()"
+
+
+def _parse_pair(pair: Any, number: int) -> tuple[Any, Any]:
+    if isinstance(pair, (str, bytes, Mapping, Set)) or not hasattr(pair, "__len__"):
+        raise TypeError(
+            f"the parameters are a list of pairs (alpha, beta), such as [(1, 0)], "
+            f"but entry {number} is {pair!r}"
+        )
+    if len(pair) != 2:
+        raise ValueError(f"entry {number} of the parameters is not a pair (alpha, beta): {pair!r}")
+    alpha, beta = parse_numbers(pair, "a pair")
+    difference = integer_difference(alpha, beta)
+    if difference is None or difference < 0:
+        hint = f"; the larger comes first, as in ({beta}, {alpha})" * (difference is not None)
+        raise ValueError(
+            f"alpha_{number} - beta_{number} must be a non-negative integer, "
+            f"but pair {number} is ({alpha}, {beta}){hint}"
+        )
+    return alpha, beta
+
+
+def _lie_in(numbers: Sequence[Any], ring: Any) -> bool:
+    return all(ring.has_coerce_map_from(parent(x)) or x in ring for x in numbers)
+
+
+def _smallest_ring(numbers: Sequence[Any], ring: Any) -> Any:
+    """The lowest of ``ring`` and its base rings that holds the numbers."""
+    while (base := ring.base_ring()) is not ring and base.has_coerce_map_from(QQ):
+        if not _lie_in(numbers, base):
+            break
+        ring = base
+    return ring
+
+
+def parse_factors(
+    parameters: Any, delta: Any, base_ring: Any, divides: bool
+) -> tuple[Factors, Any]:
+    """The user's parameters and base ring; ``divides`` asks for a ring fit for the eta basis."""
+    if isinstance(parameters, (str, bytes, Mapping, Set)) or not hasattr(parameters, "__iter__"):
+        raise TypeError(
+            f"the parameters are a list of pairs (alpha, beta), such as [(1, 0)], "
+            f"not {parameters!r}"
+        )
+    pairs = tuple(_parse_pair(pair, number) for number, pair in enumerate(parameters, 1))
+    given = Factors(pairs, None if delta is None else parse_number(delta), None)
+    own = QQ
+    for number in given.numbers():
+        own = extended_by(own, parent(number))
+    factors = given.over(own)
+    if base_ring is None:
+        base_ring = factors.over_a_field().ring if divides else own
+
+    _check_ring(base_ring)
+    if not base_ring.has_coerce_map_from(QQ):
+        raise ValueError(f"{base_ring} does not contain QQ; use QQ or the fraction field")
+    if not _lie_in(factors.numbers(), base_ring):
+        raise ValueError(f"{base_ring} does not contain the parameters, which lie in {own}")
+    # The parent must not depend on where the user took a parameter from; floats would round it.
+    if own is not QQ and (base_ring.is_exact() or base_ring is SR):
+        factors = factors.over(base_ring)
+        factors = factors.over(_smallest_ring(factors.numbers(), base_ring))
+    if divides:
+        field_factors = factors.over_a_field()
+        if field_factors is not factors and not base_ring.has_coerce_map_from(field_factors.ring):
+            raise ValueError(
+                "this basis divides by the parameters' differences, so the base ring must "
+                f"contain {field_factors.ring}"
+            )
+        factors = field_factors
+    return factors, base_ring

@@ -1,0 +1,203 @@
+"""Modules of the twisted Yangians Y^-(2) and Y^+(2)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.sparse import SparseOperator
+from sage_gt.yangians import formulas, strings
+from sage_gt.yangians.factors import Factors
+from sage_gt.yangians.realizations import Realization
+from sage_gt.yangians.relations import check_twisted
+from sage_gt.yangians.series import Series, parse_indices
+from sage_gt.yangians.space import LabelledSpace
+from sage_gt.yangians.vectors import LabelledVector
+
+
+class TwistedVector(LabelledVector):
+    """A vector of a module of a twisted Yangian."""
+
+    def s(self, a: Any, b: Any, u: Any = None) -> Any:
+        r"""
+        Return `s_{ab}(u)` applied to this vector, without building a matrix.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: v = TwistedYangianModule([(2, 1)]).highest_weight_vector()
+            sage: v.s(1, -1, 1), v.s(-1, 1, 1)
+            (3*e(2), 0)
+        """
+        return self._apply(self.parent()._s(a, b), u)
+
+    def S(self, u: Any = None) -> Any:
+        r"""
+        Return `S_{n,-n}(u)` applied to this vector, without building a matrix.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: X = TwistedYangianModule([(2, 1), (5, 4)], basis='xi')
+            sage: X.highest_weight_vector().S(4)
+            xi(1, 5)
+        """
+        return self._apply(self.parent()._S(), u)
+
+
+class TwistedSpace(LabelledSpace):
+    """A space on which Y^+-(2) acts. A subclass supplies ``_s(a, b)`` and ``_is_orthogonal()``."""
+
+    Element = TwistedVector
+
+    def _S(self) -> Series:
+        series = self._s(1, -1)
+        linear = series.denominator.parent().gen() + formulas.HALF
+        return series.map("S", lambda numerator: numerator // linear)
+
+    def _test_representation(self, **options: Any) -> None:
+        check_twisted(self, self._is_orthogonal(), self._tester(**options))
+
+    def s(self, a: Any, b: Any, u: Any = None) -> Any:
+        r"""
+        Return the matrix of `s_{ab}(u)`, a rational function of `u`.
+
+        INPUT:
+
+        - ``a``, ``b`` -- `-1` or `1`, for the survey's `-n` and `n`
+        - ``u`` -- a number or a polynomial; by default a variable named ``u``
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: TwistedYangianModule([(2, 1)]).s(1, -1)
+            [            0             0]
+            [(2*u + 1)/u^2             0]
+        """
+        return self.s_sparse(a, b, u).matrix()
+
+    def s_sparse(self, a: Any, b: Any, u: Any = None) -> SparseOperator:
+        r"""
+        Return :meth:`s` as a sparse operator, for fast arithmetic.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: s = TwistedYangianModule([(3, 1), (2, 0)], delta=1/3).s_sparse
+            sage: s(1, -1, 2).commutator(s(1, -1, 7)).is_zero()
+            True
+        """
+        return self._operator(self._s(a, b), u)
+
+    def S(self, u: Any = None) -> Any:
+        r"""
+        Return the matrix of `S_{n,-n}(u)`, an even polynomial in `u`.
+
+        With `k` factors it is `u^{2k} s_{n,-n}(u)`, divided by `u + 1/2` in the case of `Y^-(2)`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: TwistedYangianModule([(2, 1), (5, 4)], basis='xi').S().column(0)
+            (0, 1/15*u^2 - 1/15, -1/15*u^2 + 16/15, 0)
+        """
+        return self.S_sparse(u).matrix()
+
+    def S_sparse(self, u: Any = None) -> SparseOperator:
+        r"""
+        Return :meth:`S` as a sparse operator.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: X = TwistedYangianModule([(3, 1), (2, 0)], delta=1/3)
+            sage: X.S_sparse(5) == X.S_sparse(-5)
+            True
+        """
+        return self._operator(self._S(), u)
+
+
+class TwistedYangianModule(TwistedSpace, Realization):
+    r"""
+    The module `L` of `Y^-(2)`, or the module `L \otimes W(\delta)` of `Y^+(2)`.
+
+    Here `L = L(\alpha_1, \beta_1) \otimes \cdots \otimes L(\alpha_k, \beta_k)`, as in section 3.3
+    of the survey. The call is::
+
+        TwistedYangianModule(parameters, delta=None, *, base_ring=None, basis='tensor')
+
+    INPUT:
+
+    - ``parameters``, ``base_ring`` -- as for :class:`~sage_gt.YangianModule`
+    - ``delta`` -- a number for the orthogonal twisted Yangian `Y^+(2)`; without it the algebra is
+      the symplectic one, `Y^-(2)`
+    - ``basis`` -- ``'tensor'`` or ``'eta'``, the bases of `L`, or ``'xi'``, that of
+      Corollaries 3.11 and 3.13
+
+    EXAMPLES::
+
+        sage: from sage_gt import TwistedYangianModule
+        sage: X = TwistedYangianModule([(2, 1), (5, 4)]); X
+        Y^-(2)-module L(2, 1) # L(5, 4) in the tensor basis over Rational Field
+        sage: X.in_basis('xi')(X.highest_weight_vector().S(1).S(4))
+        xi(2, 5)
+    """
+
+    _bases = ("tensor", "eta", "xi")
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any,
+        parameters: Any,
+        delta: Any = None,
+        *,
+        base_ring: Any = None,
+        basis: str = "tensor",
+    ) -> Any:
+        return cls._make(parameters, delta, base_ring, basis)
+
+    @staticmethod
+    def _algebra_name(factors: Factors) -> str:
+        return "Y^-(2)" if factors.delta is None else "Y^+(2)"
+
+    def __reduce__(self) -> Reduction:
+        data = self._factors.pairs, self._factors.delta, self.base_ring(), self._basis_name
+        return saved_as("twisted yangian module", *data)
+
+    def _is_orthogonal(self) -> bool:
+        return self._factors.delta is not None
+
+    def _s(self, a: Any, b: Any) -> Series:
+        a, b = parse_indices(a, b)
+        columns = formulas.twisted_columns(self._factors, self._basis_name, a, b)
+        return Series((self._identity, a, b), columns, formulas.twisted_denominator(self._factors))
+
+    def delta(self) -> Any:
+        r"""
+        Return `\delta`, or ``None`` for a module of `Y^-(2)`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: TwistedYangianModule([(2, 1)], 0.5).delta()
+            1/2
+        """
+        return self._factors.delta
+
+    def is_irreducible(self) -> bool:
+        r"""
+        Return whether the module is irreducible, by Theorem 3.10 or 3.12.
+
+        Variables among the parameters count as generic.
+
+        EXAMPLES::
+
+            sage: from sage_gt import TwistedYangianModule
+            sage: modules = [TwistedYangianModule([(3, 1)], delta) for delta in range(-5, 6)]
+            sage: [X.delta() for X in modules if not X.is_irreducible()]
+            [-2, -1, 2, 3]
+        """
+        return strings.why_reducible(self._factors, twisted=True) is None
+
+
+reads("twisted yangian module")(TwistedYangianModule._make)
