@@ -1,0 +1,110 @@
+"""Sage's crystal of a highest weight, and the bijection between it and the patterns."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from sage.categories.finite_crystals import FiniteCrystals
+from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+from sage.combinat.root_system.ambient_space import AmbientSpace
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import SpecialLinear
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.crystals import tableaux
+from sage_gt.crystals.strings import STRINGS
+from sage_gt.crystals.walkers import walker_at
+from sage_gt.patterns.rules import RULES, Rows
+
+
+def rational_part(weight: HighestWeight) -> HighestWeight:
+    """The weight without an irrational shift, on which Sage's crystals are not reliable."""
+    return weight if weight.ring is QQ else HighestWeight(weight.algebra, weight.top, QQ, QQ.zero())
+
+
+@lru_cache(maxsize=1 << 6)
+def sage_crystal(weight: HighestWeight) -> Any:
+    weight = rational_part(weight)
+    shape = weight.entries(weight.top)
+    # In type A, and for so2, Sage has tableaux of partitions only.
+    is_partition = shape[-1] >= 0 and shape[-1].is_integer()
+    cartan_type = weight.algebra.cartan_type()
+    if (is_partition or cartan_type.type() != "A") and sum(map(abs, shape)) <= tableaux.MOST_BOXES:
+        is_spin = not shape[-1].is_integer()
+        return CrystalOfTableaux(cartan_type, shape=shape if is_spin else [*map(Integer, shape)])
+    return CrystalOfLSPaths(weight.to_sage([weight.top])[0])
+
+
+def _check_type(weight: HighestWeight, crystal: Any) -> None:
+    if crystal not in FiniteCrystals():
+        raise TypeError(f"expected one of Sage's finite crystals, not {crystal!r}")
+    if str(crystal.cartan_type()) != str(weight.algebra.cartan_type()):
+        raise ValueError(
+            f"the crystal has type {crystal.cartan_type()}, and {weight.algebra} has type "
+            f"{weight.algebra.cartan_type()}"
+        )
+
+
+def _has_weight(highest: Any, weight: HighestWeight) -> bool:
+    """Dynkin labels decide, unless both sides see the centre of gl_n."""
+    algebra, theirs = weight.algebra, highest.weight()
+    if isinstance(theirs.parent(), AmbientSpace) and not isinstance(algebra, SpecialLinear):
+        return any(w.from_user(theirs) == weight.top for w in (weight, rational_part(weight)))
+    return [2 * highest.phi(node) for node in algebra.nodes()] == algebra.labels(weight.top)
+
+
+def _highest_element(weight: HighestWeight, crystal: Any) -> Any:
+    _check_type(weight, crystal)
+    found = [b for b in crystal.module_generators if b.is_highest_weight() and _has_weight(b, weight)]
+    if len(found) != 1:
+        raise ValueError(
+            f"the crystal must have one component of highest weight {weight}, not {len(found)}"
+        )
+    return found[0]
+
+
+def _is_plain_tableaux(weight: HighestWeight, crystal: Any) -> bool:
+    return weight.algebra.letter == "A" and isinstance(crystal, CrystalOfTableaux)
+
+
+def to_element(weight: HighestWeight, rows: Rows, crystal: Any = None) -> Any:
+    if crystal is not None:
+        highest = _highest_element(weight, crystal)
+    else:
+        crystal = sage_crystal(weight)
+        highest = crystal.module_generators[0]
+        if _is_plain_tableaux(weight, crystal):
+            return crystal(rows=tableaux.filling(rational_part(weight), rows))
+    letter, n = weight.algebra.letter, weight.algebra.n
+    strings, walker = STRINGS[letter], walker_at(highest)
+    for depth in range(n):
+        exponents = strings.exponents(RULES[letter].level(rows, depth))
+        for node, steps in zip(strings.word(n, n - depth), exponents):
+            if steps:
+                walker.lower(node, steps)
+    return walker.element()
+
+
+def from_element(weight: HighestWeight, element: Any) -> Rows:
+    crystal = element.parent()
+    _check_type(weight, crystal)
+    if _is_plain_tableaux(weight, crystal) and crystal is sage_crystal(weight):
+        return tableaux.read_tableau(rational_part(weight), element.to_tableau())
+    n = weight.algebra.n
+    strings, walker = STRINGS[weight.algebra.letter], walker_at(element)
+    by_level = [
+        [walker.raise_fully(node) for node in reversed(strings.word(n, size))][::-1]
+        for size in range(1, n + 1)
+    ]
+    highest = walker.element()
+    if not _has_weight(highest, weight):
+        raise ValueError(
+            f"this element lies in a crystal of highest weight {highest.weight()}, not {weight}"
+        )
+    rows: Rows = (weight.top,)
+    for exponents in reversed(by_level):
+        rows += strings.level(rows[-1], exponents)[1:]
+    return rows

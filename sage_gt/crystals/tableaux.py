@@ -1,0 +1,106 @@
+"""Patterns as semistandard tableaux (survey, Remark 2.2) and as King's symplectic tableaux."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import zip_longest
+from operator import gt, lt
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear, as_integer
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.patterns.rules import RULES, Rows
+
+MOST_BOXES = 100_000
+
+
+def full_columns(weight: HighestWeight) -> int | None:
+    """The number of columns that the stored rows leave out, if the weight is a partition."""
+    columns = as_integer(weight.shift) if weight.ring is QQ else None
+    return None if columns is None or columns < 0 else columns
+
+
+def _alphabet(algebra: ClassicalAlgebra) -> list[Any]:
+    signs = (1, -1) if algebra.letter == "C" else (1,)
+    return [Integer(sign * k) for k in range(1, algebra.n + 1) for sign in signs]
+
+
+def _shape(weight: HighestWeight) -> list[int]:
+    columns = full_columns(weight)
+    if columns is None and not isinstance(weight.algebra, SpecialLinear):
+        shifted = [entry // 2 for entry in weight.top]
+        raise ValueError(
+            f"the highest weight {weight} is not a partition, so its patterns are not tableaux; "
+            f"use sl{weight.algebra.n}, or the weight {shifted}"
+        )
+    return [entry // 2 + (columns or 0) for entry in weight.top]
+
+
+def filling(weight: HighestWeight, rows: Rows) -> list[list[Any]]:
+    """The rows of the tableau: each letter fills the strip between two rows of the pattern."""
+    shape = _shape(weight)
+    if sum(shape) > MOST_BOXES:
+        raise ValueError(
+            f"cannot write a tableau of {Integer(sum(shape))} boxes: the limit is {MOST_BOXES}"
+        )
+    columns = shape[0] - weight.top[0] // 2
+    lines: list[list[Any]] = [[] for _ in shape]
+    for letter, row in zip(_alphabet(weight.algebra), rows[-2::-1]):
+        for line, entry in zip(lines, row):
+            line += [letter] * (entry // 2 + columns - len(line))
+    return [line for line in lines if line]
+
+
+def _ranks(algebra: ClassicalAlgebra, tableau: Sequence[Sequence[Any]]) -> list[list[int]]:
+    """The tableau, checked, with each letter replaced by its place in the alphabet."""
+    alphabet = _alphabet(algebra)
+    places = {int(letter): place for place, letter in enumerate(alphabet)}
+    problem = "this tableau is not semistandard"
+    if algebra.letter == "C":
+        problem = (
+            "this is not one of King's tableaux, whose letters are ordered 1 < -1 < 2 < -2 < ... "
+            "(for a tableau of Sage's crystal, pass the crystal element itself)"
+        )
+    lines: list[list[int]] = []
+    for number, given in enumerate(tableau, start=1):
+        for letter in given:
+            if as_integer(letter) not in places:
+                known = f"1 to {algebra.n}" + " and their negatives" * (algebra.letter == "C")
+                raise ValueError(f"the letters of {algebra} are {known}, not {letter!r}")
+        line = [places[int(letter)] for letter in given]
+        if any(map(gt, line, line[1:])):
+            raise ValueError(f"{problem}: row {number} decreases")
+        if lines and not all(map(lt, lines[-1], line)):
+            raise ValueError(f"{problem}: a column does not increase into row {number}")
+        if line and abs(alphabet[line[0]]) < number:
+            raise ValueError(f"{problem}: row {number} has a letter less than {number}")
+        lines.append(line)
+    return lines
+
+
+def read_tableau(weight: HighestWeight, tableau: Sequence[Sequence[Any]]) -> Rows:
+    algebra = weight.algebra
+    if algebra.family == "so":
+        raise ValueError(
+            f"a tableau names a pattern in types A and C only; for {algebra} pass an element of "
+            "V.crystal()"
+        )
+    expected = _shape(weight)
+    lines = _ranks(algebra, tableau)
+    lines += [[] for _ in expected[len(lines) :]]
+    shape = list(map(len, lines))
+    columns = shape[-1] if algebra.letter == "A" else 0
+    extra = columns - expected[-1] if isinstance(algebra, SpecialLinear) else 0
+    if any(a != b + extra for a, b in zip_longest(shape, expected, fillvalue=0)):
+        raise ValueError(
+            f"the tableau has shape {[a for a in shape if a]}, and the highest weight is {weight}"
+        )
+    stride = RULES[algebra.letter].stride
+    return tuple(
+        tuple(2 * (bisect_right(line, place) - columns) for line in lines[: place // stride + 1])
+        for place in range(algebra.n * stride - 1, -2, -1)
+    )
