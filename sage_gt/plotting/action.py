@@ -1,0 +1,159 @@
+"""The graph of non-zero matrix entries, in layers, with the edges of the crystal marked."""
+
+from __future__ import annotations
+
+from statistics import fmean
+from typing import Any
+
+from sage_gt.crystals.graphs import crystal_edges, entry_positions
+from sage_gt.plotting.canvas import (
+    COMFORTABLE_PAGE,
+    GREY,
+    LARGEST_PAGE,
+    LINE_SPACING,
+    PALE,
+    SMALL_FONT_SIZE,
+    Canvas,
+    Point,
+    colours,
+    module_name,
+    number,
+    text_width,
+)
+
+LARGEST_DIMENSION = 300
+_LINE_HEIGHT = SMALL_FONT_SIZE * LINE_SPACING
+_SWEEPS = 8
+# By whether an edge is a non-zero entry, and whether it is in the crystal.
+_STYLES = {
+    (True, True): ("crystal edge", 1.9, "-"),
+    (True, False): ("other non-zero entry", 0.9, "--"),
+    (False, True): ("crystal edge with entry 0", 1.9, ":"),
+}
+
+Edge = tuple[int, int, int]
+
+
+def _height(pattern: Any) -> int:
+    """A number that each edge, other than a loop, changes by the same amount."""
+    patterns = pattern.parent()
+    if patterns._is_chain:
+        return sum(map(sum, pattern._rows))
+    algebra, weight = patterns._weight.algebra, patterns._rule.weight(pattern._rows)
+    last = {"A": 0, "B": 2, "C": 1, "D": 0}[algebra.letter]
+    return sum(entry * (last + 2 * a) for a, entry in enumerate(reversed(weight)))
+
+
+def _layers(patterns: list[Any], edges: set[Edge]) -> list[list[int]]:
+    """The vertices by height, each moved towards the mean of its neighbours to undo crossings."""
+    heights = list(map(_height, patterns))
+    layers = [
+        [a for a, own in enumerate(heights) if own == height]
+        for height in sorted(set(heights), reverse=True)
+    ]
+    neighbours: list[list[int]] = [[] for _ in patterns]
+    for source, target, _ in sorted(edges):
+        neighbours[source].append(target)
+        neighbours[target].append(source)
+    place = {a: x - len(layer) / 2 for layer in layers for x, a in enumerate(layer)}
+    for sweep in range(_SWEEPS):
+        sign = (-1) ** sweep
+        for layer in layers[::sign]:
+            pulls = {
+                a: [place[b] for b in neighbours[a] if sign * (heights[b] - heights[a]) > 0]
+                for a in layer
+            }
+            layer[:] = [a for *_, a in sorted((fmean(pulls[a] or [place[a]]), place[a], a) for a in layer)]
+            place.update((a, x - len(layer) / 2) for x, a in enumerate(layer))
+    return layers
+
+
+def _pattern_lines(pattern: Any) -> list[str]:
+    rows = [list(map(number, row)) for row in pattern.rows()]
+    separator = ", " if any(" " in cell for cell in rows[0]) else "  "
+    lines = list(map(separator.join, rows))
+    for level, sigma in enumerate(pattern.sigmas()):
+        lines[2 * level + 1] += "*" * sigma
+    return lines
+
+
+class _Layout:
+    def __init__(self, layers: list[list[int]], labels: list[list[str]]) -> None:
+        self.labels = labels
+        self.width = 8 + max(text_width(x, SMALL_FONT_SIZE) for lines in labels for x in lines)
+        self.height = 5 + _LINE_HEIGHT * len(labels[0])
+        widest = max(map(len, layers))
+        across = max(self.width + 14, min(44, COMFORTABLE_PAGE / widest))
+        gap = min(22 + across * widest / 12, (LARGEST_PAGE - 100) / len(layers) - self.height)
+        down = self.height + max(gap, 18)
+        self.size = across * widest, down * len(layers)
+        self.centres: dict[int, Point] = {
+            a: (across * (x - (len(layer) - 1) / 2), down * y)
+            for y, layer in enumerate(layers)
+            for x, a in enumerate(layer)
+        }
+
+    def ends(self, source: int, target: int) -> list[Point]:
+        (x, y), (u, v) = sorted((self.centres[source], self.centres[target]), key=lambda at: at[1])
+        return [(x, y + self.height / 2), (u, v - self.height / 2)]
+
+    def draw_vertices(self, canvas: Canvas) -> None:
+        for a, (x, y) in self.centres.items():
+            canvas.box((x, y), self.width, self.height, PALE)
+            for row, line in enumerate(self.labels[a]):
+                offset = _LINE_HEIGHT * (row - (len(self.labels[a]) - 1) / 2)
+                canvas.text(line, (x, y + offset), SMALL_FONT_SIZE)
+
+
+def action_picture(module: Any, labels: Any) -> Any:
+    if labels not in (None, "patterns", "ranks"):
+        raise ValueError(f"labels must be 'patterns', 'ranks' or None, not {labels!r}")
+    remedy = "try labels='ranks'" if labels == "patterns" else "V.action_graph() has the graph"
+    canvas = Canvas("this action graph", remedy)
+    if module.dimension() > LARGEST_DIMENSION:
+        raise canvas.refusal(f"the dimension {module.dimension()} is over {LARGEST_DIMENSION}")
+    # A pattern has up to 1,000 rows, and every generator moves some vector up or down a layer.
+    if module.dimension() > 1:
+        canvas.require(0, 18 * module._algebra.rank())
+    is_chain, patterns = module.patterns()._is_chain, module.patterns().list()
+    entries = set(entry_positions(module, "skew" if is_chain else "f"))
+    crystal = set() if is_chain else set(crystal_edges(module.patterns()))
+    layers = _layers(patterns, entries | crystal)
+
+    layout = _Layout(layers, [[str(a)] for a in range(len(patterns))])
+    caption = "a vertex is a position in V.patterns()"
+    if labels != "ranks" and (labels or len(patterns[0]._rows) < 12):
+        full = _Layout(layers, list(map(_pattern_lines, patterns)))
+        if labels or (full.size[0] <= COMFORTABLE_PAGE and full.size[1] <= COMFORTABLE_PAGE * 1.25):
+            layout = full
+            caption = "* marks \N{GREEK SMALL LETTER SIGMA} = 1" * bool(patterns[0].sigmas())
+    canvas.require(*layout.size)
+
+    nodes = sorted({node for *_, node in entries | crystal})
+    colour = dict(zip(nodes, colours(len(nodes))))
+    kinds = {edge: (edge in entries, is_chain or edge in crystal) for edge in entries | crystal}
+    loops: dict[int, list[int]] = {}
+    for source, target, node in sorted(kinds, key=lambda edge: (kinds[edge][1], edge)):
+        if source == target:
+            loops.setdefault(source, []).append(node)
+        elif source < target or not is_chain:
+            style = _STYLES[kinds[source, target, node]][1:]
+            canvas.line(layout.ends(source, target), colour[node], *style)
+    layout.draw_vertices(canvas)
+    for a, fixed in loops.items():
+        x, y = layout.centres[a]
+        for place, node in enumerate(fixed):
+            at = x + layout.width / 2 + 3, y + 5 * (place - (len(fixed) - 1) / 2)
+            canvas.disc(at, 5, colour[node])
+
+    canvas.title(module_name(module._weight))
+    names = {i: f"I({i + 1}, {i})" if is_chain else f"f{i}" for i in nodes}
+    canvas.key([(names[i], colour[i], 1.9, "-") for i in nodes])
+    if is_chain:
+        canvas.caption("I(k + 1, k) = V.skew_matrix(k + 1, k); a dot is a diagonal entry")
+    else:
+        used = [style for kind, style in _STYLES.items() if kind in kinds.values()]
+        canvas.key([(name, GREY, width, style) for name, width, style in used])
+    if caption:
+        canvas.caption(caption)
+    return canvas.finished()

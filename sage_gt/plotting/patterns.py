@@ -1,0 +1,39 @@
+"""A pattern as an array of entries, each joined to those that bound it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_gt.plotting.branching import subalgebra_names
+from sage_gt.plotting.canvas import GREY, PALE, TINT, Canvas, number, text_width
+
+_ROW_HEIGHT, _BOX_HEIGHT = 34, 19
+
+
+def pattern_picture(pattern: Any) -> Any:
+    canvas = Canvas("this pattern", "print it instead")
+    canvas.require(0, _ROW_HEIGHT * (len(pattern._rows) - 2))
+    rows = [list(map(number, row)) for row in pattern.rows()]
+    width = max(_BOX_HEIGHT, *(text_width(cell) + 8 for row in rows for cell in row))
+    step = max(width / 2 + 5, 20)
+    cells = {(depth + 2 * a, depth): x for depth, row in enumerate(rows) for a, x in enumerate(row)}
+    right = step * max(column for column, _ in cells) + width / 2
+    canvas.require(right, 0)
+    for column, depth in cells:
+        for side in (column - 1, column + 1):
+            if (side, depth + 1) in cells:
+                ends = [(step * column, _ROW_HEIGHT * depth), (step * side, _ROW_HEIGHT * (depth + 1))]
+                canvas.line(ends, "#a6a6a6")
+    names = subalgebra_names(pattern.parent())
+    stride = 1 if len(names) == len(rows) else 2
+    for (column, depth), cell in cells.items():
+        centre = step * column, _ROW_HEIGHT * depth
+        canvas.box(centre, width, _BOX_HEIGHT, PALE if depth % stride else TINT)
+        canvas.text(cell, centre)
+    for level, name in enumerate(names):
+        at = -width / 2 - 14 - text_width(name) / 2, _ROW_HEIGHT * stride * level
+        canvas.text(name, at, colour=GREY)
+    for level, sigma in enumerate(pattern.sigmas()):
+        at = right + 28, _ROW_HEIGHT * (2 * level + 1)
+        canvas.text(f"\N{GREEK SMALL LETTER SIGMA} = {sigma}", at, colour=GREY)
+    return canvas.finished()

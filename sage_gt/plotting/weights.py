@@ -1,0 +1,165 @@
+"""Weight diagrams. In rank 3 the diagram is cut into the planes of the first step of the chain."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import atan2, ceil, sqrt
+from typing import Any
+
+from sage_gt.algebras.weights import HighestWeight, Row
+from sage_gt.patterns.graph import weight_multiplicities
+from sage_gt.patterns.rules import RULES
+from sage_gt.plotting.canvas import (
+    COMFORTABLE_PAGE,
+    GREY,
+    INK,
+    PALE,
+    SMALL_FONT_SIZE,
+    Canvas,
+    Point,
+    coordinates,
+    module_name,
+    number,
+    text_width,
+)
+
+# By rank: the most steps between opposite weights, which is known before any weight is counted.
+_MOST_STEPS = (0, 60, 50, 14)
+_SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
+_GAP = 22
+
+
+def _position(letter: str, row: Row) -> Point:
+    """A weight of rank 2 at most in the plane, where the nearest weights are 1 apart."""
+    if letter == "A":
+        a, b, c = (*row, 0, 0)[:3]
+        return (a - b) / 4, (2 * c - a - b) / (4 * sqrt(3)) if len(row) == 3 else 0
+    # The weights of C2 and D2 lie on a chessboard's squares of one colour.
+    unit = 2 if letter == "B" else 4 if len(row) == 1 else 2 * sqrt(2)
+    return row[0] / unit, -row[1] / unit if len(row) == 2 else 0
+
+
+def _outline(points: Sequence[Point]) -> list[Point]:
+    """The convex hull of the weights of a plane, whose corners are those farthest from 0."""
+    radius = max(x * x + y * y for x, y in points)
+    corners = [(x, y) for x, y in points if x * x + y * y > radius - 1e-6]
+    return sorted(corners, key=lambda point: atan2(*point))
+
+
+def _shade(multiplicity: int, largest: int) -> tuple[float, ...]:
+    depth = (multiplicity - 1) / max(largest - 1, 1)
+    return tuple(a + (b - a) * depth for a, b in zip((0.72, 0.84, 0.94), (0.98, 0.68, 0.32)))
+
+
+class _Diagram:
+    def __init__(self, weight: HighestWeight) -> None:
+        self._weight = weight
+        letter = weight.algebra.letter
+        self._counts = weight_multiplicities(RULES[letter], weight.top)
+        self._largest = max(self._counts.values())
+        self._diameter = max(17, text_width(str(self._largest)) + 6)
+        # The coordinate that is constant on each plane.
+        self._cut = None if weight.algebra.rank() < 3 else 3 if letter == "A" else 0
+        self._planes: dict[int, dict[Row, Point]] = {}
+        for row in sorted(self._counts, reverse=True):
+            rest = tuple(entry for a, entry in enumerate(row) if a != self._cut)
+            height = 0 if self._cut is None else row[self._cut]
+            self._planes.setdefault(height, {})[row] = _position(letter, rest)
+        self._columns = min(len(self._planes), max(3, ceil(sqrt(len(self._planes)))))
+        self._labels: dict[Row, str] = {}
+
+    def add_coordinates(self) -> None:
+        self._labels = {row: coordinates(self._weight.entries(row)) for row in self._counts}
+
+    def drop_coordinates(self) -> None:
+        self._labels = {}
+
+    def _label_width(self) -> float:
+        return max((text_width(x, SMALL_FONT_SIZE) for x in self._labels.values()), default=0)
+
+    def _spacing(self) -> float:
+        if not self._labels:
+            return self._diameter + 5
+        # The rows of a chessboard are closer than its nearest squares.
+        return max(self._label_width() + 6, (self._diameter + 17) * sqrt(2))
+
+    def _heading(self, height: int) -> str:
+        if self._cut is None:
+            return ""
+        name = f"μ{self._cut + 1}".translate(_SUBSCRIPTS)
+        return f"{name} = {number(*self._weight.entries([height]))}"
+
+    def _panel(self) -> Point:
+        """The room for one plane."""
+        points = [point for plane in self._planes.values() for point in plane.values()]
+        width, height = (2 * self._spacing() * max(map(abs, axis)) for axis in zip(*points))
+        width += max(self._diameter, self._label_width())
+        width = max(width, *(text_width(self._heading(x)) for x in self._planes))
+        return width + _GAP, height + self._diameter + 12 * bool(self._labels) + 2 * _GAP
+
+    def size(self) -> Point:
+        width, height = self._panel()
+        return width * self._columns, height * ceil(len(self._planes) / self._columns)
+
+    def draw(self, canvas: Canvas) -> None:
+        (width, height), spacing = self._panel(), self._spacing()
+        for place, level in enumerate(sorted(self._planes, reverse=self._cut == 0)):
+            left, top = place % self._columns * width, place // self._columns * height
+            plane = self._planes[level]
+            points = {row: (left + spacing * x, top + spacing * y) for row, (x, y) in plane.items()}
+            outline = [(left + spacing * x, top + spacing * y) for x, y in _outline([*plane.values()])]
+            if len(outline) == 2:
+                canvas.line(outline, PALE, 5)
+            elif len(outline) > 2:
+                canvas.polygon(outline, PALE)
+            for row, point in points.items():
+                self._draw_weight(canvas, row, point)
+            if self._cut is not None:
+                above = min(y for _, y in points.values()) - self._diameter / 2 - 12
+                canvas.text(self._heading(level), (left, above))
+
+    def _draw_weight(self, canvas: Canvas, row: Row, point: Point) -> None:
+        if row == self._weight.top:
+            canvas.disc(point, self._diameter + 3, INK)
+        canvas.disc(point, self._diameter, _shade(self._counts[row], self._largest))
+        canvas.text(str(self._counts[row]), point)
+        if self._labels:
+            below = point[0], point[1] + self._diameter / 2 + 9
+            canvas.text(self._labels[row], below, SMALL_FONT_SIZE, GREY)
+
+    def axes(self) -> str:
+        """How to read coordinates that are not shown."""
+        if self._weight.algebra.letter == "A":
+            names = ["μ1 - μ2", "μ1 + μ2 - 2μ3"]
+        else:
+            names = ["μ1", "μ2", "μ3"][self._cut is not None :]
+        directions = ["to the right", "upward"][: self._weight.algebra.rank()]
+        grows = [f"{name} grows {way}" for name, way in zip(names, directions)]
+        return number(", ".join(grows).translate(_SUBSCRIPTS).replace("₂μ", "2μ"))
+
+
+def weight_diagram(weight: HighestWeight, labels: Any) -> Any:
+    if labels not in (None, True, False):
+        raise TypeError(f"labels must be True, False or None, not {labels!r}")
+    algebra, remedy = weight.algebra, "V.weight_multiplicities() has the numbers"
+    if algebra.rank() > 3:
+        raise ValueError(
+            f"weight diagrams are drawn up to rank 3, and {algebra} has rank {algebra.rank()}; "
+            + remedy
+        )
+    canvas = Canvas("this weight diagram", "try labels=False" if labels else remedy)
+    steps = weight.top[0] // 2 if algebra.letter == "A" or str(algebra) == "sp2" else weight.top[0]
+    if algebra.rank() and steps > _MOST_STEPS[algebra.rank()]:
+        raise canvas.refusal(f"it is over {_MOST_STEPS[algebra.rank()]} steps across")
+    diagram = _Diagram(weight)
+    if labels is None or labels:
+        diagram.add_coordinates()
+        if labels is None and diagram.size()[0] > COMFORTABLE_PAGE:
+            diagram.drop_coordinates()
+    canvas.require(*diagram.size())
+    diagram.draw(canvas)
+    canvas.title(module_name(weight))
+    canvas.caption("multiplicities; the highest weight is ringed")
+    if algebra.rank():
+        canvas.caption(diagram.axes())
+    return canvas.finished()
