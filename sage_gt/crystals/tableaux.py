@@ -1,24 +1,28 @@
-"""Patterns as semistandard tableaux (survey, Remark 2.2) and as King's symplectic tableaux."""
+"""Patterns as semistandard tableaux (survey, Remark 2.2), King's tableaux and Sage's patterns."""
 
 from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from operator import gt, lt
 from typing import Any
 
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear, as_integer
-from sage_gt.algebras.weights import HighestWeight
+from sage_gt.algebras.weights import HighestWeight, parse_numbers
+from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import RULES, Rows
 
 MOST_BOXES = 100_000
 
 
-def full_columns(weight: HighestWeight) -> int | None:
+def _full_columns(weight: HighestWeight) -> int | None:
     """The number of columns that the stored rows leave out, if the weight is a partition."""
     columns = as_integer(weight.shift) if weight.ring is QQ else None
     return None if columns is None or columns < 0 else columns
@@ -30,7 +34,7 @@ def _alphabet(algebra: ClassicalAlgebra) -> list[Any]:
 
 
 def _shape(weight: HighestWeight) -> list[int]:
-    columns = full_columns(weight)
+    columns = _full_columns(weight)
     if columns is None and not isinstance(weight.algebra, SpecialLinear):
         shifted = [entry // 2 for entry in weight.top]
         raise ValueError(
@@ -86,8 +90,8 @@ def read_tableau(weight: HighestWeight, tableau: Sequence[Sequence[Any]]) -> Row
     algebra = weight.algebra
     if algebra.family == "so":
         raise ValueError(
-            f"a tableau names a pattern in types A and C only; for {algebra} pass an element of "
-            "V.crystal()"
+            f"a tableau names a pattern in types A and C only; in a weight basis of {algebra} "
+            "pass an element of V.crystal()"
         )
     expected = _shape(weight)
     lines = _ranks(algebra, tableau)
@@ -104,3 +108,41 @@ def read_tableau(weight: HighestWeight, tableau: Sequence[Sequence[Any]]) -> Row
         tuple(2 * (bisect_right(line, place) - columns) for line in lines[: place // stride + 1])
         for place in range(algebra.n * stride - 1, -2, -1)
     )
+
+
+def _check_letter(algebra: ClassicalAlgebra, letter: str, things: str) -> None:
+    if algebra.letter != letter:
+        own = {"A": "p.to_tableau() or ", "C": "p.to_king_tableau() or "}.get(algebra.letter, "")
+        raise ValueError(
+            f"{things} are of type {letter}, and {algebra} is not; "
+            f"a pattern p of its weight basis has {own}p.to_crystal_element()"
+        )
+
+
+def to_tableau(weight: HighestWeight, rows: Rows) -> Any:
+    _check_letter(weight.algebra, "A", "semistandard tableaux")
+    return SemistandardTableau(filling(weight, rows))
+
+
+def to_king_tableau(weight: HighestWeight, rows: Rows) -> Any:
+    _check_letter(weight.algebra, "C", "King's symplectic tableaux")
+    return Tableau(filling(weight, rows))
+
+
+def to_sage_pattern(weight: HighestWeight, rows: Rows) -> Any:
+    _check_letter(weight.algebra, "A", "Sage's Gelfand-Tsetlin patterns")
+    if weight.ring is not QQ or not weight.shift.is_integer():
+        if not isinstance(weight.algebra, SpecialLinear):
+            raise ValueError(
+                f"Sage's patterns have integer entries, and {weight} does not; "
+                f"use sl{weight.algebra.n}, or p.rows()"
+            )
+        weight = replace(weight, ring=QQ, shift=QQ.zero())
+    return GelfandTsetlinPattern([list(map(Integer, weight.entries(row))) for row in rows[:-1]])
+
+
+def read_sage_pattern(weight: HighestWeight, pattern: Any) -> Rows:
+    _check_letter(weight.algebra, "A", "Sage's Gelfand-Tsetlin patterns")
+    if isinstance(weight.algebra, SpecialLinear) and len(pattern):
+        weight = replace(weight, shift=parse_numbers(pattern[0], "a row")[-1])
+    return read_pattern(RULES["A"], weight, pattern, None, "sage")

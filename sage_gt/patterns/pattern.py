@@ -13,16 +13,18 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from sage_gt.patterns import display
+from sage_gt.patterns.entry_points import PatternMethods
 from sage_gt.patterns.reading import row_writer
 from sage_gt.patterns.rules import Rows
 from sage_gt.saving import Reduction, saved_as
 
 
-class Pattern(Element):
+class Pattern(PatternMethods, Element):
     r"""
     A Gelfand-Tsetlin pattern: the label of a basis vector.
 
     Get one from ``V.pattern(rows)`` or from ``V.patterns()``. Patterns compare in the basis order.
+    Those of a weight basis are the elements of a crystal.
 
     EXAMPLES::
 

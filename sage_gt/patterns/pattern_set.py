@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from sage.categories.classical_crystals import ClassicalCrystals
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -17,6 +18,7 @@ from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.options import check_size
 from sage_gt.patterns import ranking
 from sage_gt.patterns.chain_rules import CHAIN_RULES, NO_WEIGHTS
+from sage_gt.patterns.entry_points import PatternSetMethods
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import RULES, Rows
@@ -24,12 +26,12 @@ from sage_gt.patterns.weight_spaces import patterns_of_weight
 from sage_gt.saving import Reduction, reads, saved_as
 
 
-class PatternSet(UniqueRepresentation, Parent):
+class PatternSet(PatternSetMethods, UniqueRepresentation, Parent):
     r"""
     The patterns of a module, in the basis order. Get it from ``V.patterns()``.
 
     Nothing is listed until a list is asked for. Call the set on rows to make a pattern, with the
-    arguments of ``V.pattern``.
+    arguments of ``V.pattern``. The patterns of a weight basis are one of Sage's classical crystals.
 
     EXAMPLES::
 
@@ -38,6 +40,8 @@ class PatternSet(UniqueRepresentation, Parent):
         Gelfand-Tsetlin patterns of gl3 with top row (2, 1, 0)
         sage: [[2, 1, 0], [2, 0], [1]] in P, [[2, 1, 0], [0, 0], [0]] in P
         (True, False)
+        sage: P in ClassicalCrystals()
+        True
     """
 
     Element = Pattern
@@ -50,11 +54,16 @@ class PatternSet(UniqueRepresentation, Parent):
         self._weight = weight
         self._is_chain = basis == "chain"
         self._rule = (CHAIN_RULES if self._is_chain else RULES)[weight.algebra.letter]
-        Parent.__init__(self, category=FiniteEnumeratedSets())
+        category = FiniteEnumeratedSets() if self._is_chain else ClassicalCrystals()
+        Parent.__init__(self, category=category)
 
     def _repr_(self) -> str:
         noun = "chain patterns" if self._is_chain else "patterns"
         return f"Gelfand-Tsetlin {noun} of {self._weight.algebra} with top row {self._weight}"
+
+    def _latex_(self) -> str:
+        noun = "Chain\\ patterns" if self._is_chain else "Patterns"
+        return rf"\mathrm{{{noun}\ of}}\ {self._weight.latex()}"
 
     def _repr_option(self, key: str) -> Any:
         return key == "element_ascii_art" or super()._repr_option(key)
@@ -84,7 +93,12 @@ class PatternSet(UniqueRepresentation, Parent):
                     f"not to {self._weight.algebra} {self._weight}"
                 )
             return self._pattern(rows._rows)
-        return self._pattern(read_pattern(self._rule, self._weight, rows, sigmas, convention))
+        stored = self._read_sage_object(rows)
+        if stored is None:
+            stored = read_pattern(self._rule, self._weight, rows, sigmas, convention)
+        elif convention not in ("sage", "molev") or (sigmas is not None and len(sigmas)):
+            raise ValueError("sigmas and a convention go with rows; this argument needs neither")
+        return self._pattern(stored)
 
     _element_constructor_ = __call__
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from statistics import fmean
 from typing import Any
 
-from sage_gt.crystals.graphs import crystal_edges, entry_positions
+from sage_gt.crystals.graphs import Edge, crystal_edges, entry_positions
 from sage_gt.plotting.canvas import (
     COMFORTABLE_PAGE,
     GREY,
@@ -24,14 +24,13 @@ from sage_gt.plotting.canvas import (
 LARGEST_DIMENSION = 300
 _LINE_HEIGHT = SMALL_FONT_SIZE * LINE_SPACING
 _SWEEPS = 8
+_LEAST_GAP = 16
 # By whether an edge is a non-zero entry, and whether it is in the crystal.
 _STYLES = {
     (True, True): ("crystal edge", 1.9, "-"),
     (True, False): ("other non-zero entry", 0.9, "--"),
     (False, True): ("crystal edge with entry 0", 1.9, ":"),
 }
-
-Edge = tuple[int, int, int]
 
 
 def _height(pattern: Any) -> int:
@@ -85,7 +84,7 @@ class _Layout:
         widest = max(map(len, layers))
         across = max(self.width + 14, min(44, COMFORTABLE_PAGE / widest))
         gap = min(22 + across * widest / 12, (LARGEST_PAGE - 100) / len(layers) - self.height)
-        down = self.height + max(gap, 18)
+        down = self.height + max(gap, _LEAST_GAP)
         self.size = across * widest, down * len(layers)
         self.centres: dict[int, Point] = {
             a: (across * (x - (len(layer) - 1) / 2), down * y)
@@ -105,19 +104,22 @@ class _Layout:
                 canvas.text(line, (x, y + offset), SMALL_FONT_SIZE)
 
 
-def action_picture(module: Any, labels: Any) -> Any:
+def graph_picture(pattern_set: Any, module: Any, labels: Any) -> Any:
+    """The action graph of the module, or, without one, the crystal graph."""
     if labels not in (None, "patterns", "ranks"):
         raise ValueError(f"labels must be 'patterns', 'ranks' or None, not {labels!r}")
-    remedy = "try labels='ranks'" if labels == "patterns" else "V.action_graph() has the graph"
-    canvas = Canvas("this action graph", remedy)
-    if module.dimension() > LARGEST_DIMENSION:
-        raise canvas.refusal(f"the dimension {module.dimension()} is over {LARGEST_DIMENSION}")
-    # A pattern has up to 1,000 rows, and every generator moves some vector up or down a layer.
-    if module.dimension() > 1:
-        canvas.require(0, 18 * module._algebra.rank())
-    is_chain, patterns = module.patterns()._is_chain, module.patterns().list()
-    entries = set(entry_positions(module, "skew" if is_chain else "f"))
-    crystal = set() if is_chain else set(crystal_edges(module.patterns()))
+    call = "V.patterns().digraph()" if module is None else "V.action_graph()"
+    remedy = "try labels='ranks'" if labels == "patterns" else f"{call} has it as a DiGraph"
+    canvas, dimension = Canvas("this graph", remedy), pattern_set.cardinality()
+    if dimension > LARGEST_DIMENSION:
+        raise canvas.refusal(f"the dimension {dimension} is over {LARGEST_DIMENSION}")
+    if dimension > 1:
+        # There is a layer for each node at least, which is known before any matrix is built.
+        canvas.require(0, 2 * _LEAST_GAP * pattern_set._weight.algebra.rank())
+    is_chain, patterns = pattern_set._is_chain, pattern_set.list()
+    entries = crystal = set() if is_chain else set(crystal_edges(pattern_set))
+    if module is not None:
+        entries = set(entry_positions(module, "skew" if is_chain else "f"))
     layers = _layers(patterns, entries | crystal)
 
     layout = _Layout(layers, [[str(a)] for a in range(len(patterns))])
@@ -146,12 +148,12 @@ def action_picture(module: Any, labels: Any) -> Any:
             at = x + layout.width / 2 + 3, y + 5 * (place - (len(fixed) - 1) / 2)
             canvas.disc(at, 5, colour[node])
 
-    canvas.title(module_name(module._weight))
+    canvas.title(module_name(pattern_set._weight))
     names = {i: f"I({i + 1}, {i})" if is_chain else f"f{i}" for i in nodes}
     canvas.key([(names[i], colour[i], 1.9, "-") for i in nodes])
     if is_chain:
         canvas.caption("I(k + 1, k) = V.skew_matrix(k + 1, k); a dot is a diagonal entry")
-    else:
+    elif module is not None:
         used = [style for kind, style in _STYLES.items() if kind in kinds.values()]
         canvas.key([(name, GREY, width, style) for name, width, style in used])
     if caption:

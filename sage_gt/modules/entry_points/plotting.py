@@ -2,8 +2,71 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from sage_gt.modules.entry_points import Mixin
 
 
 class PlottingMethods(Mixin):
-    pass
+    def plot_weights(self, labels: bool | None = None) -> Any:
+        r"""
+        Return the weight diagram with its multiplicities, up to rank 3.
+
+        In rank 3 it is cut into parallel planes, which are drawn side by side.
+
+        INPUT:
+
+        - ``labels`` -- whether each weight shows its coordinates; by default it does if they fit
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('su3', dynkin_labels=[2, 2]).plot_weights()
+            Graphics object consisting of ... graphics primitives
+            sage: GelfandTsetlinModule('sp4', [300, 100]).plot_weights()
+            Traceback (most recent call last):
+            ...
+            ValueError: this weight diagram is too large to draw: it is over 50 steps across; ...
+        """
+        from sage_gt.plotting.weights import weight_diagram
+
+        return weight_diagram(self._weight, labels)
+
+    def plot_action_graph(self, labels: str | None = None) -> Any:
+        r"""
+        Return a picture of ``action_graph()``, with the edges of the crystal marked.
+
+        Each `f_i` has a colour and points downward. The chain basis of `so_N` has no crystal, and
+        its picture shows the generators ``skew_matrix(k + 1, k)``.
+
+        INPUT:
+
+        - ``labels`` -- ``'patterns'``, or ``'ranks'`` for their positions in the basis; by default
+          the patterns if they fit
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sp4', [2, 1]).plot_action_graph()
+            Graphics object consisting of ... graphics primitives
+        """
+        from sage_gt.plotting.action import graph_picture
+
+        return graph_picture(self.patterns(), self, labels)
+
+    def plot_branching(self) -> Any:
+        r"""
+        Return the branching diagram of the chain of subalgebras that defines this basis.
+
+        Each column has the modules of one subalgebra, with their dimensions. A line joins a module
+        to each of its summands, and its colour gives the multiplicity.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sp6', [2, 1, 0]).plot_branching()
+            Graphics object consisting of ... graphics primitives
+        """
+        from sage_gt.plotting.branching import branching_diagram
+
+        return branching_diagram(self.patterns())

@@ -1,0 +1,110 @@
+"""A module's matrices against Sage's crystal and against Demazure's character formula."""
+
+from __future__ import annotations
+
+from collections import Counter
+from operator import add
+from typing import Any
+
+from sage_gt.algebras.classical import collect
+from sage_gt.algebras.weights import HighestWeight, Row
+from sage_gt.crystals.bijection import rational_part, to_element
+from sage_gt.crystals.jordan import jordan_type
+from sage_gt.crystals.report import CrystalComparison, NodeFacts, Parts, WeightFacts
+from sage_gt.crystals.strings import STRINGS
+from sage_gt.options import check_size
+from sage_gt.progress import Progress
+
+
+def _doubled(weight: Any, n: int) -> Row:
+    return tuple(int(2 * weight[a]) for a in range(n))
+
+
+def _character(weight: HighestWeight) -> dict[Row, int]:
+    """Demazure's formula; Sage's own characters take minutes past rank 12."""
+    algebra, n = weight.algebra, weight.algebra.n
+    space = rational_part(weight).space()
+    roots = {node: _doubled(space.simple_root(node), n) for node in algebra.nodes()}
+    counts = {weight.top: 1}
+    for size in range(n, 0, -1):
+        for node in STRINGS[algebra.letter].word(n, size):
+            terms = []
+            for row, count in counts.items():
+                label = algebra.labels(row)[node - 1] // 2
+                for step in range(-label, 1) if label >= 0 else range(1, -label):
+                    moved = tuple(map(add, row, (step * entry for entry in roots[node])))
+                    terms.append((moved, count if label >= 0 else -count))
+            counts = collect(terms)
+    return counts
+
+
+def _eigenvalues(module: Any) -> list[Row]:
+    """The weight of each basis vector, as the diagonal matrices have it."""
+    weight, algebra = module._weight, module._algebra
+    columns: list[Any] = [None] * algebra.n
+    for k in range(1, algebra.n + 1):
+        place, sign = algebra.coordinate(k)
+        entries = module._generator_operator((k, k)).dict()
+        diagonal = [entries.get((a, a), 0) for a in range(module.dimension())]
+        doubled = {x: weight.row([sign * x])[0] for x in set(diagonal)}
+        columns[place] = map(doubled.get, diagonal)
+    return list(zip(*columns))
+
+
+def _parts(counts: Counter[int]) -> Parts:
+    return tuple(sorted(counts.items(), reverse=True))
+
+
+def _string_lengths(lower: dict[int, int], size: int) -> Counter[int]:
+    lengths: Counter[int] = Counter()
+    for index in set(range(size)) - set(lower.values()):
+        length = 1
+        while index in lower:
+            index, length = lower[index], length + 1
+        lengths[length] += 1
+    return lengths
+
+
+def _node_facts(module: Any, node: int, ranks: dict[Any, int], weights: list[Row]) -> NodeFacts:
+    algebra = module._algebra
+    lower = {a: ranks[below] for b, a in ranks.items() if (below := b.f(node)) is not None}
+    f, e = (module._exact_operator(x).dict() for x in (algebra.f(node), algebra.e(node)))
+    # The Jordan type is the same in every basis, and ranks are quickest over QQ.
+    rational = module._in_basis("weight", False)._exact_operator(algebra.e(node))
+    grade = {row: algebra.labels(row)[node - 1] // 4 for row in set(weights)}
+    return NodeFacts(
+        _parts(_string_lengths(lower, len(weights))),
+        _parts(jordan_type(rational, [grade[row] for row in weights])),
+        len(lower),
+        len(f),
+        tuple(edge for edge in lower.items() if edge[::-1] not in f),
+        len(e),
+        tuple(edge for edge in lower.items() if edge not in e),
+    )
+
+
+def compare(module: Any) -> CrystalComparison:
+    patterns, algebra = module.patterns(), module._algebra
+    weight, size = patterns._crystal_weight(), int(module.dimension())
+    check_size(size, "compare a module with its crystal")
+    weights = _eigenvalues(module._in_basis("weight", False))
+    ranks, nodes, match_crystal = {}, [], True
+    shift = rational_part(weight).shift
+    with Progress("comparing with the crystal", size * (2 + algebra.rank())) as progress:
+        for a, pattern in enumerate(patterns):
+            element = to_element(weight, pattern._rows)
+            ranks[element] = a
+            theirs = element.weight()
+            match_crystal &= all(2 * (theirs[c] - shift) == x for c, x in enumerate(weights[a]))
+            progress.advance(2)
+        for node in algebra.nodes():
+            nodes.append(_node_facts(module, node, ranks, weights))
+            progress.advance(size)
+    counts = Counter(weights)
+    facts = WeightFacts(
+        len(counts),
+        max(counts.values()),
+        match_crystal and len(ranks) == size,
+        counts == _character(weight),
+    )
+    return CrystalComparison(module, facts, nodes)
