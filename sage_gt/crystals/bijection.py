@@ -58,7 +58,9 @@ def _has_weight(highest: Any, weight: HighestWeight) -> bool:
 
 def _highest_element(weight: HighestWeight, crystal: Any) -> Any:
     _check_type(weight, crystal)
-    found = [b for b in crystal.module_generators if b.is_highest_weight() and _has_weight(b, weight)]
+    found = [
+        b for b in crystal.module_generators if b.is_highest_weight() and _has_weight(b, weight)
+    ]
     if len(found) != 1:
         raise ValueError(
             f"the crystal must have one component of highest weight {weight}, not {len(found)}"

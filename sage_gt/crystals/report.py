@@ -124,7 +124,9 @@ class CrystalComparison(SageObject):
                 *lines,
                 "Strings:",
                 *_table(("i", "lengths in the crystal", "Jordan type of e_i", ""), *strings),
-                "Crystal edges: all are non-zero entries" + " but " * bool(zeros) + ", ".join(zeros),
+                "Crystal edges: all are non-zero entries"
+                + " but " * bool(zeros)
+                + ", ".join(zeros),
                 *_table(("i", "edges", "non-zero in f_i", "non-zero in e_i"), *edges),
             ]
         )

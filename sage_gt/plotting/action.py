@@ -62,7 +62,9 @@ def _layers(patterns: list[Any], edges: set[Edge]) -> list[list[int]]:
                 a: [place[b] for b in neighbours[a] if sign * (heights[b] - heights[a]) > 0]
                 for a in layer
             }
-            layer[:] = [a for *_, a in sorted((fmean(pulls[a] or [place[a]]), place[a], a) for a in layer)]
+            layer[:] = [
+                a for *_, a in sorted((fmean(pulls[a] or [place[a]]), place[a], a) for a in layer)
+            ]
             place.update((a, x - len(layer) / 2) for x, a in enumerate(layer))
     return layers
 

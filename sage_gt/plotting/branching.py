@@ -25,7 +25,7 @@ from sage_gt.plotting.canvas import (
 )
 
 MOST_MODULES = 50
-_ROW_HEIGHT, _BOX_HEIGHT, _LEAST_GAP = 25, 18, 44
+_ROW_HEIGHT, _BOX_HEIGHT, _LEAST_GAP = 27, 18, 44
 
 
 def _sizes(patterns: Any) -> range:
@@ -84,15 +84,15 @@ def branching_diagram(patterns: Any) -> Any:
     widths = [max(map(text_width, column)) + 8 for column in labels]
     tallest = max(map(len, columns))
     # Steep lines are hard to follow, so tall columns stand further apart.
-    gap = max(_LEAST_GAP, min(20 + 9 * tallest, (LARGEST_PAGE - 9 - sum(widths)) / len(names)))
+    gap = max(_LEAST_GAP, min(40 + 10 * tallest, (LARGEST_PAGE - 9 - sum(widths)) / len(names)))
     centres = [sum(widths[:a]) + a * gap + width / 2 for a, width in enumerate(widths)]
     heights = [
-        {row: _ROW_HEIGHT * (a - (len(rows) - 1) / 2) for a, row in enumerate(rows)}
+        {row: _ROW_HEIGHT * tallest * ((a + 0.5) / len(rows) - 0.5) for a, row in enumerate(rows)}
         for rows in columns
     ]
     multiplicities = sorted({m for counts in edges for m in counts.values()})
     styles = {
-        m: (colour, min(0.4 + 0.5 * m, 3), "-")
+        m: (colour, min(0.4 + 0.4 * m, 2), "-")
         for m, colour in zip(multiplicities, colours(len(multiplicities)))
     }
     for a, counts in enumerate(edges):
@@ -105,6 +105,7 @@ def branching_diagram(patterns: Any) -> Any:
             canvas.box((centres[a], y), widths[a], _BOX_HEIGHT, TINT)
             canvas.text(label, (centres[a], y))
     canvas.title(module_name(weight))
-    canvas.key([(f"multiplicity {m}", *style) for m, style in styles.items()])
-    canvas.caption("(highest weight)  [dimension]")
+    canvas.caption("(highest weight)  [dimension]" + "; multiplicities:" * (len(styles) > 1))
+    if len(styles) > 1:
+        canvas.key([(str(m), *style) for m, style in styles.items()])
     return canvas.finished()

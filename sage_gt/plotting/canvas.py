@@ -95,7 +95,9 @@ class Canvas:
         shape = text(plain, (at[0], -at[1]), fontsize=size, color=colour, zorder=self._layer())
         self._add(shape, [at], text_width(label, size) / 2, size * LINE_SPACING / 2)
 
-    def line(self, points: Sequence[Point], colour: Any, width: float = 1, style: str = "-") -> None:
+    def line(
+        self, points: Sequence[Point], colour: Any, width: float = 1, style: str = "-"
+    ) -> None:
         path = [(x, -y) for x, y in points]
         shape = line2d(path, color=colour, thickness=width, linestyle=style, zorder=self._layer())
         self._add(shape, points)
@@ -105,7 +107,9 @@ class Canvas:
         self._add(shape, [at], diameter / 2, diameter / 2)
 
     def polygon(self, points: Sequence[Point], colour: Any) -> None:
-        self._add(polygon2d([(x, -y) for x, y in points], color=colour, zorder=self._layer()), points)
+        self._add(
+            polygon2d([(x, -y) for x, y in points], color=colour, zorder=self._layer()), points
+        )
 
     def box(self, at: Point, width: float, height: float, colour: Any) -> None:
         corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
@@ -155,4 +159,6 @@ class Canvas:
                 "ymax": _MARGIN - self._top,
             }
         )
+        # Sage's plot(p) discards those keywords, but not the defaults.
+        graphics.SHOW_OPTIONS = {**Graphics.SHOW_OPTIONS, **graphics._extra_kwds}
         return graphics

@@ -22,7 +22,10 @@ def pattern_picture(pattern: Any) -> Any:
     for column, depth in cells:
         for side in (column - 1, column + 1):
             if (side, depth + 1) in cells:
-                ends = [(step * column, _ROW_HEIGHT * depth), (step * side, _ROW_HEIGHT * (depth + 1))]
+                ends = [
+                    (step * column, _ROW_HEIGHT * depth),
+                    (step * side, _ROW_HEIGHT * (depth + 1)),
+                ]
                 canvas.line(ends, "#a6a6a6")
     names = subalgebra_names(pattern.parent())
     stride = 1 if len(names) == len(rows) else 2

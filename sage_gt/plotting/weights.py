@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from colorsys import hsv_to_rgb
 from math import atan2, ceil, sqrt
 from typing import Any
 
@@ -25,7 +26,7 @@ from sage_gt.plotting.canvas import (
 
 # By rank: the most steps between opposite weights, which is known before any weight is counted.
 _MOST_STEPS = (0, 60, 50, 14)
-_SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
+_NAMES: tuple[str, ...] = ("μ₁", "μ₂", "μ₃", "μ₄")
 _GAP = 22
 
 
@@ -47,12 +48,13 @@ def _outline(points: Sequence[Point]) -> list[Point]:
 
 
 def _shade(multiplicity: int, largest: int) -> tuple[float, ...]:
+    """A light colour, from blue through green and yellow to orange."""
     depth = (multiplicity - 1) / max(largest - 1, 1)
-    return tuple(a + (b - a) * depth for a, b in zip((0.72, 0.84, 0.94), (0.98, 0.68, 0.32)))
+    return hsv_to_rgb(0.58 - 0.5 * depth, 0.25 + 0.35 * depth, 0.95)
 
 
 class _Diagram:
-    def __init__(self, weight: HighestWeight) -> None:
+    def __init__(self, weight: HighestWeight, labels: bool | None) -> None:
         self._weight = weight
         letter = weight.algebra.letter
         self._counts = weight_multiplicities(RULES[letter], weight.top)
@@ -67,12 +69,10 @@ class _Diagram:
             self._planes.setdefault(height, {})[row] = _position(letter, rest)
         self._columns = min(len(self._planes), max(3, ceil(sqrt(len(self._planes)))))
         self._labels: dict[Row, str] = {}
-
-    def add_coordinates(self) -> None:
-        self._labels = {row: coordinates(self._weight.entries(row)) for row in self._counts}
-
-    def drop_coordinates(self) -> None:
-        self._labels = {}
+        if labels is None or labels:
+            self._labels = {row: coordinates(weight.entries(row)) for row in self._counts}
+            if labels is None and self.size()[0] > COMFORTABLE_PAGE:
+                self._labels = {}
 
     def _label_width(self) -> float:
         return max((text_width(x, SMALL_FONT_SIZE) for x in self._labels.values()), default=0)
@@ -86,8 +86,7 @@ class _Diagram:
     def _heading(self, height: int) -> str:
         if self._cut is None:
             return ""
-        name = f"μ{self._cut + 1}".translate(_SUBSCRIPTS)
-        return f"{name} = {number(*self._weight.entries([height]))}"
+        return f"{_NAMES[self._cut]} = {number(*self._weight.entries([height]))}"
 
     def _panel(self) -> Point:
         """The room for one plane."""
@@ -107,7 +106,9 @@ class _Diagram:
             left, top = place % self._columns * width, place // self._columns * height
             plane = self._planes[level]
             points = {row: (left + spacing * x, top + spacing * y) for row, (x, y) in plane.items()}
-            outline = [(left + spacing * x, top + spacing * y) for x, y in _outline([*plane.values()])]
+            outline = [
+                (left + spacing * x, top + spacing * y) for x, y in _outline([*plane.values()])
+            ]
             if len(outline) == 2:
                 canvas.line(outline, PALE, 5)
             elif len(outline) > 2:
@@ -117,6 +118,10 @@ class _Diagram:
             if self._cut is not None:
                 above = min(y for _, y in points.values()) - self._diameter / 2 - 12
                 canvas.text(self._heading(level), (left, above))
+        canvas.title(module_name(self._weight))
+        canvas.caption("multiplicities; the highest weight is ringed")
+        if self._weight.algebra.rank() and not self._labels:
+            canvas.caption(self._axes())
 
     def _draw_weight(self, canvas: Canvas, row: Row, point: Point) -> None:
         if row == self._weight.top:
@@ -127,15 +132,14 @@ class _Diagram:
             below = point[0], point[1] + self._diameter / 2 + 9
             canvas.text(self._labels[row], below, SMALL_FONT_SIZE, GREY)
 
-    def axes(self) -> str:
+    def _axes(self) -> str:
         """How to read coordinates that are not shown."""
+        names = _NAMES[self._cut is not None :]
         if self._weight.algebra.letter == "A":
-            names = ["μ1 - μ2", "μ1 + μ2 - 2μ3"]
-        else:
-            names = ["μ1", "μ2", "μ3"][self._cut is not None :]
+            names = ("μ₁ - μ₂", "μ₁ + μ₂ - 2μ₃")
         directions = ["to the right", "upward"][: self._weight.algebra.rank()]
         grows = [f"{name} grows {way}" for name, way in zip(names, directions)]
-        return number(", ".join(grows).translate(_SUBSCRIPTS).replace("₂μ", "2μ"))
+        return number(", ".join(grows))
 
 
 def weight_diagram(weight: HighestWeight, labels: Any) -> Any:
@@ -151,15 +155,7 @@ def weight_diagram(weight: HighestWeight, labels: Any) -> Any:
     steps = weight.top[0] // 2 if algebra.letter == "A" or str(algebra) == "sp2" else weight.top[0]
     if algebra.rank() and steps > _MOST_STEPS[algebra.rank()]:
         raise canvas.refusal(f"it is over {_MOST_STEPS[algebra.rank()]} steps across")
-    diagram = _Diagram(weight)
-    if labels is None or labels:
-        diagram.add_coordinates()
-        if labels is None and diagram.size()[0] > COMFORTABLE_PAGE:
-            diagram.drop_coordinates()
+    diagram = _Diagram(weight, labels)
     canvas.require(*diagram.size())
     diagram.draw(canvas)
-    canvas.title(module_name(weight))
-    canvas.caption("multiplicities; the highest weight is ringed")
-    if algebra.rank():
-        canvas.caption(diagram.axes())
     return canvas.finished()
