@@ -7,11 +7,11 @@ from sage.all import (
     SR,
     ClassicalCrystals,
     QuadraticField,
-    TestSuite,
     crystals,
     polygen,
     set_random_seed,
 )
+from sage.misc import sage_unittest
 
 from sage_gt import GelfandTsetlinModule
 
@@ -121,7 +121,7 @@ def test_high_rank(algebra):
 def test_patterns_pass_the_test_suite_of_crystals(case):
     P = module(case).patterns()
     assert P in ClassicalCrystals()
-    TestSuite(P).run(raise_on_failure=True)
+    sage_unittest.TestSuite(P).run(raise_on_failure=True)
     [lowest] = P.lowest_weight_vectors()
     assert lowest.is_lowest_weight() and P.highest_weight_vector().is_highest_weight()
 

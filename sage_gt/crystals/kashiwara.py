@@ -51,7 +51,7 @@ def _simple_moves(*triples: tuple[int, int, int]) -> list[BraidMove]:
 @lru_cache(maxsize=1 << 6)
 def _braid_moves(letter: str, length: int) -> list[BraidMove]:
     """
-    Moves after which the word of two levels ends, in its last slot, with the upper one's first node.
+    Moves that bring the first node of two levels to the last slot of their word.
 
     The upper level has ``length`` letters. Letters that commute keep their slots.
     """

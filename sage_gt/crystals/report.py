@@ -56,9 +56,10 @@ def _verdict(agrees: bool) -> str:
 
 class CrystalComparison(SageObject):
     r"""
-    How a module agrees with its crystal and its character. Get it from ``V.compare_with_crystal()``.
+    How a module agrees with its crystal and its character.
 
-    Print it to read it. ``3^2`` stands for two strings, or two Jordan blocks, of size 3.
+    Get it from ``V.compare_with_crystal()``, and print it.
+    ``3^2`` stands for two strings, or two Jordan blocks, of size 3.
 
     EXAMPLES::
 
@@ -143,7 +144,8 @@ class CrystalComparison(SageObject):
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('so6', [3/2, 1/2, -1/2]).compare_with_crystal().is_consistent()
+            sage: V = GelfandTsetlinModule('so6', [3/2, 1/2, -1/2])
+            sage: V.compare_with_crystal().is_consistent()
             True
         """
         return (

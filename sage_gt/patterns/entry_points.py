@@ -167,7 +167,7 @@ class PatternMethods(Mixin):
 
     def to_Gelfand_Tsetlin_pattern(self) -> Any:
         r"""
-        Return a pattern of type A as Sage's ``GelfandTsetlinPattern``; ``V.pattern`` is the inverse.
+        Return Sage's ``GelfandTsetlinPattern``, in type A; ``V.pattern`` is the inverse.
 
         EXAMPLES::
 
@@ -232,11 +232,11 @@ class PatternSetMethods(Mixin):
         if not self._is_chain and self._count() <= _LARGEST_TESTED_WHOLE:
             ClassicalCrystals().parent_class._test_fast_iter(self, **options)
 
-    def _test_stembridge_local_axioms(self, **options: Any) -> None:
+    def _test_stembridge_local_axioms(self, index_set: Any = None, **options: Any) -> None:
         if not self._is_chain:
             step = 1 if self._count() <= _LARGEST_TESTED_WHOLE else self._count() // 10
             for pattern in self[::step]:
-                pattern._test_stembridge_local_axioms(**options)
+                pattern._test_stembridge_local_axioms(index_set)
 
     def cartan_type(self) -> Any:
         r"""

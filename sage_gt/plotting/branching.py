@@ -12,7 +12,7 @@ from sage_gt.algebras.weights import Row
 from sage_gt.patterns import ranking
 from sage_gt.patterns.chain_rules import under_even, under_odd
 from sage_gt.patterns.choices import all_rows
-from sage_gt.patterns.rules import RULES, Rule
+from sage_gt.patterns.rules import RULES
 from sage_gt.plotting.canvas import (
     GREY,
     LARGEST_PAGE,
@@ -41,8 +41,9 @@ def subalgebra_names(patterns: Any) -> list[str]:
     return [str(algebra), *(f"{family}{size}" for size in _sizes(patterns)[1:])]
 
 
-def _own_rule(patterns: Any, size: int) -> Rule:
-    return RULES["DB"[size % 2]] if patterns._is_chain else patterns._rule
+def _label(patterns: Any, size: int, row: Row) -> str:
+    rule = RULES["DB"[size % 2]] if patterns._is_chain else patterns._rule
+    return f"{coordinates(patterns._weight.entries(row))}  [{Integer(ranking.count(rule, row))}]"
 
 
 def _rows_under(patterns: Any, size: int, row: Row) -> Iterator[Row]:
@@ -75,10 +76,7 @@ def branching_diagram(patterns: Any) -> Any:
     canvas.require(_LEAST_GAP * len(names), 0)
     columns, edges = _restrictions(patterns, canvas)
     labels = [
-        [
-            f"{coordinates(weight.entries(row))}  [{Integer(ranking.count(_own_rule(patterns, size), row))}]"
-            for row in rows
-        ]
+        [_label(patterns, size, row) for row in rows]
         for size, rows in zip(_sizes(patterns), columns)
     ]
     widths = [max(map(text_width, column)) + 8 for column in labels]
