@@ -44,7 +44,7 @@ def _long_first(a: int, b: int, c: int, d: int) -> tuple[int, ...]:
     )
 
 
-def _simple_moves(*triples: tuple[int, int, int]) -> list[BraidMove]:
+def _simple_moves(*triples: tuple[int, ...]) -> list[BraidMove]:
     return [BraidMove(slots, _simple, _simple) for slots in triples]
 
 

@@ -67,7 +67,10 @@ class TableauWalker(Walker):
     def _signature(self, node: int) -> list[tuple[int, int]]:
         spin, letters = self._word[: self._has_spin], self._word[self._has_spin :]
         signs = {x: (int(x.phi(node)), int(x.epsilon(node))) for x in set(letters)}
-        return [*((int(x.phi(node)), int(x.epsilon(node))) for x in spin), *map(signs.get, letters)]
+        return [
+            *((int(x.phi(node)), int(x.epsilon(node))) for x in spin),
+            *map(signs.__getitem__, letters),
+        ]
 
     def lower(self, node: int, steps: int) -> None:
         word = self._word
