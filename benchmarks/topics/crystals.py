@@ -59,7 +59,7 @@ def whole(algebra: str, weight: list[str]) -> dict[str, float]:
     }
 
 
-def main() -> None:
+def crystal_elements() -> None:
     header(
         "module",
         "dimension",
@@ -79,6 +79,9 @@ def main() -> None:
                 for a, b in (("down", "to"), ("up", "from"), ("their f", "our f"))
             ),
         )
+
+
+def crystal_reports() -> None:
     header(
         "module",
         "dimension",
@@ -94,3 +97,6 @@ def main() -> None:
             f"{x['report']:.2f}",
             *(f"{x[name] / x['sage']:.2f}" for name in ("report", "graph")),
         )
+
+
+SECTIONS = [crystal_elements, crystal_reports]
