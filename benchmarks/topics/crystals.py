@@ -8,14 +8,14 @@ from sage.all import set_random_seed
 from sage_gt import GelfandTsetlinModule
 
 SINGLE = [
-    ("gl3", ["2000", "1000", "0"]),
+    ("gl3", ["200", "100", "0"]),
     ("B4", ["41/2", "31/2", "21/2", "11/2"]),
-    ("C2", ["400", "200"]),
+    ("C2", ["80", "40"]),
     ("C6", ["30", "25", "20", "15", "10", "5"]),
     ("D5", ["25", "20", "15", "10", "-5"]),
 ]
 WHOLE = [("gl4", list("6420")), ("B3", list("321")), ("C3", list("531")), ("D4", list("3210"))]
-SAMPLES = 10
+SAMPLES = 4
 
 
 def path_to_the_top(element: Any) -> list[int]:
@@ -44,7 +44,7 @@ def single(algebra: str, weight: list[str]) -> dict[str, float]:
     result["down"], again = timed(lambda: [top.f_string(path[::-1]) for path in paths])
     assert back == patterns and again == elements
     for name, values in (("our f", patterns), ("their f", elements)):
-        result[name] = timed(lambda xs=values: [x.f(i) for x in xs * 20 for i in nodes])[0]
+        result[name] = timed(lambda xs=values: [x.f(i) for x in xs * 10 for i in nodes])[0]
     return result
 
 
