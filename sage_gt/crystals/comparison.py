@@ -68,13 +68,13 @@ def _string_lengths(lower: dict[int, int], size: int) -> Counter[int]:
 def _node_facts(module: Any, node: int, ranks: dict[Any, int], weights: list[Row]) -> NodeFacts:
     algebra = module._algebra
     lower = {a: ranks[below] for b, a in ranks.items() if (below := b.f(node)) is not None}
-    f, e = (module._exact_operator(x).dict() for x in (algebra.f(node), algebra.e(node)))
-    # The Jordan type is the same in every basis, and ranks are quickest over QQ.
-    rational = module._in_basis("weight", False)._exact_operator(algebra.e(node))
+    # These are over QQ. A diagonal scaling, which keeps zeros and ranks, gives the matrices.
+    lowering, raising = (module._exact_operator(x) for x in (algebra.f(node), algebra.e(node)))
+    f, e = lowering.dict(), raising.dict()
     grade = {row: algebra.labels(row)[node - 1] // 4 for row in set(weights)}
     return NodeFacts(
         _parts(_string_lengths(lower, len(weights))),
-        _parts(jordan_type(rational, [grade[row] for row in weights])),
+        _parts(jordan_type(raising, [grade[row] for row in weights])),
         len(lower),
         len(f),
         tuple(edge for edge in lower.items() if edge[::-1] not in f),
@@ -87,7 +87,7 @@ def compare(module: Any) -> CrystalComparison:
     patterns, algebra = module.patterns(), module._algebra
     weight, size = patterns._crystal_weight(), int(module.dimension())
     check_size(size, "compare a module with its crystal")
-    weights = _eigenvalues(module._in_basis("weight", False))
+    weights = _eigenvalues(module)
     ranks, nodes, match_crystal = {}, [], True
     shift = rational_part(weight).shift
     with Progress("comparing with the crystal", size * (2 + algebra.rank())) as progress:
