@@ -110,8 +110,8 @@ class CrystalComparison(SageObject):
             (
                 i,
                 x.edges,
-                f"{x.edges - len(x.f_zeros)} of its {x.f_entries} entries",
-                f"{x.edges - len(x.e_zeros)} of its {x.e_entries} entries",
+                f"{x.f_entries} ({x.edges - len(x.f_zeros)} on edges)",
+                f"{x.e_entries} ({x.edges - len(x.e_zeros)} on edges)",
             )
             for i, x in nodes
         ]
@@ -128,7 +128,7 @@ class CrystalComparison(SageObject):
                 "Crystal edges: all are non-zero entries"
                 + " but " * bool(zeros)
                 + ", ".join(zeros),
-                *_table(("i", "edges", "non-zero in f_i", "non-zero in e_i"), *edges),
+                *_table(("i", "edges", "entries of f_i", "entries of e_i"), *edges),
             ]
         )
 
