@@ -57,6 +57,7 @@ def test_other_rings_and_bases():
     for V in [
         GelfandTsetlinModule("gl3", [a + 2, a + 1, a]),
         module("sp4 2,1", base_ring=RDF),
+        module("sl2 301,0"),
         module("so5 2,1", orthonormal=True),
         module("gl3 2,0,-1", orthonormal=True, base_ring=RDF),
         module("gl3 2,1,0", basis="chain"),

@@ -155,8 +155,12 @@ def test_what_is_too_large_is_refused():
         module("so8 1").plot_weights()
 
 
-def test_bad_options():
+def test_options():
     V = module("gl2 1,0")
+    assert V.plot_branching(dpi=200)._extra_kwds["dpi"] == 200
+    assert plot(V.patterns()[0], figsize=3)._extra_kwds["figsize"] == 3
+    with pytest.raises(TypeError, match="'colour' is not an option"):
+        V.plot_weights(colour="red")
     with pytest.raises(TypeError, match="labels must be"):
         V.plot_weights("yes")
     with pytest.raises(ValueError, match="labels must be"):

@@ -35,7 +35,11 @@ def sage_crystal(weight: HighestWeight) -> Any:
     if (is_partition or cartan_type.type() != "A") and sum(map(abs, shape)) <= tableaux.MOST_BOXES:
         is_spin = not shape[-1].is_integer()
         return CrystalOfTableaux(cartan_type, shape=shape if is_spin else [*map(Integer, shape)])
-    return CrystalOfLSPaths(weight.to_sage([weight.top])[0])
+    return path_crystal(weight)
+
+
+def path_crystal(weight: HighestWeight) -> Any:
+    return CrystalOfLSPaths(rational_part(weight).to_sage([weight.top])[0])
 
 
 def _check_type(weight: HighestWeight, crystal: Any) -> None:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from operator import add
 from typing import Any
 
 from sage_gt.algebras.classical import collect
 from sage_gt.algebras.weights import HighestWeight, Row
-from sage_gt.crystals.bijection import rational_part, to_element
+from sage_gt.crystals.bijection import path_crystal, rational_part, to_element
 from sage_gt.crystals.jordan import jordan_type
 from sage_gt.crystals.report import CrystalComparison, NodeFacts, Parts, WeightFacts
 from sage_gt.crystals.strings import STRINGS
@@ -16,24 +15,27 @@ from sage_gt.options import check_size
 from sage_gt.progress import Progress
 
 
-def _doubled(weight: Any, n: int) -> Row:
-    return tuple(int(2 * weight[a]) for a in range(n))
+# Past this many boxes Sage's paths are quicker than its tableaux.
+_MOST_BOXES = 300
 
 
 def _character(weight: HighestWeight) -> dict[Row, int]:
     """Demazure's formula; Sage's own characters take minutes past rank 12."""
     algebra, n = weight.algebra, weight.algebra.n
     space = rational_part(weight).space()
-    roots = {node: _doubled(space.simple_root(node), n) for node in algebra.nodes()}
     counts = {weight.top: 1}
     for size in range(n, 0, -1):
         for node in STRINGS[algebra.letter].word(n, size):
+            root = {a: int(entry) for a, entry in space.simple_root(node)}
+            length = sum(entry * entry for entry in root.values())
             terms = []
             for row, count in counts.items():
-                label = algebra.labels(row)[node - 1] // 2
+                label = sum(row[a] * entry for a, entry in root.items()) // length
                 for step in range(-label, 1) if label >= 0 else range(1, -label):
-                    moved = tuple(map(add, row, (step * entry for entry in roots[node])))
-                    terms.append((moved, count if label >= 0 else -count))
+                    moved = list(row)
+                    for a, entry in root.items():
+                        moved[a] += 2 * step * entry
+                    terms.append((tuple(moved), count if label >= 0 else -count))
             counts = collect(terms)
     return counts
 
@@ -90,9 +92,11 @@ def compare(module: Any) -> CrystalComparison:
     weights = _eigenvalues(module)
     ranks, nodes, match_crystal = {}, [], True
     shift = rational_part(weight).shift
+    boxes = sum(map(abs, rational_part(weight).entries(weight.top)))
+    crystal = path_crystal(weight) if boxes > _MOST_BOXES else None
     with Progress("comparing with the crystal", size * (2 + algebra.rank())) as progress:
         for a, pattern in enumerate(patterns):
-            element = to_element(weight, pattern._rows)
+            element = to_element(weight, pattern._rows, crystal)
             ranks[element] = a
             theirs = element.weight()
             match_crystal &= all(2 * (theirs[c] - shift) == x for c, x in enumerate(weights[a]))

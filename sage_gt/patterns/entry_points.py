@@ -118,7 +118,7 @@ class PatternMethods(Mixin):
             (True, True)
             sage: La = RootSystem('B2').weight_lattice().fundamental_weights()
             sage: p.to_crystal_element(crystals.NakajimaMonomials('B2', La[1] + 3*La[2]))
-            Y
+            Y(1,2)^-2 Y(2,1) Y(2,2)^-2
         """
         from sage_gt.crystals.bijection import to_element
 
@@ -182,9 +182,13 @@ class PatternMethods(Mixin):
 
         return to_sage_pattern(self.parent()._weight, self._rows)
 
-    def plot(self) -> Any:
+    def plot(self, **options: Any) -> Any:
         r"""
         Return a picture of the pattern, with each entry joined to those that bound it.
+
+        INPUT:
+
+        - ``options`` -- as for Sage's ``show``, such as ``dpi``
 
         EXAMPLES::
 
@@ -194,7 +198,7 @@ class PatternMethods(Mixin):
         """
         from sage_gt.plotting.patterns import pattern_picture
 
-        return pattern_picture(self)
+        return pattern_picture(self, options)
 
 
 class PatternSetMethods(Mixin):
@@ -313,9 +317,9 @@ class PatternSetMethods(Mixin):
             check_size(self._count(), "build the crystal graph")
         return ClassicalCrystals().parent_class.digraph(self, subset, index_set, depth)
 
-    def plot(self, labels: str | None = None) -> Any:
+    def plot(self, labels: str | None = None, **options: Any) -> Any:
         r"""
-        Return a picture of the crystal graph, with ``labels`` as in ``V.plot_action_graph``.
+        Return a picture of the crystal graph, with the arguments of ``V.plot_action_graph``.
 
         EXAMPLES::
 
@@ -326,4 +330,4 @@ class PatternSetMethods(Mixin):
         from sage_gt.plotting.action import graph_picture
 
         self._crystal_weight()
-        return graph_picture(self, None, labels)
+        return graph_picture(self, None, labels, options)

@@ -96,7 +96,7 @@ class PatternSet(PatternSetMethods, UniqueRepresentation, Parent):
         stored = self._read_sage_object(rows)
         if stored is None:
             stored = read_pattern(self._rule, self._weight, rows, sigmas, convention)
-        elif convention not in ("sage", "molev") or (sigmas is not None and len(sigmas)):
+        elif convention not in ("sage", "molev") or sigmas not in (None, [], ()):
             raise ValueError("sigmas and a convention go with rows; this argument needs neither")
         return self._pattern(stored)
 

@@ -106,18 +106,17 @@ class _Layout:
                 canvas.text(line, (x, y + offset), SMALL_FONT_SIZE)
 
 
-def graph_picture(pattern_set: Any, module: Any, labels: Any) -> Any:
+def graph_picture(pattern_set: Any, module: Any, labels: Any, options: dict[str, Any]) -> Any:
     """The action graph of the module, or, without one, the crystal graph."""
     if labels not in (None, "patterns", "ranks"):
         raise ValueError(f"labels must be 'patterns', 'ranks' or None, not {labels!r}")
     call = "V.patterns().digraph()" if module is None else "V.action_graph()"
     remedy = "try labels='ranks'" if labels == "patterns" else f"{call} has it as a DiGraph"
-    canvas, dimension = Canvas("this graph", remedy), pattern_set.cardinality()
+    canvas, dimension = Canvas("this graph", remedy, options), pattern_set.cardinality()
     if dimension > LARGEST_DIMENSION:
         raise canvas.refusal(f"the dimension {dimension} is over {LARGEST_DIMENSION}")
-    if dimension > 1:
-        # There is a layer for each node at least, which is known before any matrix is built.
-        canvas.require(0, 2 * _LEAST_GAP * pattern_set._weight.algebra.rank())
+    # Any module but the trivial one has a layer for each node; no matrix is needed to see that.
+    canvas.require(0, 2 * _LEAST_GAP * pattern_set._weight.algebra.rank())
     is_chain, patterns = pattern_set._is_chain, pattern_set.list()
     entries = crystal = set() if is_chain else set(crystal_edges(pattern_set))
     if module is not None:

@@ -70,9 +70,11 @@ def _restrictions(patterns: Any, canvas: Canvas) -> tuple[list[list[Row]], list[
     return columns, edges
 
 
-def branching_diagram(patterns: Any) -> Any:
+def branching_diagram(patterns: Any, options: dict[str, Any]) -> Any:
     weight, names = patterns._weight, subalgebra_names(patterns)
-    canvas = Canvas("this branching diagram", "V.branching() lists the summands of one step")
+    canvas = Canvas(
+        "this branching diagram", "V.branching() lists the summands of one step", options
+    )
     canvas.require(_LEAST_GAP * len(names), 0)
     columns, edges = _restrictions(patterns, canvas)
     labels = [

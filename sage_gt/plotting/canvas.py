@@ -66,8 +66,10 @@ def module_name(weight: HighestWeight) -> str:
 class Canvas:
     """Collects shapes, with y growing downward; later ones cover earlier ones."""
 
-    def __init__(self, picture: str, remedy: str) -> None:
-        self._picture, self._remedy = picture, remedy
+    def __init__(self, picture: str, remedy: str, options: dict[str, Any]) -> None:
+        if unknown := sorted(set(options) - set(Graphics.SHOW_OPTIONS)):
+            raise TypeError(f"{unknown[0]!r} is not an option of this picture, or of Sage's show()")
+        self._picture, self._remedy, self._options = picture, remedy, options
         self._graphics = Graphics()
         self._left = self._right = self._top = self._bottom = 0.0
 
@@ -157,6 +159,7 @@ class Canvas:
                 "xmax": self._right + _MARGIN,
                 "ymin": -self._bottom - _MARGIN,
                 "ymax": _MARGIN - self._top,
+                **self._options,
             }
         )
         # Sage's plot(p) discards those keywords, but not the defaults.

@@ -10,8 +10,8 @@ from sage_gt.plotting.canvas import GREY, PALE, TINT, Canvas, number, text_width
 _ROW_HEIGHT, _BOX_HEIGHT = 34, 19
 
 
-def pattern_picture(pattern: Any) -> Any:
-    canvas = Canvas("this pattern", "print it instead")
+def pattern_picture(pattern: Any, options: dict[str, Any]) -> Any:
+    canvas = Canvas("this pattern", "print it instead", options)
     canvas.require(0, _ROW_HEIGHT * (len(pattern._rows) - 2))
     rows = [list(map(number, row)) for row in pattern.rows()]
     width = max(_BOX_HEIGHT, *(text_width(cell) + 8 for row in rows for cell in row))

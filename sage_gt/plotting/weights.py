@@ -142,7 +142,7 @@ class _Diagram:
         return number(", ".join(grows))
 
 
-def weight_diagram(weight: HighestWeight, labels: Any) -> Any:
+def weight_diagram(weight: HighestWeight, labels: Any, options: dict[str, Any]) -> Any:
     if labels not in (None, True, False):
         raise TypeError(f"labels must be True, False or None, not {labels!r}")
     algebra, remedy = weight.algebra, "V.weight_multiplicities() has the numbers"
@@ -151,7 +151,7 @@ def weight_diagram(weight: HighestWeight, labels: Any) -> Any:
             f"weight diagrams are drawn up to rank 3, and {algebra} has rank {algebra.rank()}; "
             + remedy
         )
-    canvas = Canvas("this weight diagram", "try labels=False" if labels else remedy)
+    canvas = Canvas("this weight diagram", "try labels=False" if labels else remedy, options)
     steps = weight.top[0] // 2 if algebra.letter == "A" or str(algebra) == "sp2" else weight.top[0]
     if algebra.rank() and steps > _MOST_STEPS[algebra.rank()]:
         raise canvas.refusal(f"it is over {_MOST_STEPS[algebra.rank()]} steps across")

@@ -73,7 +73,18 @@ class CrystalMethods(Mixin):
 
             sage: from sage_gt import GelfandTsetlinModule
             sage: GelfandTsetlinModule('so5', [2, 1]).compare_with_crystal()
-            X
+            so5 (2, 1) in the weight basis, dimension 35
+            Weights: 21 distinct, largest multiplicity 3
+              in the crystal, element by element:   the same
+              in the character:                     the same
+            Strings:
+              i   lengths in the crystal   Jordan type of e_i
+              1   4^2 3^4 2^6 1^3          4^2 3^4 2^6 1^3      the same
+              2   5^3 3^6 1^2              5^3 3^6 1^2          the same
+            Crystal edges: all are non-zero entries
+              i   edges   entries of f_i     entries of e_i
+              1   20      44 (20 on edges)   50 (20 on edges)
+              2   24      24 (24 on edges)   24 (24 on edges)
         """
         from sage_gt.crystals.comparison import compare
 

@@ -8,7 +8,7 @@ from sage_gt.modules.entry_points import Mixin
 
 
 class PlottingMethods(Mixin):
-    def plot_weights(self, labels: bool | None = None) -> Any:
+    def plot_weights(self, labels: bool | None = None, **options: Any) -> Any:
         r"""
         Return the weight diagram with its multiplicities, up to rank 3.
 
@@ -17,6 +17,7 @@ class PlottingMethods(Mixin):
         INPUT:
 
         - ``labels`` -- whether each weight shows its coordinates; by default it does if they fit
+        - ``options`` -- as for Sage's ``show``, such as ``dpi``
 
         EXAMPLES::
 
@@ -30,9 +31,9 @@ class PlottingMethods(Mixin):
         """
         from sage_gt.plotting.weights import weight_diagram
 
-        return weight_diagram(self._weight, labels)
+        return weight_diagram(self._weight, labels, options)
 
-    def plot_action_graph(self, labels: str | None = None) -> Any:
+    def plot_action_graph(self, labels: str | None = None, **options: Any) -> Any:
         r"""
         Return a picture of ``action_graph()``, with the edges of the crystal marked.
 
@@ -43,6 +44,7 @@ class PlottingMethods(Mixin):
 
         - ``labels`` -- ``'patterns'``, or ``'ranks'`` for their positions in the basis; by default
           the patterns if they fit
+        - ``options`` -- as for Sage's ``show``, such as ``dpi``
 
         EXAMPLES::
 
@@ -52,14 +54,18 @@ class PlottingMethods(Mixin):
         """
         from sage_gt.plotting.action import graph_picture
 
-        return graph_picture(self.patterns(), self, labels)
+        return graph_picture(self.patterns(), self, labels, options)
 
-    def plot_branching(self) -> Any:
+    def plot_branching(self, **options: Any) -> Any:
         r"""
         Return the branching diagram of the chain of subalgebras that defines this basis.
 
         Each column has the modules of one subalgebra, with their dimensions. A line joins a module
         to each of its summands, and its colour gives the multiplicity.
+
+        INPUT:
+
+        - ``options`` -- as for Sage's ``show``, such as ``dpi``
 
         EXAMPLES::
 
@@ -69,4 +75,4 @@ class PlottingMethods(Mixin):
         """
         from sage_gt.plotting.branching import branching_diagram
 
-        return branching_diagram(self.patterns())
+        return branching_diagram(self.patterns(), options)
