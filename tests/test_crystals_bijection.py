@@ -199,6 +199,8 @@ def test_elements_of_other_crystals_are_refused():
         module("so6 1,1,1").pattern(module("so6 1,1,-1").crystal().an_element())
     with pytest.raises(ValueError, match="highest weight"):
         module("so2 1").pattern(module("so2 2").crystal().an_element())
+    with pytest.raises(ValueError, match="not a valid element"):
+        module("sp4 2,1").pattern(module("sp4 2,1").crystal()(rows=[[1, 2], [1]]))
     with pytest.raises(TypeError, match="finite crystals"):
         V.pattern(crystals.infinity.Tableaux("A2").highest_weight_vector())
     with pytest.raises(TypeError, match="finite crystals"):

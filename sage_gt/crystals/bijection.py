@@ -106,6 +106,9 @@ def from_element(weight: HighestWeight, element: Any) -> Rows:
         for size in range(1, n + 1)
     ]
     highest = walker.element()
+    # Sage makes an element from any rows, without checking them.
+    if crystal is sage_crystal(weight) and highest != crystal.module_generators[0]:
+        raise ValueError(f"{element} is not a valid element of its crystal")
     if not _has_weight(highest, weight):
         raise ValueError(
             f"this element lies in a crystal of highest weight {highest.weight()}, not {weight}"

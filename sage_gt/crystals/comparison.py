@@ -14,7 +14,6 @@ from sage_gt.crystals.strings import STRINGS
 from sage_gt.options import check_size
 from sage_gt.progress import Progress
 
-
 # Past this many boxes Sage's paths are quicker than its tableaux.
 _MOST_BOXES = 300
 

@@ -113,7 +113,7 @@ class PatternMethods(Mixin):
             sage: V = GelfandTsetlinModule('so5', [5/2, 3/2])
             sage: p = V.pattern([[5/2, 3/2], [3/2, 1/2], [3/2], [1/2]], sigmas=[1, 0])
             sage: b = p.to_crystal_element(); b
-            [+-, [[0, -1], [-2]]]
+            [-+, [[-2, -1], [-1]]]
             sage: V.pattern(b) == p, b.weight() == p.weight()
             (True, True)
             sage: La = RootSystem('B2').weight_lattice().fundamental_weights()

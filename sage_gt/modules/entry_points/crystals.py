@@ -24,8 +24,8 @@ class CrystalMethods(Mixin):
             The crystal of tableaux of type ['C', 2] and shape(s) [[2, 1]]
             sage: V.pattern(B(rows=[[1, -2], [2]]))
             2   1
-              2   0
-                1
+              2   1
+                2
                   1
             sage: GelfandTsetlinModule('gl3', [1, 0, -1]).crystal()
             The crystal of LS paths of type ['A', 2] and weight (1, 0, -1)
