@@ -18,10 +18,10 @@ from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.options import check_size
 from sage_gt.patterns import ranking
 from sage_gt.patterns.chain_rules import CHAIN_RULES, NO_WEIGHTS
-from sage_gt.patterns.entry_points import PatternSetMethods
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import RULES, Rows
+from sage_gt.patterns.set_entry_points import PatternSetMethods
 from sage_gt.patterns.weight_spaces import patterns_of_weight
 from sage_gt.saving import Reduction, reads, saved_as
 
