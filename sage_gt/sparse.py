@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from itertools import repeat
 from operator import index, setitem
 from typing import Any
@@ -317,9 +318,8 @@ class SparseOperator(SageObject):
         factor = ring(scalar)
         if factor.is_one():
             return self.change_ring(ring)
-        return self._make(
-            ring, self._shape, self._entries.map(lambda value: times(ring, ring(value), factor))
-        )
+        scale = partial(times, ring, factor) if is_lazy(ring) else factor.__mul__
+        return self._make(ring, self._shape, self.change_ring(ring)._entries.map(scale))
 
     def _composed(self, other: SparseOperator) -> SparseOperator:
         if self._shape[1] != other._shape[0]:

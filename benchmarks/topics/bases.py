@@ -8,7 +8,7 @@ from harness import header, line, measure, timed
 from sage_gt import GelfandTsetlinModule
 
 GL5 = ("gl5", [8, 6, 4, 2, 0])
-SO7 = ("so7", [7, 4, 1])
+SO7 = ("so7", [6, 4, 1])
 C4 = ("C4", [4, 3, 2, 1])
 B3 = ("B3", [4, 2, 1])
 

@@ -15,7 +15,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import collect
+from sage_gt.algebras.classical import Combination, collect
 from sage_gt.algebras.weights import Row
 from sage_gt.formulas.local import LocalAction, Term, moved, rational_term
 from sage_gt.patterns.chain_rules import under_even, under_odd
@@ -122,37 +122,51 @@ def _cartan(level: Level) -> Image:
     return image
 
 
-def _move(is_upper: bool, level: Level, step: int) -> Image:
-    """One level's factor of the symmetric operator that moves the row of so_2k."""
+@_cached
+def _moves(is_upper: bool, level: Level) -> dict[int, tuple[Level, Any]]:
+    """One level's factor of the symmetric operator that moves the row of so_2k, by step."""
     if is_upper:
-        found = _under(2 * len(level[-1]), *level[-2:]).get(step)
-        return [((*level[:-1], found[0]), found[1])] if found else []
-    found = _over(2 * len(level[0]), *level[:2]).get(step)
-    return [((found[0], *level[1:]), found[1])] if found else []
+        found = _under(2 * len(level[-1]), *level[-2:])
+        return {step: ((*level[:-1], row), value) for step, (row, value) in found.items()}
+    found = _over(2 * len(level[0]), *level[:2])
+    return {step: ((row, *level[1:]), value) for step, (row, value) in found.items()}
+
+
+def _move_factor(is_upper: bool, level: Level) -> list[Term]:
+    return [rational_term(step, *image) for step, image in _moves(is_upper, level).items()]
+
+
+@_cached
+def _root_factors(is_upper: bool, level: Level) -> tuple[list[Term], list[Term]]:
+    """The parts of ``_moves`` of weights -1 and 1 under the level's F_kk, halved if it is lower."""
+    moves = _moves(is_upper, level)
+    parts = [((step, c), x * y) for step, (b, x) in moves.items() for c, y in _cartan(b)]
+    parts += [
+        ((step, c), -x * y)
+        for b, x in _cartan(level)
+        for step, (c, y) in _moves(is_upper, b).items()
+    ]
+    bracket = collect(parts)
+    plain = {(step, target): value for step, (target, value) in moves.items()}
+    down, up = (
+        [
+            (step, target, int(value.numerator()), int(value.denominator()) << (not is_upper))
+            for (step, target), value in collect([*plain.items(), *signed]).items()
+        ]
+        for signed in (((key, -value) for key, value in bracket.items()), bracket.items())
+    )
+    return down, up
 
 
 def _root_factor(is_upper: bool, weight: int, level: Level) -> list[Term]:
-    """The part of ``_move`` that has this weight, 1 or -1, under the level's own F_kk."""
-    terms = []
-    for step, _ in _steps(level[-1] if is_upper else level[0]):
-        parts = list(image := _move(is_upper, level, step))
-        parts += [(c, weight * x * y) for b, x in image for c, y in _cartan(b)]
-        parts += [
-            (c, -weight * x * y) for b, x in _cartan(level) for c, y in _move(is_upper, b, step)
-        ]
-        scale = 1 if is_upper else 2
-        terms += [
-            rational_term(step, target, value / scale) for target, value in collect(parts).items()
-        ]
-    return terms
+    return _root_factors(is_upper, level)[weight > 0]
 
 
 def _short_factor(level: Level) -> list[Term]:
     """The top level's factor in type B, where F_{0,n} + F_{0,n'} is antisymmetric."""
     return [
         rational_term(step, target, value * (-2 if step > 0 else 1))
-        for step, _ in _steps(level[1])
-        for target, value in _move(True, level, step)
+        for step, (target, value) in _moves(True, level).items()
     ]
 
 
@@ -172,3 +186,12 @@ def local_action(letter: str, i: int, j: int) -> LocalAction | None:
         return LocalAction(depth, 1, _short_factor, lower)
     weight = 1 if i < 0 else -1
     return LocalAction(depth, weight, partial(_root_factor, True, weight), lower)
+
+
+def rotation(letter: str, i: int) -> tuple[Combination, LocalAction]:
+    """The real multiple of I_{2k+1,2k} that joins the indices i and i + 1 of section 3."""
+    depth, lower = i - (letter == "D"), partial(_move_factor, False)
+    if i == 0:
+        return {(0, -1): QQ.one(), (0, 1): QQ.one()}, LocalAction(depth, 1, _short_factor, lower)
+    x = {(a, b): QQ((1 if a < 0 else -1, 2)) for a in (-i, i) for b in (-i - 1, i + 1)}
+    return x, LocalAction(depth, 1, partial(_move_factor, True), lower)

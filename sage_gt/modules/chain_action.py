@@ -18,7 +18,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import Pair
+from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.weights import HighestWeight, Row
 from sage_gt.algebras.weyl import is_weight_of
 from sage_gt.arrays import indices, objects
@@ -26,6 +26,7 @@ from sage_gt.cache import derive, remember
 from sage_gt.entries import Entries
 from sage_gt.formulas import chain, norms
 from sage_gt.formulas.local import Factor, LocalAction, diagonal
+from sage_gt.modules.assembly import assemble
 from sage_gt.modules.pattern_action import Coefficients, PatternAction
 from sage_gt.modules.weight_action import WeightAction
 from sage_gt.options import check_size
@@ -68,6 +69,20 @@ class ChainAction(PatternAction):
 
     def local_action(self, pair: Pair) -> LocalAction | None:
         return _local_action(self._rule.letter, *pair)
+
+    def shortcut(self, x: Combination) -> SparseOperator | None:
+        # I_{2k+1,2k} has far fewer entries than the root vectors that add up to it.
+        pair = min(x, default=(0, 0))
+        known, action = chain.rotation(self._rule.letter, abs(pair[0]))
+        if pair not in known or x != {key: x[pair] / known[pair] * c for key, c in known.items()}:
+            return None
+
+        def build() -> tuple[SparseOperator, int]:
+            entries = assemble(action, self.layers()).merged()
+            return self.make(entries), len(entries.codes) // 4
+
+        key = (self.name, "rotation", self._weight, action.depth)
+        return remember(key, build) * (x[pair] / known[pair])
 
     def gram_factor(self) -> Factor:
         return _GRAM

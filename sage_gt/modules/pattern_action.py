@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import Pair, collect
+from sage_gt.algebras.classical import Combination, Pair, collect
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.cache import remember
 from sage_gt.entries import Entries
@@ -129,6 +129,10 @@ class PatternAction(ABC):
             return result, int(result.number_of_entries()) // 4
 
         return remember((self.name, self._weight, pair), build)
+
+    def shortcut(self, x: Combination) -> SparseOperator | None:
+        """The operator of ``x``, if there is a better way than adding up its generators."""
+        return None
 
     def _build_operator(self, pair: Pair) -> SparseOperator:
         action = self.local_action(pair)

@@ -14,6 +14,8 @@ from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.sage_elements import Word
 from sage_gt.entries import Entries
 from sage_gt.modules.pattern_action import Coefficients
+from sage_gt.modules.scaling import signed_squares
+from sage_gt.options import check_size
 from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.radical import ONE, Radical
 from sage_gt.radicals.recognition import added_up, combination
@@ -37,11 +39,24 @@ def _is_diagonal(module: Any, pair: Pair) -> bool:
 def radical_entries(module: Any, words: list[Word], unit: Radical, ring: Any) -> Entries:
     """The entries of ``unit`` times words that are rational in the module's rational basis."""
 
-    def rational(words: list[Word]) -> SparseOperator:
-        return sum_of_words(module, words, module._exact_operator).change_ring(QQ)
+    check_size(int(module.dimension()), "build a matrix")
 
+    def letter(x: Combination) -> SparseOperator:
+        return module._action.shortcut(x) or module._exact_operator(x)
+
+    def rational(words: list[Word]) -> SparseOperator:
+        return sum_of_words(module, words, letter).change_ring(QQ)
+
+    scaling = module._scaling
+    if not scaling.is_normalized:
+        return scaling.finish(rational(words)._entries, unit, ring)
+    if [list(map(len, letters)) for _, letters in words] == [[1]]:
+        ((scalar, (x,)),) = words
+        ((pair, value),) = x.items()
+        if (squares := scaling.local_squares(pair)) is not None:
+            return scaling.finish(squares, unit * Radical.rational(scalar * value), ring)
     adjoint = [(c, list(map(module._algebra.adjoint, letters[::-1]))) for c, letters in words]
-    return module._scaling.entries(rational(words), lambda: rational(adjoint), unit, ring)
+    return scaling.finish(signed_squares(rational(words), rational(adjoint)), unit, ring)
 
 
 def words_operator(module: Any, words: list[Word], ring: Any, unit: Radical) -> SparseOperator:

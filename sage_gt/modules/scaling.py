@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache, partial
+from operator import mul
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,8 +17,9 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import Pair, collect
 from sage_gt.arrays import objects
-from sage_gt.entries import Entries, combine
+from sage_gt.entries import Entries
 from sage_gt.formulas.local import Factor, LocalAction, Term
+from sage_gt.modules.assembly import assemble
 from sage_gt.modules.pattern_action import PatternAction, apply_bracket
 from sage_gt.patterns import graph
 from sage_gt.patterns.rules import Level, Rows
@@ -58,6 +60,12 @@ def _squared(action: LocalAction, adjoint: LocalAction) -> LocalAction:
     return action._replace(upper=upper, lower=partial(_squared_factor, action.lower, adjoint.lower))
 
 
+def signed_squares(operator: SparseOperator, adjoint: SparseOperator) -> Entries:
+    """Those of the operator's entries in the orthonormal basis."""
+    back = adjoint._entries.merged().transposed()
+    return operator._entries.merged().map_pairs(mul, back.codes, abs(back.values))
+
+
 class Scaling:
     def __init__(self, action: PatternAction, is_normalized: bool, twist: Twist | None) -> None:
         self.action = action
@@ -89,31 +97,33 @@ class Scaling:
             return column
         return {target: c * self._twisted(rows, target) for target, c in column.items()}
 
-    def _normalized(self, pair: Pair, vector: Column) -> Column:
-        action = self.action.local_action(pair)
-        if action is None:
-            return apply_bracket(self._normalized, pair, vector) if vector else {}
+    def _squared_action(self, pair: Pair) -> LocalAction | None:
         (adjoint,) = self.action.algebra.adjoint({pair: QQ.one()})
-        squared = _squared(action, self.action.local_action(adjoint))
+        action = self.action.local_action(pair)
+        return None if action is None else _squared(action, self.action.local_action(adjoint))
+
+    def _normalized(self, pair: Pair, vector: Column) -> Column:
+        squared = self._squared_action(pair)
+        if squared is None:
+            return apply_bracket(self._normalized, pair, vector) if vector else {}
         return collect(
             (target, c * Radical((square, False)))
             for rows, c in vector.items()
             for target, square in self.action.local_terms(squared, {rows: 1})
         )
 
-    def entries(
-        self,
-        rational: SparseOperator,
-        adjoint: Callable[[], SparseOperator],
-        unit: Radical,
-        ring: Any,
-    ) -> Entries:
+    def local_squares(self, pair: Pair) -> Entries | None:
+        """What ``signed_squares`` gives for a generator with a local formula, found sooner."""
+        squared = self._squared_action(pair)
+        return None if squared is None else assemble(squared, self.action.layers())
+
+    def finish(self, entries: Entries, unit: Radical, ring: Any) -> Entries:
         """
-        ``unit`` times an operator that is given in the rational basis, as is its adjoint.
+        ``unit`` times an operator, from its rational entries or, if normalized, its signed squares.
 
         The entries lie in ``ring``, or stay radicals if it is ``None``.
         """
-        entries = rational._entries.merged()
+        entries = entries.merged()
         codes, units = np.zeros_like(entries.codes), objects([unit])
         if self._twist is not None:
             exponents = graph.level_sums(self.action.layers(), self._twist.exponent)
@@ -123,15 +133,12 @@ class Scaling:
         if not self.is_normalized:
             product = multiplier(ring) if ring is not None else lambda r, x: Radical.rational(r) * x
             return entries.map_pairs(product, codes, units)
-        back = adjoint()._entries.merged().transposed()
-        squares = combine(np.multiply, entries.codes, entries.values, back.codes, abs(back.values))
-        entries = Entries(entries.rows, entries.columns, *squares).merged()
         convert = converter(ring) if ring is not None else lambda x: x
         with Progress("taking square roots", len(entries.values)) as progress:
 
             def root(square: Any, unit: Radical) -> Any:
                 progress.advance()
-                radical = Radical((square, False))
-                return convert(radical if unit is ONE else radical * unit)
+                ((scale, imaginary),) = unit.roots
+                return convert(Radical((square * scale, imaginary)))
 
             return entries.map_pairs(root, codes, units)
