@@ -46,7 +46,7 @@ REFUSED = [
     (lambda: YangianModule([(1, 0)], base_ring=GF(5)), "positive characteristic"),
     (lambda: YangianModule([(A, A)], base_ring=QQ), "does not contain the parameters"),
     (lambda: YangianModule([(A, A)], base_ring=A.parent(), basis="eta"), "must contain Fraction"),
-    (lambda: L.in_basis("xi"), "one of 'tensor', 'eta', not 'xi'"),
+    (lambda: L.change_basis("xi"), "one of 'tensor', 'eta', not 'xi'"),
     (lambda: L.twisted("x"), "not a rational number"),
     (lambda: eta((9, 8), (2, 0), (3, 1)), r"S\(2, 0\) of pair 2 and S\(3, 1\) of pair 3 overlap"),
     (lambda: eta((1, 0), (2, 1)), "pair 1 and .* pair 2 are not in general position"),

@@ -96,7 +96,7 @@ def test_tensor_basis_is_the_coproduct_of_gl2_modules(parameters):
 @pytest.mark.parametrize("parameters", WITH_ETA, ids=str)
 def test_eta_basis_is_that_of_the_theorem(parameters):
     E = YangianModule(parameters, basis="eta")
-    L = E.in_basis("tensor")
+    L = E.change_basis("tensor")
     assert E.has_coerce_map_from(YangianModule(parameters)) and L.has_coerce_map_from(E)
     for gamma, eta in E.basis().items():
         literal = L.highest_weight_vector()
@@ -125,7 +125,7 @@ def test_an_empty_string_can_spoil_the_printed_basis():
     assert L.is_irreducible() and L.strings() == [[0], []]
     assert L.highest_weight_vector().T(1, -1, 0) == 0
     with pytest.raises(ValueError, match=r"empty string S\(0, 0\) of pair 2 lies at 0"):
-        L.in_basis("eta")
+        L.change_basis("eta")
 
 
 def test_irreducibility_criterion():
@@ -169,6 +169,7 @@ def test_variables_of_unrelated_rings_and_repeated_defaults():
         (YangianModule([(A + 1, A), (1, 0)]), 2),
         (GelfandTsetlinModule("gl3", [2, 1, -1]), 3),
         (GelfandTsetlinModule("gl2", [3 * HALF, -HALF], base_ring=ROOT.parent()), 2),
+        (GelfandTsetlinModule("gl2", [ROOT + 2, ROOT]), 2),
         (GelfandTsetlinModule("gl1", [5]), 1),
     ],
 )
@@ -202,7 +203,7 @@ def test_one_parent_for_all_spellings():
     assert L is YangianModule(zip([3 * HALF, A.parent()(2)], [HALF, 0]))
     field = A.parent().fraction_field()
     assert YangianModule([(A, A)], base_ring=field) is YangianModule([(field(A), A)])
-    assert L.change_ring(RDF).change_ring(QQ) is L is L.in_basis("eta").in_basis("tensor")
+    assert L.change_ring(RDF).change_ring(QQ) is L is L.change_basis("eta").change_basis("tensor")
 
 
 def test_conversion_over_other_rings():
@@ -212,7 +213,7 @@ def test_conversion_over_other_rings():
     ]:
         L = YangianModule(parameters, base_ring=ring)
         v = L.from_vector(vector(range(6)))
-        assert max(abs(RDF(x)) for x in (L(L.in_basis("eta")(v)) - v).to_vector()) < 1e-12
+        assert max(abs(RDF(x)) for x in (L(L.change_basis("eta")(v)) - v).to_vector()) < 1e-12
 
 
 def test_huge_modules_act_on_vectors():

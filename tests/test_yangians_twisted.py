@@ -82,7 +82,7 @@ def test_printed_formulas_in_terms_of_the_yangian(parameters, delta):
 @pytest.mark.parametrize(("parameters", "delta"), WITH_XI, ids=str)
 def test_xi_basis_is_that_of_the_corollaries(parameters, delta):
     X = TwistedYangianModule(parameters, delta, basis="xi")
-    L, E = X.in_basis("tensor"), X.in_basis("eta")
+    L, E = X.change_basis("tensor"), X.change_basis("eta")
     for gamma, xi in X.basis().items():
         literal = L.highest_weight_vector()
         for i, (x, (alpha, beta)) in enumerate(zip(gamma, parameters)):
@@ -107,7 +107,7 @@ def test_every_basis_that_is_accepted_works(factors, delta):
     v = L.from_vector(range(1, L.dimension() + 1))
     for basis in ("eta", "xi"):
         try:
-            X = L.in_basis(basis)
+            X = L.change_basis(basis)
         except ValueError as error:
             assert f"has no {basis} basis" in str(error)
         else:
@@ -119,7 +119,7 @@ def test_an_empty_string_can_spoil_the_printed_basis():
         X = TwistedYangianModule([(2, 1), (-1, -1)], delta, basis="eta")
         assert X.is_irreducible() and X.highest_weight_vector().S(1) == 0
         with pytest.raises(ValueError, match=r"S\(1, 1\) mirrored from pair 2 lies at 1"):
-            X.in_basis("xi")
+            X.change_basis("xi")
 
 
 def test_irreducibility_criteria():
@@ -163,7 +163,7 @@ def test_variables_specialize():
 def test_vectors_pass_between_the_algebras_only_by_conversion():
     L = YangianModule([(2, 1), (6, 4)])
     v = L.an_element()
-    X, Y = (L.twisted(delta).in_basis("xi") for delta in (None, THIRD))
+    X, Y = (L.twisted(delta).change_basis("xi") for delta in (None, THIRD))
     assert L(Y(X(v))) == v and not X.has_coerce_map_from(L) and not X.has_coerce_map_from(Y)
 
 

@@ -13,7 +13,7 @@ from sage_gt.algebras.weights import HighestWeight
 from sage_gt.radicals.rings import common_ring
 
 
-def _check_ring(ring: Any) -> None:
+def check_ring(ring: Any) -> None:
     if ring not in Rings().Commutative():
         raise TypeError(f"the base ring must be a commutative ring, not {ring!r}")
     if ring.characteristic() != 0:
@@ -30,7 +30,7 @@ def weight_over(weight: HighestWeight, ring: Any) -> HighestWeight:
     An irrational shift moves into ``ring``, so that the parent does not depend on where the user
     took the shift from. A floating-point ring would round it, so there it stays.
     """
-    _check_ring(ring)
+    check_ring(ring)
     if not ring.has_coerce_map_from(QQ):
         raise ValueError(
             f"{ring} does not contain QQ, and the matrices have denominators; "
@@ -49,7 +49,7 @@ def extended_by(ring: Any, scalars: Any) -> Any:
     """The smallest ring that Sage finds over both ``ring`` and ``scalars``."""
     if ring is scalars or ring.has_coerce_map_from(scalars):
         return ring
-    _check_ring(scalars)
+    check_ring(scalars)
     try:
         return common_ring(ring, scalars)
     except TypeError:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from typing import Any
 
+from sage.categories.rings import Rings
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
@@ -302,10 +303,10 @@ class GelfandTsetlinModule(
             sage: GelfandTsetlinModule('sl2', [1, 0]).base_extend(QQ['t']).base_ring()
             Univariate Polynomial Ring in t over Rational Field
         """
-        result = self.change_ring(ring)
-        if not ring.has_coerce_map_from(self.base_ring()):
+        # Sage tries rings here while it looks for an action, and expects a TypeError.
+        if ring in Rings() and not ring.has_coerce_map_from(self.base_ring()):
             raise TypeError(f"{ring} does not contain {self.base_ring()}; use change_ring")
-        return result
+        return self.change_ring(ring)
 
     def construction(self) -> Any:
         r"""

@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
-from sage_gt.algebras.rings import _check_ring, extended_by
+from sage_gt.algebras.rings import check_ring, extended_by
 from sage_gt.algebras.weights import parse_number, parse_numbers
 
 # The numbers gamma_i - beta_i.
@@ -165,7 +165,7 @@ def parse_factors(
     if base_ring is None:
         base_ring = factors.over_a_field().ring if divides else own
 
-    _check_ring(base_ring)
+    check_ring(base_ring)
     if not base_ring.has_coerce_map_from(QQ):
         raise ValueError(f"{base_ring} does not contain QQ; use QQ or the fraction field")
     if not _lie_in(factors.numbers(), base_ring):

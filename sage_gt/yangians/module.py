@@ -184,7 +184,7 @@ class YangianModule(Realization):
         if delta is not None:
             ring = extended_by(ring, parse_number(delta).parent())
         twisted = TwistedYangianModule._make(self._factors.pairs, delta, ring, "tensor")
-        return twisted.in_basis(self._basis_name)
+        return twisted.change_basis(self._basis_name)
 
     def representation_matrix(self, x: Any) -> Any:
         r"""

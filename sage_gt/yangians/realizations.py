@@ -36,7 +36,7 @@ class AbstractModule(UniqueRepresentation, Parent):
         sage: L = YangianModule([(1, 0), (4, 3)])
         sage: L.realization_of()
         Y(2)-module L(1, 0) # L(4, 3) over Rational Field
-        sage: L.in_basis('eta').realization_of() is L.realization_of()
+        sage: L.change_basis('eta').realization_of() is L.realization_of()
         True
     """
 
@@ -62,7 +62,7 @@ class AbstractModule(UniqueRepresentation, Parent):
 
             sage: from sage_gt import YangianModule
             sage: L = YangianModule([(2, 0)])
-            sage: L.in_basis('eta').realization_of().a_realization() is L
+            sage: L.change_basis('eta').realization_of().a_realization() is L
             True
         """
         return self._kind._make(
@@ -142,7 +142,7 @@ class Realization(LabelledSpace):
             raise ValueError(f"this vector belongs to another module: {source}")
         bases = source._basis_name, self._basis_name
         if bases == ("xi", "xi") and not self._is_same_module(source):
-            return self(source.in_basis("eta")(vector))
+            return self(source.change_basis("eta")(vector))
         if bases[0] == bases[1]:
             return self._vector(vector._coordinates())
         factors = (source if bases[0] == "xi" or bases[1] == "tensor" else self)._factors
@@ -150,7 +150,7 @@ class Realization(LabelledSpace):
         coordinates = {index: ring(c) for index, c in vector._coordinates().items()}
         return self._vector(ChangeOfBasis(factors, ring)(coordinates, *bases))
 
-    def in_basis(self, basis: str) -> Any:
+    def change_basis(self, basis: str) -> Any:
         r"""
         Return the same module in another basis; calling it on a vector converts that vector.
 
@@ -161,7 +161,7 @@ class Realization(LabelledSpace):
 
             sage: from sage_gt import YangianModule
             sage: L = YangianModule([(1, 0), (4, 3)])
-            sage: E = L.in_basis('eta')
+            sage: E = L.change_basis('eta')
             sage: L(E((0, 4)))
             -3*e(0, 4) + e(1, 3)
         """

@@ -169,7 +169,7 @@ class LabelledSpace(CombinatorialFreeModule):
 
             sage: from sage_gt import YangianModule
             sage: L = YangianModule([(1, 0), (4, 3)])
-            sage: L.sum([L.in_basis('eta')((0, 4))])
+            sage: L.sum([L.change_basis('eta')((0, 4))])
             -3*e(0, 4) + e(1, 3)
         """
         return super().sum(map(self, iter_of_elements))

@@ -139,7 +139,7 @@ class TwistedYangianModule(TwistedSpace, Realization):
         sage: from sage_gt import TwistedYangianModule
         sage: X = TwistedYangianModule([(2, 1), (5, 4)]); X
         Y^-(2)-module L(2, 1) # L(5, 4) in the tensor basis over Rational Field
-        sage: X.in_basis('xi')(X.highest_weight_vector().S(1).S(4))
+        sage: X.change_basis('xi')(X.highest_weight_vector().S(1).S(4))
         xi(2, 5)
     """
 
