@@ -1,9 +1,469 @@
-"""The survey's operators in the enveloping algebra."""
+"""The survey's operators in the enveloping algebra (docs/operators.md)."""
 
 from __future__ import annotations
+
+from typing import Any
 
 from sage_gt.modules.entry_points import Mixin
 
 
 class OperatorMethods(Mixin):
-    pass
+    def _operator_of(self, formula: Any) -> Any:
+        from sage_gt.operators.module_operator import ModuleOperator
+
+        return ModuleOperator(self, formula)
+
+    def _parameter(self, u: Any) -> Any:
+        from sage_gt.operators.module_operator import parameter
+
+        return parameter(self, u)
+
+    def operator(self, x: Any) -> Any:
+        r"""
+        Return ``x`` as an operator, to be combined with the survey's operators.
+
+        INPUT:
+
+        - ``x`` -- a scalar, or an element of the Lie algebra, of its PBW basis or of
+          :meth:`mickelsson_algebra`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [2, 1])
+            sage: V.operator(V.lie_algebra().e(2)) + 3
+            1/2*F[-1,1] + 3
+        """
+        from sage_gt.operators.module_operator import operator_from
+
+        return operator_from(self, x)
+
+    def generator_operator(self, i: Any, j: Any) -> Any:
+        r"""
+        Return `E_{ij}` or `F_{ij}` as an operator; the indices are those of ``generator_matrix``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [10^9, 0])
+            sage: E = V.generator_operator
+            sage: (E(1, 2) * E(2, 1))(V.highest_weight_vector())
+            1000000000*xi(1000000000 0 | 1000000000)
+        """
+        from sage_gt.operators.generators import Generator
+
+        return self._operator_of(Generator(self._algebra, i, j))
+
+    def cartan_operator(self, i: Any) -> Any:
+        r"""
+        Return `h_i = E_{ii} - i + 1` in type A, and `f_i = F_{ii} + \rho_i` in the other types.
+
+        There `f_{-i} = -f_i` and `f_0 = -1/2`. Rational functions of these are operators too.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: h = V.cartan_operator
+            sage: (1 / (h(1) - h(3)))(V.highest_weight_vector())
+            1/4*xi(2 1 0 | 2 1 | 2)
+        """
+        from sage_gt.operators.generators import shifted_cartan
+
+        return self._operator_of(shifted_cartan(self._algebra, i))
+
+    def lowering_operator(self, k: Any, i: Any) -> Any:
+        r"""
+        Return `z_{ki}` of the survey's sections 2.1 and 3.1, a polynomial in the generators.
+
+        INPUT:
+
+        - ``k`` -- the step is from the `k`-th algebra of the chain to the one before; in types B,
+          C, D it may be given as `-k`, for `z_{-k,i}`
+        - ``i`` -- an index of that smaller algebra; in types B, C, D also `-k`, for `z_{k,-k}`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.lowering_operator(3, 1)(V.highest_weight_vector())
+            xi(2 1 0 | 1 1 | 1)
+            sage: GelfandTsetlinModule('so4', [1, 1]).lowering_operator(2, -2).expand()
+            -F[-1,-2]*F[1,-2]
+        """
+        from sage_gt.operators.lowering import lowering
+
+        return self._operator_of(lowering(self._algebra, k, i))
+
+    def raising_operator(self, i: Any, k: Any) -> Any:
+        r"""
+        Return `z_{ik}`; the indices are as in :meth:`lowering_operator`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.raising_operator(2, 3).expand()
+            -E[2,3]*(h[1] - h[2]) + E[2,1]*E[1,3]
+        """
+        from sage_gt.operators.lowering import raising
+
+        return self._operator_of(raising(self._algebra, i, k))
+
+    def interpolation_polynomial(self, k: Any, u: Any) -> Any:
+        r"""
+        Return `Z_{k,-k}(u)` of the survey's section 3.1, in a form that is regular on every weight.
+
+        ``u`` is a number, a variable or a function of the Cartan subalgebra.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [2, 1])
+            sage: V.interpolation_polynomial(2, -7/2)(V.highest_weight_vector())
+            xi(2 1 | 1 1 | 1 | 1)
+            sage: g = V.cartan_operator(2) + 1/2
+            sage: V.interpolation_polynomial(2, g) == V.lowering_operator(2, -2)
+            True
+        """
+        from sage_gt.operators.lowering import interpolation_polynomial
+
+        return self._operator_of(interpolation_polynomial(self._algebra, k, self._parameter(u)))
+
+    def chain_lowering_operator(self, M: Any, i: Any, polynomial: bool = False) -> Any:
+        r"""
+        Return the `i`-th lowering operator of section 4 for the step from `so_M` to `so_{M-1}`.
+
+        It is `s'_{ki}` if `M = 2k + 1`, and `s_{ki}` if `M = 2k`. The ring of the result grows to
+        hold `\sqrt{2}`, except for the first step down from `so_{2n+1}`.
+
+        INPUT:
+
+        - ``polynomial`` -- the printed `s_{ki}` is no polynomial in the generators; ``True`` gives
+          the multiple of it that is. `s'_{ki}` is one in any case.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [1, 1])
+            sage: s = V.chain_lowering_operator(5, 2); s
+            s'[2,2]
+            sage: s(V.highest_weight_vector()) in V.highest_vector_space([1, 0], so=4)
+            True
+        """
+        from sage_gt.operators.words import chain_lowering_operator
+
+        return chain_lowering_operator(self, M, i, polynomial)
+
+    def lowering_word(self, pattern: Any) -> Any:
+        r"""
+        Return the operator that takes the highest vector to the basis vector of ``pattern``.
+
+        It is the survey's product of lowering operators. In an orthonormal basis it carries the
+        normalizing scalar, and in the weight basis of types B, C, D it is then a sum of such.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: word = V.lowering_word([[2, 1, 0], [2, 0], [0]]); word
+            z[2,1]^2*z[3,2]
+            sage: word(V.highest_weight_vector())
+            xi(2 1 0 | 2 0 | 0)
+        """
+        from sage_gt.operators.words import lowering_word
+
+        return lowering_word(self, pattern)
+
+    def highest_vector_space(self, weight: Any = None, k: Any = None, *, so: Any = None) -> Any:
+        r"""
+        Return `V^+`, or `V^+_\mu`: the vectors that are highest for a subalgebra.
+
+        INPUT:
+
+        - ``weight`` -- `\mu`, in Sage's coordinates for the subalgebra; by default every weight
+        - ``k`` -- the subalgebra is `gl_k`, or `g_k` of section 3; by default `k` is the length of
+          ``weight``, or else `n - 1`
+        - ``so`` -- instead of ``k``, the size `M` of the subalgebra `so_M` of section 4
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [2, 1])
+            sage: V.highest_vector_space().dimension(), V.highest_vector_space([1]).dimension()
+            (11, 6)
+        """
+        from sage_gt.operators.highest_vectors import highest_vector_space
+
+        return highest_vector_space(self, weight, k, so)
+
+    def extremal_projector(
+        self, k: Any = None, *, so: Any = None, nodes: Any = None, reduced_word: Any = None
+    ) -> Any:
+        r"""
+        Return the extremal projector of a subalgebra, by default of the whole algebra.
+
+        INPUT:
+
+        - ``k`` -- the subalgebra is `gl_k`, or `g_k` of section 3, whatever the basis is
+        - ``so`` -- instead, the size `M` of the subalgebra `so_M` of section 4
+        - ``nodes`` -- instead, the Dynkin nodes of a Levi subalgebra
+        - ``reduced_word`` -- a reduced word of the longest element, which orders the factors; its
+          letters are the module's Dynkin nodes, or with ``so`` those of `so_M`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: v = V.highest_weight_vector().f(1).f(2); v
+            1/2*xi(2 1 0 | 2 0 | 1) + 1/2*xi(2 1 0 | 1 1 | 1)
+            sage: V.extremal_projector(2)(v)
+            1/2*xi(2 1 0 | 1 1 | 1)
+        """
+        from sage_gt.operators.projectors import extremal_projector
+
+        return extremal_projector(self, k, so, nodes, reduced_word)
+
+    def mickelsson_algebra(self, k: Any = None) -> Any:
+        r"""
+        Return the algebra `Z(gl_k, gl_{k-1})`, which acts on `V^+`; by default `k = n`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: Z = V.mickelsson_algebra()
+            sage: Z.z(3, 2) * V.highest_weight_vector()
+            xi(2 1 0 | 2 0 | 2)
+        """
+        from sage_gt.operators.mickelsson import of_module
+
+        return of_module(self, k)
+
+    def mickelsson_generators(self, k: Any = None, *, so: Any = None) -> Any:
+        r"""
+        Return the generators `p F` of a Mickelsson-Zhelobenko algebra, as operators on `V^+`.
+
+        INPUT:
+
+        - ``k`` -- the step is from the `k`-th algebra down, by default from the whole algebra; the
+          dictionary returned is keyed by the indices of `E_{ij}` or `F_{ij}`
+        - ``so`` -- instead, the step is from `so_M` to `so_{M-1}`; the keys are then the `i` of
+          `p F_{n+1,i}` or `p F'_{ni}`, with `-i` for `i'` and 0 for `p F_{nn}`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [1, 1])
+            sage: generators = V.mickelsson_generators()
+            sage: sorted(generators)
+            [(-2, 2), (-1, -2), (-1, 2), (1, -2), (1, 2), (2, -2), (2, 2)]
+            sage: generators[2, 2].matrix().diagonal()
+            [-1, 0, 1]
+        """
+        from sage_gt.operators.words import mickelsson_generators
+
+        return mickelsson_generators(self, k, so)
+
+    def quantum_minor(self, rows: Any, columns: Any, u: Any) -> Any:
+        r"""
+        Return the quantum minor of `E(u) = u + E` with these rows and columns, counted from 1.
+
+        ``u`` is a number, a variable, or a function of the Cartan subalgebra, whose powers then
+        stand to the right of the coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.quantum_minor([2, 3], [1, 2], 0).expand()
+            -E[3,1]*h[2] + E[2,1]*E[3,2]
+            sage: u = -V.cartan_operator(1)
+            sage: V.quantum_minor([2, 3], [1, 2], u) == V.lowering_operator(3, 1)
+            True
+        """
+        from sage_gt.operators.minors import Minor
+
+        return self._operator_of(Minor(self._algebra, rows, columns, self._parameter(u)))
+
+    def capelli_determinant(self, u: Any) -> Any:
+        r"""
+        Return the Capelli determinant; ``u`` is as in :meth:`quantum_minor`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: u = polygen(QQ, 'u')
+            sage: V.capelli_determinant(u)(V.highest_weight_vector().f(1))
+            (u^3-4*u)*xi(2 1 0 | 2 1 | 1)
+        """
+        from sage_gt.operators.minors import capelli_determinant
+
+        return self._operator_of(capelli_determinant(self._algebra, self._parameter(u)))
+
+    def tau_operator(self, i: Any, j: Any, u: Any) -> Any:
+        r"""
+        Return `\tau_{ij}(u)` of section 2.5, in which the larger index plays the part of `n`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.tau_operator(2, 3, -V.cartan_operator(2)) == V.raising_operator(2, 3)
+            True
+        """
+        from sage_gt.operators.minors import tau
+
+        return self._operator_of(tau(self._algebra, i, j, self._parameter(u)))
+
+    def drinfeld_generator(self, name: str, m: Any, u: Any) -> Any:
+        r"""
+        Return `A_m(u)`, `B_m(u)` or `C_m(u)`, for the ``name`` ``'A'``, ``'B'`` or ``'C'``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.drinfeld_generator('C', 2, 0)(V.highest_weight_vector())
+            2*xi(2 1 0 | 2 0 | 2)
+        """
+        from sage_gt.operators.minors import drinfeld_generator
+
+        return self._operator_of(drinfeld_generator(self._algebra, name, m, self._parameter(u)))
+
+    def kappa_vector(self, pattern: Any) -> Any:
+        r"""
+        Return `\kappa_\Lambda` of Theorem 2.21, by applying the `C_m(u)` to the highest vector.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.kappa_vector([[2, 1, 0], [2, 0], [0]])
+            2*xi(2 1 0 | 2 0 | 0)
+        """
+        from sage_gt.operators.minors import kappa_vector
+
+        return kappa_vector(self, pattern)
+
+    def kappa_constant(self, pattern: Any) -> Any:
+        r"""
+        Return the rational `N_\Lambda` with `\kappa_\Lambda = N_\Lambda \xi_\Lambda`, in any basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.kappa_constant([[2, 1, 0], [2, 0], [0]])
+            2
+        """
+        from sage_gt.operators.minors import kappa_constant
+
+        return kappa_constant(self, pattern)
+
+    def gelfand_tsetlin_generator(self, m: Any, i: Any) -> Any:
+        r"""
+        Return `a_{mi}`, the coefficient of `u^{m-i}` in `A_m(u)`.
+
+        These generate the Gelfand-Tsetlin subalgebra.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.gelfand_tsetlin_generator(2, 2).expand()
+            h[1]*h[2] - E[2,1]*E[1,2]
+        """
+        from sage_gt.operators.minors import gelfand_tsetlin_generator
+
+        return self._operator_of(gelfand_tsetlin_generator(self._algebra, m, i))
+
+    def gelfand_tsetlin_eigenvalues(self, pattern: Any) -> Any:
+        r"""
+        Return the dictionary from ``(m, i)`` to the eigenvalue of `a_{mi}` on this pattern.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl2', [3, 0]).gelfand_tsetlin_eigenvalues([[3, 0], [1]])
+            {(1, 1): 1, (2, 1): 2, (2, 2): -3}
+        """
+        from sage_gt.operators.minors import eigenvalues
+
+        return eigenvalues(self, pattern)
+
+    def pattern_from_eigenvalues(self, eigenvalues: Any) -> Any:
+        r"""
+        Return the pattern with these :meth:`gelfand_tsetlin_eigenvalues`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [3, 0])
+            sage: V.pattern_from_eigenvalues({(1, 1): 1, (2, 1): 2, (2, 2): -3}).rows()
+            [[3, 0], [1]]
+        """
+        from sage_gt.operators.minors import pattern_from_eigenvalues
+
+        return pattern_from_eigenvalues(self, eigenvalues)
+
+    def characteristic_matrix(self, k: Any = None, *, dual: bool = False) -> Any:
+        r"""
+        Return the matrix `E` of section 2.4, or its dual `\overline{E}`, for `gl_k`.
+
+        By default `k = n`. The result has ``roots()`` and ``projector(r)``, and its entries are
+        operators on the module.
+
+        EXAMPLES:
+
+        The characteristic identity::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: E = V.characteristic_matrix()
+            sage: (E - 4) * (E - 2) * E == 0
+            True
+        """
+        from sage_gt.operators.characteristic import characteristic_matrix
+
+        return characteristic_matrix(self, k, dual)
+
+    def casimir_operator(self, k: Any = None, *, so: Any = None, degree: Any = 2) -> Any:
+        r"""
+        Return the Casimir element of the algebra, or of a subalgebra of one of its chains.
+
+        It is `\sum E_{ij} E_{ji}` for `gl_n`, and half of `\sum F_{ij} F_{ji}` in types B, C, D.
+
+        INPUT:
+
+        - ``k``, ``so`` -- the subalgebra, as in :meth:`extremal_projector`
+        - ``degree`` -- in type A, any `d`, for the trace of `E^d`; for `sl_n` itself `E` is first
+          made traceless
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so3', [3/2])
+            sage: V.casimir_operator() == 3/2 * 5/2
+            True
+        """
+        from sage_gt.operators.characteristic_entries import casimir_of
+
+        return self._operator_of(casimir_of(self._algebra, k, so, degree))
+
+    def casimir_eigenvalue(self, degree: Any = 2) -> Any:
+        r"""
+        Return the number by which :meth:`casimir_operator` acts.
+
+        In degree 2 it is `(\lambda, \lambda + 2\rho)`, with the ambient coordinates orthonormal.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl3', [2, 1, 0]).casimir_eigenvalue()
+            6
+        """
+        from sage_gt.operators.characteristic_entries import casimir_eigenvalue
+
+        return casimir_eigenvalue(self._weight, degree)

@@ -1,0 +1,105 @@
+"""Sums, products and printing, shared by operators and by matrices of operators."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.categories.rings import Rings
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element
+from sage.structure.sage_object import SageObject
+
+from sage_gt.algebras.classical import as_integer
+from sage_gt.operators.formula import Formula, Scalar, power_of, product_of, sum_of, times
+
+
+def as_scalar(value: Any) -> Formula | None:
+    value = py_scalar_to_element(value)
+    is_scalar = isinstance(value, Element) and value.parent() in Rings().Commutative()
+    return Scalar(value) if is_scalar else None
+
+
+def _difference(a: Formula, b: Formula) -> Formula:
+    return sum_of([a, times(-1, b)])
+
+
+def _quotient(a: Formula, b: Formula) -> Formula:
+    return product_of([a, power_of(b, -1)])
+
+
+class Arithmetic(SageObject):
+    # Keeps a NumPy scalar on the left from treating the operator as an array.
+    __array_ufunc__ = None
+    # Equality is decided on the module, so no hash can be cheap.
+    __hash__ = None  # type: ignore[assignment]
+
+    _formula: Formula
+
+    def _like(self, formula: Formula) -> Any:
+        raise NotImplementedError
+
+    def _operand(self, other: Any) -> Formula | None:
+        raise NotImplementedError
+
+    def is_zero(self) -> bool:
+        raise NotImplementedError
+
+    def _repr_(self) -> str:
+        return self._formula.label().text
+
+    def _latex_(self) -> str:
+        return self._formula.label().latex
+
+    def _with(self, other: Any, join: Callable[[Formula, Formula], Formula]) -> Any:
+        operand = self._operand(other)
+        return NotImplemented if operand is None else self._like(join(self._formula, operand))
+
+    def __add__(self, other: Any) -> Any:
+        return self._with(other, lambda a, b: sum_of([a, b]))
+
+    def __radd__(self, other: Any) -> Any:
+        return self._with(other, lambda a, b: sum_of([b, a]))
+
+    def __sub__(self, other: Any) -> Any:
+        return self._with(other, _difference)
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._with(other, lambda a, b: _difference(b, a))
+
+    def __mul__(self, other: Any) -> Any:
+        return self._with(other, lambda a, b: product_of([a, b]))
+
+    def __rmul__(self, other: Any) -> Any:
+        return self._with(other, lambda a, b: product_of([b, a]))
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._with(other, _quotient)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self._with(other, lambda a, b: _quotient(b, a))
+
+    def __neg__(self) -> Any:
+        return self._like(times(-1, self._formula))
+
+    def __invert__(self) -> Any:
+        return self**-1
+
+    def __pow__(self, exponent: Any) -> Any:
+        number = as_integer(exponent)
+        if number is None:
+            raise TypeError(f"the exponent of an operator is an integer, not {exponent!r}")
+        return self._like(power_of(self._formula, number))
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            operand = self._operand(other)
+        except ValueError:  # it belongs to another module
+            return False
+        return operand is not None and self._like(_difference(self._formula, operand)).is_zero()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()

@@ -1,0 +1,186 @@
+"""Polynomials in the matrix E of the survey's section 2.4, their entries, and Casimir elements."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra, as_integer
+from sage_gt.algebras.weights import HighestWeight, parse_number
+from sage_gt.operators.formula import (
+    ATOM,
+    Formula,
+    Label,
+    Named,
+    Power,
+    Product,
+    Scalar,
+    Sum,
+    makes,
+    power_of,
+    product_of,
+    sum_of,
+    symbol,
+    times,
+)
+from sage_gt.operators.generators import Generator, from_combination, index_in
+from sage_gt.operators.spaces import ModuleSpace, Point, Space, State
+from sage_gt.operators.subalgebras import chosen, dot, subalgebra
+
+# A vector of the tensor product of C^k and the module: a state for each index.
+Column = list[State]
+
+
+class GeneratorMatrix(Formula):
+    """E, or the matrix with -E_ji at (i, j), whose powers are the transposes of the dual's."""
+
+    def __init__(self, algebra: ClassicalAlgebra, dual: bool) -> None:
+        self._dual = dual
+        self.recipe = ("generator matrix", dual)
+
+    def label(self) -> Label:
+        return Label("Ebar", r"\overline{E}") if self._dual else Label("E", "E")
+
+    def times_column(self, space: Space, column: Column) -> Column:
+        indices = range(1, len(column) + 1)
+        sign = -QQ.one() if self._dual else QQ.one()
+        return [
+            space.combine(
+                (1, space.act({(j, i) if self._dual else (i, j): sign}, column[j - 1]))
+                for j in indices
+            )
+            for i in indices
+        ]
+
+
+class CharacteristicRoot(Formula):
+    """alpha_r, or its dual, which is a number on each irreducible summand for gl_k."""
+
+    is_diagonal = True
+
+    def __init__(self, algebra: ClassicalAlgebra, k: int, dual: bool, r: int) -> None:
+        self._k, self._dual, self._r = k, dual, r
+        self.levels = frozenset([k])
+        self.recipe = ("characteristic root", k, dual, r)
+
+    def label(self) -> Label:
+        names = ("alphabar", r"\bar{\alpha}") if self._dual else ("alpha", r"\alpha")
+        return symbol(names[0], [self._k, self._r], names[1])
+
+    def on(self, highest: list[Any]) -> Any:
+        entry, r = highest[self._r - 1], self._r
+        return -entry + r - 1 if self._dual else entry + self._k - r
+
+    def value(self, point: Point) -> Any:
+        assert isinstance(point.space, ModuleSpace)
+        return self.on(point.space.highest.entries(point.rows[self._k]))
+
+
+@makes("spectral projector")
+def spectral_projector(algebra: ClassicalAlgebra, dual: bool, r: int, roots: Any) -> Formula:
+    factors = []
+    for other in roots[: r - 1] + roots[r:]:
+        gap = sum_of([roots[r - 1], times(-1, other)])
+        if isinstance(gap, Scalar):
+            gap = Scalar(parse_number(gap.number))
+        factors += [sum_of([GeneratorMatrix(algebra, dual), times(-1, other)]), power_of(gap, -1)]
+    label = Label(f"Pbar[{r}]", rf"\overline{{P}}[{r}]") if dual else Label(f"P[{r}]", f"P[{r}]")
+    return Named(("spectral projector", dual, r, roots), label, product_of(factors))
+
+
+def on_column(formula: Formula, space: Space, column: Column) -> Column:
+    if isinstance(formula, GeneratorMatrix):
+        return formula.times_column(space, column)
+    if isinstance(formula, Named) and formula.recipe[0] == "spectral projector":
+        assert isinstance(formula.body, Formula)
+        return on_column(formula.body, space, column)
+    if isinstance(formula, Sum) and not formula.is_diagonal:
+        images = [on_column(term, space, column) for term in formula.terms]
+        return [space.combine((1, state) for state in states) for states in zip(*images)]
+    if isinstance(formula, (Product, Power)) and not formula.is_diagonal:
+        factors = (
+            formula.factors if isinstance(formula, Product) else [formula.base] * formula.exponent
+        )
+        for factor in reversed(factors):
+            column = on_column(factor, space, column)
+        return column
+    return [formula.apply(space, state) for state in column]
+
+
+def unit_column(size: int, j: int, state: State) -> Column:
+    return [state if i == j else {} for i in range(size)]
+
+
+@makes("matrix entry")
+def entry(
+    algebra: ClassicalAlgebra, k: int, dual: bool, matrix: Formula, i: Any, j: Any
+) -> Formula:
+    i, j = (index_in(x, range(1, k + 1), "an index of the matrix") for x in (i, j))
+    row, column = (j, i) if dual else (i, j)
+
+    def apply(space: Space, state: State) -> State:
+        return on_column(matrix, space, unit_column(k, column - 1, state))[row - 1]
+
+    name = matrix.inside(ATOM)
+    label = symbol(name.text, [i, j], f"{{{name.latex}}}")
+    return Named(("matrix entry", k, dual, matrix, i, j), label, apply, matrix.ring)
+
+
+makes("generator matrix")(GeneratorMatrix)
+makes("characteristic root")(CharacteristicRoot)
+
+
+def _degree(algebra: ClassicalAlgebra, degree: Any) -> int:
+    number = as_integer(degree)
+    if number is None or number < 1:
+        raise ValueError(f"the degree of a Casimir element is a positive integer, not {degree!r}")
+    if number != 2 and algebra.letter != "A":
+        raise ValueError(f"for {algebra} only the Casimir element of degree 2 is available")
+    return number
+
+
+@makes("casimir")
+def casimir(algebra: ClassicalAlgebra, kind: str, key: Any, degree: Any) -> Formula:
+    part, degree = subalgebra(algebra, kind, key), _degree(algebra, degree)
+    if part.letter == "A":
+        matrix: Formula = GeneratorMatrix(algebra, False)
+        if algebra.family == "sl" and part.n == algebra.n:
+            trace = sum_of(Generator(algebra, i, i) for i in part.indices())
+            matrix = sum_of([matrix, times(QQ((-1, part.n)), trace)])
+        terms = [
+            entry(algebra, part.n, False, power_of(matrix, degree), i, i) for i in part.indices()
+        ]
+    else:
+        pairs = [(i, j) for i in part.indices() for j in part.indices()]
+        terms = [
+            times(
+                QQ((1, 2)),
+                product_of(from_combination(algebra, part.generator(*x)) for x in (p, p[::-1])),
+            )
+            for p in pairs
+        ]
+    name = part.label()
+    label = Label(f"Casimir{degree}[{name.text}]", f"C^{{({degree})}}_{{{name.latex}}}")
+    return Named(("casimir", *part.saved(), degree), label, sum_of(terms))
+
+
+def casimir_of(algebra: ClassicalAlgebra, k: Any, so: Any, degree: Any) -> Formula:
+    part = chosen(algebra, algebra.n, k, so)
+    return casimir(algebra, part.kind, part.key, degree)
+
+
+def casimir_eigenvalue(weight: HighestWeight, degree: Any) -> Any:
+    algebra, degree = weight.algebra, _degree(weight.algebra, degree)
+    n = algebra.n
+    if algebra.letter != "A":
+        last = {"B": 1, "C": 2, "D": 0}[algebra.letter]
+        shifted = tuple(x + 2 * (last + 2 * (n - 1 - a)) for a, x in enumerate(weight.top))
+        return QQ((dot(weight.top, shifted), 4))
+    # The trace of P[r] over L* is the ratio of two dimensions.
+    roots = [QQ((x, 2)) + n - 1 - a for a, x in enumerate(weight.top)]
+    shift = -QQ((sum(weight.top), 2 * n)) if algebra.family == "sl" else weight.shift
+    return sum(
+        (a + shift) ** degree * prod(1 - 1 / (a - b) for b in roots if b != a) for a in roots
+    )

@@ -1,0 +1,165 @@
+"""Formulas expanded in ordered monomials, and carried to Sage's PBW basis."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import groupby
+from math import prod
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras import sage_elements
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair, collect
+from sage_gt.algebras.rings import extended_by
+from sage_gt.algebras.weights import HighestWeight, Row
+from sage_gt.operators.formula import Formula, Scalar, power_of, product_of, sum_of, times
+from sage_gt.operators.generators import Generator, rho, shifted_cartan
+from sage_gt.operators.spaces import Space, moved
+from sage_gt.patterns.rules import Rows
+
+Word = tuple[Pair, ...]
+
+
+def _order(pair: Pair) -> tuple[bool, Pair]:
+    return pair[0] < pair[1], pair
+
+
+class Monomials(Space):
+    """
+    The enveloping algebra. A piece maps ordered words in root vectors, the negative ones first,
+    to rational functions of the h_i or f_i, which stand on the right.
+    """
+
+    def __init__(self, algebra: ClassicalAlgebra, ring: Any) -> None:
+        self.algebra = algebra
+        self.polynomials = PolynomialRing(ring, algebra.n, "cartan_element_")
+        self._origin = (0,) * algebra.n
+        self._products: dict[tuple[Pair, Word], dict[Word, Any]] = {}
+
+    def expand(self, formula: Formula) -> dict[Word, Any]:
+        state = formula.apply(self, {self._origin: {(): self.polynomials.one()}})
+        return {word: c for piece in state.values() for word, c in piece.items() if c}
+
+    def cartan(self, weight: Row, k: int) -> Any:
+        place, sign = self.algebra.coordinate(k)
+        offset = QQ((sign * weight[place], 2)) - rho(self.algebra.letter, k)
+        return self.polynomials.gen(k - 1) + offset
+
+    def split(self, weight: Row, piece: Any, levels: Sequence[int]) -> dict[Rows, Any]:
+        raise ValueError("the characteristic roots of a subalgebra are not polynomials")
+
+    def root_vector(self, pair: Pair, weight: Row, piece: Any) -> Any:
+        return self._times(pair, piece)
+
+    def _times(self, pair: Pair, piece: dict[Word, Any]) -> dict[Word, Any]:
+        return collect(
+            (new, a * b) for word, b in piece.items() for new, a in self._insert(pair, word).items()
+        )
+
+    def _insert(self, pair: Pair, word: Word) -> dict[Word, Any]:
+        if pair[0] == pair[1]:
+            weight = reduce(lambda w, x: moved(self.algebra, w, x), word, self._origin)
+            return {word: self.cartan(weight, pair[0])}
+        if not word or _order(pair) <= _order(word[0]):
+            return {(pair, *word): QQ.one()}
+        if (pair, word) not in self._products:
+            first, rest = word[0], word[1:]
+            bracket = self.algebra.bracket({pair: QQ.one()}, {first: QQ.one()})
+            pieces = [self.scaled(self._insert(x, rest), c) for x, c in bracket.items()]
+            swapped = self._times(first, self._insert(pair, rest))
+            self._products[pair, word] = self.total([swapped, *pieces])
+        return self._products[pair, word]
+
+
+def _fraction(coefficient: Any, polynomials: Any) -> tuple[Any, Any]:
+    if coefficient.parent() is polynomials:
+        return coefficient, polynomials.one()
+    above, below = map(polynomials, (coefficient.numerator(), coefficient.denominator()))
+    if below.is_constant():
+        return above * below.constant_coefficient() ** -1, polynomials.one()
+    return above, below
+
+
+def written(algebra: ClassicalAlgebra, polynomial: Any) -> Formula:
+    """A polynomial in the h_i or f_i, in factors if its coefficients have rational ratios."""
+
+    def plain(factor: Any) -> Formula:
+        return sum_of(
+            times(
+                factor.monomial_coefficient(monomial),
+                product_of(
+                    power_of(shifted_cartan(algebra, k + 1), int(e))
+                    for k, e in enumerate(monomial.exponents()[0])
+                ),
+            )
+            for monomial in factor.monomials()
+        )
+
+    if polynomial.is_constant():
+        return plain(polynomial)
+    if polynomial.base_ring() is not QQ:
+        try:
+            terms = {e: QQ(c / polynomial.lc()) for e, c in polynomial.dict().items()}
+        except (TypeError, ValueError):
+            return plain(polynomial)
+        return times(polynomial.lc(), written(algebra, polynomial.parent().change_ring(QQ)(terms)))
+    factors = [(f if f.lc() > 0 else -f, int(e)) for f, e in polynomial.factor()]
+    unit = polynomial.lc() / prod(f.lc() ** e for f, e in factors)
+    powers = [power_of(plain(f), e) for f, e in factors]
+    return times(unit, product_of(sorted(powers, key=lambda factor: factor.label().text)))
+
+
+def expanded(algebra: ClassicalAlgebra, formula: Formula) -> Formula:
+    space = Monomials(algebra, formula.ring)
+    terms = []
+    for word, c in sorted(space.expand(formula).items(), key=lambda x: (len(x[0]), x[0])):
+        above, below = _fraction(c, space.polynomials)
+        letters = [power_of(Generator(algebra, *x), len(list(run))) for x, run in groupby(word)]
+        right = [written(algebra, above), power_of(written(algebra, below), -1)]
+        terms.append(product_of(letters + right))
+    return sum_of(terms or [Scalar(0)])
+
+
+def in_pbw_basis(weight: HighestWeight, ring: Any, formula: Formula) -> Any:
+    algebra, ring = weight.algebra, extended_by(ring, formula.ring)
+    space = Monomials(algebra, formula.ring)
+    terms = {word: _fraction(c, space.polynomials) for word, c in space.expand(formula).items()}
+    if any(below != 1 for _, below in terms.values()):
+        raise ValueError(
+            f"{formula.label().text} is not a polynomial in the generators: it has a denominator"
+        )
+    enveloping = sage_elements.lie_algebra(algebra, ring).pbw_basis()
+    images = _generators(weight, enveloping)
+    shifted = [images[k, k] + ring(rho(algebra.letter, k)) for k in range(1, algebra.n + 1)]
+    total = enveloping.zero()
+    for word, (polynomial, _) in terms.items():
+        left = prod((images[pair] for pair in word), start=enveloping.one())
+        for exponents, c in polynomial.dict().items():
+            total += ring(c) * prod((h**e for h, e in zip(shifted, exponents)), start=left)
+    return total
+
+
+def _generators(weight: HighestWeight, enveloping: Any) -> dict[Pair, Any]:
+    """The survey's generators in Sage's PBW basis."""
+    algebra, ring = weight.algebra, enveloping.base_ring()
+    diagonal = [(k, k) for k in range(1, algebra.n + 1)]
+    images, lines, cartan = {}, [], []
+    for element in enveloping.lie_algebra().basis():
+        ((_, (x,)),) = sage_elements.words(algebra, element)
+        pair = next(iter(x))
+        if pair in diagonal:
+            lines.append([QQ(x.get(pair, 0)) for pair in diagonal])
+            cartan.append(enveloping(element))
+        else:
+            images[pair] = ring(1 / QQ(x[pair])) * enveloping(element)
+    if len(lines) < algebra.n:
+        # sl_n lacks the trace, which acts by the sum of the coordinates as they were given.
+        lines.append([1] * algebra.n)
+        cartan.append(ring(sum(weight.entries(weight.top))) * enveloping.one())
+    for pair, line in zip(diagonal, matrix(QQ, lines).inverse()):
+        images[pair] = enveloping.sum(ring(c) * h for c, h in zip(line, cartan))
+    return images

@@ -1,0 +1,297 @@
+"""
+An operator as a formula: a tree that can be evaluated, printed and saved.
+
+A formula belongs to an algebra and not to a module. Its recipe is the name of the function that
+made it, with the arguments; these names are part of the saved form and never change.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, reduce
+from math import prod
+from typing import Any, NamedTuple, TypeVar
+
+from sage.misc.latex import latex
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.rings import extended_by
+from sage_gt.operators.spaces import Point, Space, State
+
+Maker = TypeVar("Maker", bound=Callable[..., Any])
+Action = Callable[[Space, State], State]
+
+SUM, PRODUCT, POWER, ATOM = range(4)
+
+
+# Sage takes milliseconds to find the ring over two others.
+joint_ring = lru_cache(maxsize=64)(extended_by)
+
+
+class Label(NamedTuple):
+    text: str
+    latex: str
+
+
+class Formula:
+    recipe: tuple[Any, ...]
+    # The ring of the scalars that occur.
+    ring: Any = QQ
+    precedence = ATOM
+    # A diagonal formula has a value at each point; it may ask for the rows at some levels.
+    is_diagonal = False
+    levels: frozenset[int] = frozenset()
+    # The formula's domain, unless that is the whole module.
+    domain: Any = None
+
+    def label(self) -> Label:
+        raise NotImplementedError
+
+    def value(self, point: Point) -> Any:
+        raise NotImplementedError
+
+    def apply(self, space: Space, state: State) -> State:
+        return space.multiply(self.value, state, self.levels)
+
+    def inside(self, precedence: int) -> Label:
+        """The label, in brackets unless it binds at least this tightly."""
+        label = self.label()
+        if self.precedence >= precedence and not label.text.startswith("-"):
+            return label
+        return Label(f"({label.text})", rf"\left({label.latex}\right)")
+
+    def built_from(self, parts: Sequence[Formula]) -> None:
+        self.ring = reduce(joint_ring, {part.ring for part in parts}, QQ)
+        self.is_diagonal = all(part.is_diagonal for part in parts)
+        self.levels = frozenset().union(*(part.levels for part in parts))
+
+
+class Scalar(Formula):
+    is_diagonal = True
+
+    def __init__(self, number: Any) -> None:
+        self.ring = joint_ring(QQ, number.parent()) if hasattr(number, "parent") else QQ
+        self.number = self.ring(number)
+        self.recipe = ("scalar", self.number)
+
+    def label(self) -> Label:
+        return Label(repr(self.number), str(latex(self.number)))
+
+    @property
+    def precedence(self) -> int:  # type: ignore[override]
+        text = repr(self.number)
+        return SUM if " " in text else ATOM if text.isalnum() else PRODUCT
+
+    def value(self, point: Point) -> Any:
+        return self.number
+
+
+class Sum(Formula):
+    precedence = SUM
+
+    def __init__(self, terms: Sequence[Formula]) -> None:
+        self.terms = terms
+        self.recipe = ("sum", list(terms))
+        self.built_from(terms)
+        domains = [term.domain for term in terms if term.domain is not None]
+        self.domain = min(domains, key=lambda domain: domain.weight is None, default=None)
+
+    def label(self) -> Label:
+        def joined(first: str, *others: str) -> str:
+            signed = (f" - {x[1:].lstrip()}" if x.startswith("-") else f" + {x}" for x in others)
+            return first + "".join(signed)
+
+        return Label(*map(joined, *(term.label() for term in self.terms)))
+
+    def value(self, point: Point) -> Any:
+        return sum(term.value(point) for term in self.terms)
+
+    def apply(self, space: Space, state: State) -> State:
+        if self.is_diagonal:
+            return super().apply(space, state)
+        return space.combine((1, term.apply(space, state)) for term in self.terms)
+
+
+class Product(Formula):
+    """The last factor acts first. Only the first can be a scalar."""
+
+    precedence = PRODUCT
+
+    def __init__(self, factors: Sequence[Formula]) -> None:
+        self.factors = factors
+        self.recipe = ("product", list(factors))
+        self.built_from(factors)
+        moving = [factor for factor in factors if not factor.is_diagonal]
+        self.domain = moving[-1].domain if moving else None
+
+    def label(self) -> Label:
+        labels = [factor.inside(PRODUCT) for factor in self.factors]
+        first, sign = self.factors[0], ""
+        if isinstance(first, Scalar) and first.precedence >= PRODUCT:
+            labels[0] = first.label()
+            if labels[0].text == "-1":
+                labels, sign = labels[1:], "-"
+        text = labels[0].text + "".join(
+            label.text[1:] if label.text.startswith("1/") else f"*{label.text}"
+            for label in labels[1:]
+        )
+        return Label(sign + text, sign + " ".join(label.latex for label in labels))
+
+    def value(self, point: Point) -> Any:
+        return prod(factor.value(point) for factor in self.factors)
+
+    def apply(self, space: Space, state: State) -> State:
+        if self.is_diagonal:
+            return super().apply(space, state)
+        for factor in reversed(self.factors):
+            state = factor.apply(space, state)
+        return state
+
+
+class Power(Formula):
+    precedence = POWER
+
+    def __init__(self, base: Formula, exponent: int) -> None:
+        self.base, self.exponent = base, exponent
+        self.recipe = ("power", base, exponent)
+        self.built_from([base])
+        self.domain = base.domain
+        if exponent < 0:
+            self.ring = self.ring.fraction_field()
+            self.precedence = PRODUCT
+
+    def label(self) -> Label:
+        base, size = self.base.inside(ATOM), abs(self.exponent)
+        text, tex = f"{base.text}^{size}", f"{{{base.latex}}}^{{{size}}}"
+        if self.exponent == -1:
+            text, tex = base.text, self.base.label().latex
+        return (
+            Label(text, tex) if self.exponent > 0 else Label(f"1/{text}", rf"\frac{{1}}{{{tex}}}")
+        )
+
+    def value(self, point: Point) -> Any:
+        value = self.base.value(point)
+        if self.exponent < 0 and not value:
+            raise pole(self, point)
+        return value**self.exponent
+
+    def apply(self, space: Space, state: State) -> State:
+        if self.is_diagonal:
+            return super().apply(space, state)
+        for _ in range(self.exponent):
+            if not (state := self.base.apply(space, state)):
+                break
+        return state
+
+
+class Named(Formula):
+    """A symbol of the survey, which stands for a formula or for a procedure."""
+
+    def __init__(
+        self, recipe: tuple[Any, ...], label: Label, body: Formula | Action, ring: Any = QQ
+    ) -> None:
+        self.recipe, self._label, self.body, self.ring = recipe, label, body, ring
+        if isinstance(body, Formula):
+            self.built_from([body])
+            self.domain = body.domain
+
+    def label(self) -> Label:
+        return self._label
+
+    def value(self, point: Point) -> Any:
+        assert isinstance(self.body, Formula)
+        return self.body.value(point)
+
+    def apply(self, space: Space, state: State) -> State:
+        body = self.body
+        return body.apply(space, state) if isinstance(body, Formula) else body(space, state)
+
+
+def pole(formula: Formula, point: Point) -> ZeroDivisionError:
+    highest = getattr(point.space, "highest", None)
+    where = "everywhere"
+    if highest is not None and len(point.weight) < highest.algebra.n:
+        where = "on this vector"
+    elif highest is not None:
+        where = f"at the weight ({', '.join(map(str, highest.entries(point.weight)))})"
+    return ZeroDivisionError(f"{formula.label().text} has a pole {where}")
+
+
+def symbol(name: str, indices: Iterable[Any], tex: str = "", u: Formula | None = None) -> Label:
+    """The label ``name[i,j]`` or ``name[i,j](u)``."""
+    written = list(map(str, indices))
+    between = "" if all(len(index) == 1 for index in written) else ","
+    text, tex = f"{name}[{','.join(written)}]", f"{tex or name}_{{{between.join(written)}}}"
+    if u is None:
+        return Label(text, tex)
+    return Label(f"{text}({u.label().text})", rf"{tex}\left({u.label().latex}\right)")
+
+
+def sum_of(terms: Iterable[Formula]) -> Formula:
+    flat = [x for term in terms for x in (term.terms if isinstance(term, Sum) else [term])]
+    rest = [term for term in flat if not isinstance(term, Scalar)]
+    constant = Scalar(sum(term.number for term in flat if isinstance(term, Scalar)))
+    if constant.number or not rest:
+        rest.append(constant)
+    return Sum(rest) if len(rest) > 1 else rest[0]
+
+
+def product_of(factors: Iterable[Formula]) -> Formula:
+    flat = [x for part in factors for x in (part.factors if isinstance(part, Product) else [part])]
+    rest = [factor for factor in flat if not isinstance(factor, Scalar)]
+    constant = Scalar(prod(factor.number for factor in flat if isinstance(factor, Scalar)))
+    if not constant.number.is_one() or not rest:
+        rest.insert(0, constant)
+    return Product(rest) if len(rest) > 1 else rest[0]
+
+
+def times(number: Any, formula: Formula) -> Formula:
+    return product_of([Scalar(number), formula])
+
+
+def power_of(base: Formula, exponent: int) -> Formula:
+    if exponent == 0:
+        return Scalar(1)
+    if isinstance(base, Scalar):
+        return Scalar(base.number**exponent)
+    if exponent < 0 and not base.is_diagonal:
+        raise ValueError(
+            f"cannot divide by {base.label().text}: only scalars and functions of the Cartan "
+            "subalgebra have inverses"
+        )
+    return base if exponent == 1 else Power(base, exponent)
+
+
+_makers: dict[str, Callable[..., Formula]] = {
+    "scalar": lambda algebra, number: Scalar(number),
+    "sum": lambda algebra, terms: sum_of(terms),
+    "product": lambda algebra, factors: product_of(factors),
+    "power": lambda algebra, base, exponent: power_of(base, exponent),
+}
+
+
+def makes(kind: str) -> Callable[[Maker], Maker]:
+    """Register the function that makes a formula from an algebra and a recipe of this kind."""
+
+    def register(maker: Maker) -> Maker:
+        _makers[kind] = maker
+        return maker
+
+    return register
+
+
+def to_data(value: Any) -> Any:
+    """Plain data, in which a formula is a dictionary from its kind to its arguments."""
+    if isinstance(value, Formula):
+        return {value.recipe[0]: to_data(list(value.recipe[1:]))}
+    return list(map(to_data, value)) if isinstance(value, (list, tuple)) else value
+
+
+def from_data(algebra: ClassicalAlgebra, data: Any) -> Any:
+    if isinstance(data, dict):
+        ((kind, arguments),) = data.items()
+        if kind not in _makers:
+            raise ValueError(f"this operator ({kind}) was saved by a newer sage_gt; upgrade it")
+        return _makers[kind](algebra, *from_data(algebra, arguments))
+    return [from_data(algebra, item) for item in data] if isinstance(data, list) else data

@@ -1,0 +1,92 @@
+"""The generators and the shifted Cartan elements as formulas, and checks of the user's indices."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras import sage_elements
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination, as_integer
+from sage_gt.operators.formula import (
+    Formula,
+    Label,
+    Named,
+    Scalar,
+    makes,
+    product_of,
+    sum_of,
+    symbol,
+    times,
+)
+from sage_gt.operators.spaces import Point, Space, State
+
+
+def index_in(value: Any, allowed: Sequence[int], name: str) -> int:
+    """The user's index, checked; ``allowed`` is an interval, perhaps without 0."""
+    index = as_integer(value)
+    if index is not None and index in allowed:
+        return index
+    if not allowed:
+        raise ValueError(f"{name} is out of range: it can take no value here, so not {value!r}")
+    gap = ", without 0" if allowed[0] < 0 < allowed[-1] and 0 not in allowed else ""
+    raise ValueError(
+        f"{name} is out of range: it runs from {allowed[0]} to {allowed[-1]}{gap}, not {value!r}"
+    )
+
+
+def level(algebra: ClassicalAlgebra, k: Any, smallest: int = 1) -> int:
+    """The number k of an algebra of the chain; by default the last."""
+    return algebra.n if k is None else index_in(k, range(smallest, algebra.n + 1), "the level k")
+
+
+def require_type_a(algebra: ClassicalAlgebra, what: str) -> None:
+    if algebra.letter != "A":
+        raise ValueError(f"{what} defined for gl(n) and sl(n) only, not for {algebra}")
+
+
+def rho(letter: str, i: int) -> Any:
+    """What h_i or f_i adds to E_ii or F_ii (survey, sections 2.1 and 3.1)."""
+    if i <= 0:
+        return -rho(letter, -i) if i else QQ((-1, 2))
+    return {"A": QQ.one(), "B": QQ((1, 2)), "C": QQ.zero(), "D": QQ.one()}[letter] - i
+
+
+class Generator(Formula):
+    def __init__(self, algebra: ClassicalAlgebra, i: Any, j: Any) -> None:
+        self._combination = algebra.generator(i, j)
+        self._letter = "E" if algebra.letter == "A" else "F"
+        self.recipe = ("generator", int(i), int(j))
+        self.is_diagonal = bool(i == j)
+
+    def label(self) -> Label:
+        return symbol(self._letter, self.recipe[1:])
+
+    def value(self, point: Point) -> Any:
+        return point.cartan(self.recipe[1])
+
+    def apply(self, space: Space, state: State) -> State:
+        return space.act(self._combination, state)
+
+
+makes("generator")(Generator)
+
+
+@makes("cartan")
+def shifted_cartan(algebra: ClassicalAlgebra, i: Any) -> Formula:
+    i = index_in(i, algebra.indices(), "the index i")
+    body = sum_of([Generator(algebra, i, i), Scalar(rho(algebra.letter, i))])
+    return Named(("cartan", i), symbol("h" if algebra.letter == "A" else "f", [i]), body)
+
+
+def from_combination(algebra: ClassicalAlgebra, x: Combination) -> Formula:
+    return sum_of(times(c, Generator(algebra, *pair)) for pair, c in x.items())
+
+
+def from_sage(algebra: ClassicalAlgebra, x: Any) -> Formula:
+    """An element of one of Sage's Lie algebras or enveloping algebras."""
+    return sum_of(
+        times(c, product_of(from_combination(algebra, letter) for letter in letters))
+        for c, letters in sage_elements.words(algebra, x)
+    )

@@ -1,0 +1,197 @@
+"""Quantum minors, and what section 2.5 of the survey builds from them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import comb, prod
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.weights import parse_number
+from sage_gt.operators.evaluation import image
+from sage_gt.operators.formula import (
+    Formula,
+    Label,
+    Named,
+    Scalar,
+    makes,
+    product_of,
+    sum_of,
+    symbol,
+    times,
+)
+from sage_gt.operators.generators import index_in, level, require_type_a
+from sage_gt.operators.spaces import Point, Space, State
+from sage_gt.options import check_size
+from sage_gt.progress import Progress
+
+
+class Minor(Formula):
+    """The sum over permutations, with the terms that have used the same rows added up early."""
+
+    def __init__(self, algebra: ClassicalAlgebra, rows: Any, columns: Any, u: Formula) -> None:
+        require_type_a(algebra, "quantum minors are")
+        self._rows, self._columns = _indices(algebra, rows), _indices(algebra, columns)
+        if len(self._rows) != len(self._columns):
+            raise ValueError(f"a minor has as many rows as columns, not {rows} and {columns}")
+        self._u, self.ring, self.levels = u, u.ring, u.levels
+        self.recipe = ("minor", self._rows, self._columns, u)
+
+    def label(self) -> Label:
+        rows, columns = (",".join(map(str, x)) for x in (self._rows, self._columns))
+        u = self._u.label()
+        return Label(
+            f"E({u.text})[{rows}; {columns}]",
+            rf"{{E\left({u.latex}\right)}}^{{{rows}}}_{{{columns}}}",
+        )
+
+    def apply(self, space: Space, state: State) -> State:
+        size = len(self._rows)
+        check_size(comb(size, size // 2), f"hold the partial sums of a minor of order {size}")
+        # The powers of u stand on the right, so a Cartan element takes its value before all else.
+        return space.combine((1, self._at(*found)) for found in space.points(state, self.levels))
+
+    def _at(self, point: Point, state: State) -> State:
+        space, u, size = point.space, self._u.value(point), len(self._rows)
+        sums = {tuple(self._rows): state}
+        with Progress("applying a quantum minor", 2**size) as progress:
+            for t in reversed(range(size)):
+                b = self._columns[t]
+                terms: dict[tuple[int, ...], list[tuple[Any, State]]] = {}
+                for unused, tail in sums.items():
+                    for place, a in enumerate(unused):
+                        sign = -1 if (t - place) % 2 else 1
+                        found = terms.setdefault(unused[:place] + unused[place + 1 :], [])
+                        if a == b:
+                            value = [(w, space.cartan(w, a) + u - t, x) for w, x in tail.items()]
+                            found.append((sign, space.gather(value)))
+                        else:
+                            found.append((sign, space.act({(a, b): QQ.one()}, tail)))
+                    progress.advance()
+                sums = {key: total for key in terms if (total := space.combine(terms[key]))}
+        return sums.get((), {})
+
+
+makes("minor")(Minor)
+
+
+def _indices(algebra: ClassicalAlgebra, given: Any) -> list[int]:
+    if isinstance(given, (str, set, frozenset, Mapping)) or not isinstance(given, Iterable):
+        raise TypeError(f"the rows and the columns of a minor are lists of indices, not {given!r}")
+    return [index_in(i, algebra.indices(), "an index of a minor") for i in given]
+
+
+@makes("capelli")
+def capelli_determinant(algebra: ClassicalAlgebra, u: Formula) -> Formula:
+    require_type_a(algebra, "the Capelli determinant is")
+    label = Label(f"C({u.label().text})", rf"\mathcal{{C}}\left({u.label().latex}\right)")
+    return Named(("capelli", u), label, Minor(algebra, algebra.indices(), algebra.indices(), u))
+
+
+@makes("tau")
+def tau(algebra: ClassicalAlgebra, a: Any, b: Any, u: Formula) -> Formula:
+    require_type_a(algebra, "the polynomials tau are")
+    a, b = (index_in(x, algebra.indices(), "an index of tau") for x in (a, b))
+    if a == b:
+        raise ValueError(f"the two indices of tau must differ, not both be {a}")
+    if a > b:
+        body: Formula = Minor(algebra, range(b + 1, a + 1), range(b, a), u)
+    else:
+        body = times((-1) ** (a - 1), Minor(algebra, range(1, a + 1), [*range(1, a), b], u))
+    return Named(("tau", a, b, u), symbol("tau", [a, b], r"\tau", u), body)
+
+
+@makes("drinfeld")
+def drinfeld_generator(algebra: ClassicalAlgebra, name: Any, m: Any, u: Formula) -> Formula:
+    require_type_a(algebra, "the Drinfeld generators are")
+    if name not in ("A", "B", "C"):
+        raise ValueError(f"the name of a Drinfeld generator is 'A', 'B' or 'C', not {name!r}")
+    m = index_in(m, range(1, algebra.n + (name == "A")), f"the index m of {name}[m]")
+    rows, columns = ([*range(1, m), m + (name == moved)] for moved in "CB")
+    return Named(("drinfeld", name, m, u), symbol(name, [m], u=u), Minor(algebra, rows, columns, u))
+
+
+@makes("gelfand-tsetlin generator")
+def gelfand_tsetlin_generator(algebra: ClassicalAlgebra, m: Any, i: Any) -> Formula:
+    """a_mi, by interpolation from the values of A_m."""
+    require_type_a(algebra, "the Gelfand-Tsetlin subalgebra is")
+    m = level(algebra, m)
+    i = index_in(i, range(1, m + 1), f"the index i of a[{m},i]")
+    u = PolynomialRing(QQ, "u").gen()
+    leading: Any = prod(u - t for t in range(m))
+    terms: list[Formula] = [Scalar(leading[m - i])]
+    for t in range(m):
+        others = leading // (u - t)
+        terms.append(
+            times(others[m - i] / others(t), drinfeld_generator(algebra, "A", m, Scalar(t)))
+        )
+    return Named(("gelfand-tsetlin generator", m, i), symbol("a", [m, i]), sum_of(terms))
+
+
+def _shifted_rows(module: Any, pattern: Any, what: str) -> list[list[Any]]:
+    """The l_mi, as ``result[m][i - 1]``."""
+    require_type_a(module._algebra, what)
+    rows: list[list[Any]] = [[], *reversed(module.pattern(pattern).rows())]
+    return [[entry - i for i, entry in enumerate(row)] for row in rows]
+
+
+def eigenvalues(module: Any, pattern: Any) -> dict[tuple[Any, Any], Any]:
+    result, ring = {}, module.base_ring()
+    for m, row in enumerate(_shifted_rows(module, pattern, "the Gelfand-Tsetlin subalgebra is")):
+        symmetric = [QQ.one()]
+        for entry in row:
+            symmetric = [a + entry * b for a, b in zip([*symmetric, 0], [0, *symmetric])]
+        result.update({(Integer(m), Integer(i)): ring(symmetric[i]) for i in range(1, m + 1)})
+    return result
+
+
+def pattern_from_eigenvalues(module: Any, values: Any) -> Any:
+    require_type_a(module._algebra, "the Gelfand-Tsetlin subalgebra is")
+    weight, n = module._weight, module._algebra.n
+    keys = [(m, i) for m in range(1, n + 1) for i in range(1, m + 1)]
+    if not isinstance(values, Mapping) or set(values) != set(keys):
+        raise ValueError(f"expected a dictionary with a key (m, i) for each 1 <= i <= m <= {n}")
+    u, rows = PolynomialRing(weight.ring, "eigenvalue_").gen(), []
+    for m in range(n, 0, -1):
+        given = [1, *(parse_number(values[m, i]) for i in range(1, m + 1))]
+        # The roots of this polynomial are the l_mi less the shift, which are integers.
+        try:
+            terms = (weight.ring(c) * (-u - weight.shift) ** (m - i) for i, c in enumerate(given))
+            polynomial = u.parent().sum(terms)
+            roots = PolynomialRing(QQ, "u")(list(map(parse_number, polynomial))).roots()
+        except TypeError:
+            roots = []
+        if len(roots) != m:
+            raise ValueError(f"no pattern has these eigenvalues: those of level {m} fit no row")
+        shifted = sorted((root for root, _ in roots), reverse=True)
+        rows.append([weight.shift + root + i for i, root in enumerate(shifted)])
+    try:
+        return module.pattern(rows)
+    except ValueError as error:
+        raise ValueError(f"no pattern of this module has these eigenvalues: {error}") from None
+
+
+def _kappa_steps(shifted: Sequence[Sequence[Any]]) -> Iterator[tuple[int, Any, list[Any]]]:
+    """For each C_m(-l) in kappa, as they act: m, l and the shifted row m - 1 at that moment."""
+    top = shifted[-1]
+    steps = sum(int(top[k] - row[k]) for row in shifted for k in range(len(row)))
+    check_size(steps, "take this many steps from the highest vector")
+    for k in reversed(range(len(top) - 1)):
+        for m in range(k + 1, len(top)):
+            below = [top[i] if i < k else entry for i, entry in enumerate(shifted[m - 1])]
+            yield from ((m, top[k] - t, below) for t in range(int(top[k] - shifted[m][k])))
+
+
+def kappa_vector(module: Any, pattern: Any) -> Any:
+    steps = _kappa_steps(_shifted_rows(module, pattern, "the vectors kappa are"))
+    factors = [drinfeld_generator(module._algebra, "C", m, Scalar(-x)) for m, x, _ in steps]
+    return image(product_of(reversed(factors)), module.highest_weight_vector())
+
+
+def kappa_constant(module: Any, pattern: Any) -> Any:
+    steps = _kappa_steps(_shifted_rows(module, pattern, "the vectors kappa are"))
+    return QQ(prod(QQ(entry - x) for _, x, below in steps for entry in below))
