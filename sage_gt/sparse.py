@@ -12,21 +12,24 @@ from typing import Any
 import numpy as np
 from sage.categories.rings import Rings
 from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.latex import latex
 from sage.modules.free_module import FreeModule
 from sage.rings.integer import Integer
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
+from sage.symbolic.ring import SR
 
 from sage_gt.arrays import indices, objects
 from sage_gt.entries import Entries
 from sage_gt.progress import Progress
 from sage_gt.radicals.conversion import converter
-from sage_gt.radicals.recognition import as_radicals, is_lazy, times
+from sage_gt.radicals.recognition import as_radicals, into, is_lazy, shows_as_radicals, times
 from sage_gt.radicals.rings import common_ring
 from sage_gt.saving import Reduction, reads, saved_as
 
 _CHUNK = 1 << 14
+_LARGEST_TYPESET = 20
 
 
 class SparseOperator(SageObject):
@@ -85,6 +88,11 @@ class SparseOperator(SageObject):
         count = self.number_of_entries()
         noun = "entry" if count == 1 else "entries"
         return f"{self._size()} sparse operator with {count} {noun} over {self._ring}"
+
+    def _latex_(self) -> str:
+        if max(self._shape) > _LARGEST_TYPESET:
+            return rf"{self._shape[0]} \times {self._shape[1]} \text{{ sparse operator}}"
+        return latex((self.change_ring(SR) if shows_as_radicals(self._ring) else self).matrix())
 
     def _size(self) -> str:
         return "{} x {}".format(*self._shape)
@@ -202,7 +210,9 @@ class SparseOperator(SageObject):
             return self
         if ring not in Rings():
             raise TypeError(f"{ring!r} is not a ring")
-        return self._make(ring, self._shape, self._entries.map(ring))
+        return self._make(
+            ring, self._shape, self._entries.map(partial(into, SR) if ring is SR else ring)
+        )
 
     def transpose(self) -> SparseOperator:
         r"""

@@ -9,6 +9,7 @@ from typing import Any
 from sage.categories.homset import Hom
 from sage.categories.modules import Modules
 from sage.categories.morphism import Morphism
+from sage.misc.latex import latex
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.sage_object import SageObject
 
@@ -46,6 +47,9 @@ class LinearMap(Morphism):
 
     def _repr_type(self) -> str:
         return "Linear"
+
+    def _latex_(self) -> str:
+        return rf"{latex(self.domain())} \longrightarrow {latex(self.codomain())}"
 
     def __reduce__(self) -> Reduction:
         return saved_as("map", *self._origin)

@@ -6,18 +6,21 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
+from sage.categories.crystals import Crystals
 from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import Tableau
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.lazy_attribute import lazy_attribute
-from sage.structure.element import Vector
+from sage.structure.element import Vector, parent
 
 from sage_gt.modules.basis import Basis
 from sage_gt.modules.vectors import LazyRingVector, PatternVector
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import Rows
-from sage_gt.radicals.recognition import added_up, is_lazy
+from sage_gt.radicals.recognition import added_up, into, is_lazy
 
 
 class PatternSpace(CombinatorialFreeModule):
@@ -35,7 +38,7 @@ class PatternSpace(CombinatorialFreeModule):
 
     def _from_rows(self, coefficients: dict[Rows, Any]) -> Any:
         pattern, ring = self._indices._pattern, self.base_ring()
-        return self._from_dict({pattern(rows): ring(c) for rows, c in coefficients.items()})
+        return self._from_dict({pattern(rows): into(ring, c) for rows, c in coefficients.items()})
 
     def _element_constructor_(self, x: Any, *flags: Any, **options: Any) -> Any:
         if isinstance(x, PatternVector):
@@ -44,7 +47,10 @@ class PatternSpace(CombinatorialFreeModule):
             return self._from_rows({pattern._rows: c for pattern, c in x})
         if isinstance(x, Vector):
             return self.from_vector(x)
-        if isinstance(x, (Pattern, list, tuple)):
+        if (
+            isinstance(x, (Pattern, list, tuple, Tableau, GelfandTsetlinPattern))
+            or parent(x) in Crystals()
+        ):
             return self.monomial(self.pattern(x, *flags, **options))
         if x in self.base_ring() and x == 0:
             return self.zero()
@@ -77,7 +83,8 @@ class PatternSpace(CombinatorialFreeModule):
 
         INPUT:
 
-        - ``rows`` -- top row first, as ``p.rows()`` gives them
+        - ``rows`` -- top row first, as ``p.rows()`` gives them; or an element of one of Sage's
+          crystals, a tableau (King's in type C), or one of Sage's Gelfand-Tsetlin patterns
         - ``sigmas`` -- the flags, as ``p.sigmas()`` gives them; needed in type B only
         - ``convention`` -- ``'sage'`` or ``'molev'``, as in ``p.rows()``
 

@@ -13,6 +13,7 @@ from functools import reduce
 from typing import Any, TypeVar
 
 from sage.rings import abc, qqbar
+from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
@@ -149,3 +150,14 @@ def times(ring: Any, value: Any, scalar: Any) -> Any:
     """The product of two elements of ``ring``, in a form that stays recognizable."""
     exact = as_radicals([value, scalar]) if is_lazy(ring) else None
     return value * scalar if exact is None else converter(ring)(exact[0] * exact[1])
+
+
+def into(ring: Any, value: Any) -> Any:
+    """``ring(value)``, but an algebraic number enters the symbolic ring as a radical if it can."""
+    exact = as_radicals([value]) if ring is SR and parent(value) in (AA, QQbar) else None
+    return ring(value) if exact is None else converter(SR)(exact[0])
+
+
+def shows_as_radicals(ring: Any) -> bool:
+    """Whether LaTeX goes through the symbolic ring: it does for the default rings of the bases."""
+    return ring is AA or ring is QQbar or ring is CyclotomicField(8)

@@ -1,0 +1,38 @@
+"""Sphinx settings. The source folder is the top one, so that links work as they do on disk."""
+
+import re
+from importlib import import_module
+
+from pygments.lexer import RegexLexer, bygroups, using
+from pygments.lexers import PythonLexer
+from pygments.token import Generic
+from sphinx.highlighting import lexers
+
+project = "sage_gt"
+release = import_module("sage_gt").__version__
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+include_patterns = ["index.rst", "README.md", "docs/*.md", "docs/api/*.rst", "doctests/*.rst"]
+html_theme = "furo"
+html_show_copyright = False
+myst_heading_anchors = 3
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+add_module_names = False
+
+# As in Sage's own manual, single backticks hold mathematics.
+default_role = "math"
+mathjax3_config = {"tex": {"macros": {letter * 2: rf"\mathbb{{{letter}}}" for letter in "QZRC"}}}
+
+
+class SageSession(RegexLexer):
+    flags = re.MULTILINE
+    tokens = {
+        "root": [
+            (r"^(sage: |\.\.\.\.: )(.*\n)", bygroups(Generic.Prompt, using(PythonLexer))),
+            (r".*\n", Generic.Output),
+        ]
+    }
+
+
+lexers["sage"] = SageSession()
+highlight_language = "sage"
