@@ -1,0 +1,156 @@
+"""
+Doubles in an orthonormal basis: exponentials of Hermitian matrices, from their eigenvectors.
+
+Nothing cancels here, so a unitary element gives a unitary matrix at any weight.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.matrix.constructor import matrix
+from sage.rings.complex_double import CDF
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair
+from sage_gt.arrays import Array
+from sage_gt.cache import remember
+from sage_gt.groups import forms, rational
+from sage_gt.groups.balls import out_of_range
+from sage_gt.groups.scalars import is_real_float
+from sage_gt.options import check_size
+from sage_gt.progress import Progress
+
+_ROUNDING = 2.0**-44
+# Above this dimension speed is worth an error that is small only beside the largest entry.
+_LARGE = 200
+_WELL_CONDITIONED = 100
+
+
+def applies(module: Any, floats: Any) -> bool:
+    return bool(module._orthonormal and floats is not None and floats.precision() <= 53)
+
+
+def as_array(x: Any) -> Array:
+    return np.array([complex(CDF(c)) for c in x.list()]).reshape(x.dimensions())
+
+
+def _is_near(a: Array, b: Array) -> bool:
+    return bool(abs(a - b).max() <= _ROUNDING * abs(a).max())
+
+
+def _projected(algebra: ClassicalAlgebra, x: Array) -> Array:
+    """The nearest element of the Lie algebra."""
+    if algebra.letter == "A":
+        return x
+    form = as_array(forms.split_form(algebra))
+    return (x - form.T @ x.T @ form) / 2
+
+
+def _unitary_logarithms(algebra: ClassicalAlgebra, k: Array) -> list[Array]:
+    """Skew-Hermitian elements of the Lie algebra whose exponentials multiply to ``k``."""
+    from scipy.linalg import expm, schur
+
+    def gap(x: Array) -> float:
+        return float(abs(np.linalg.eigvals(k @ expm(-x)) + 1).min())
+
+    # In so and sp a logarithm near the eigenvalue -1 may leave the algebra: step aside first.
+    aside = []
+    if algebra.letter != "A" and gap(0 * k) < 0.1:
+        real, imaginary = np.random.RandomState(0).normal(size=(2, 12, *k.shape))
+        steps = [_projected(algebra, x - x.conj().T) for x in (real + 1j * imaginary) / 2]
+        aside = [max(steps, key=gap)]
+        k = k @ expm(-aside[0])
+    triangle, vectors = schur(k, output="complex")
+    logarithm = (vectors * (1j * np.angle(triangle.diagonal()))) @ vectors.conj().T
+    return [_projected(algebra, logarithm), *aside]
+
+
+def logarithms(module: Any, element: Any, floats: Any) -> list[Array] | None:
+    """Hermitian or skew-Hermitian x_i with g the product of the exp(x_i), if that is accurate."""
+    if not applies(module, floats):
+        return None
+    g = as_array(element)
+    if not np.isfinite(g).all() or np.count_nonzero(g) <= len(g):
+        return None
+    left, values, right = np.linalg.svd(g)
+    if abs(values - 1).max() <= _ROUNDING:
+        return _unitary_logarithms(module._algebra, left @ right)
+    if module.dimension() <= _LARGE or values[0] > _WELL_CONDITIONED * values[-1]:
+        return None
+    stretch = _projected(module._algebra, (right.conj().T * np.log(values)) @ right)
+    return [*_unitary_logarithms(module._algebra, left @ right), stretch]
+
+
+def is_hermitian_multiple(x: Array) -> bool:
+    return _is_near(x, x.conj().T) or _is_near(x, -x.conj().T)
+
+
+def _generator(module: Any, pair: Pair) -> Any:
+    def build() -> tuple[Any, int]:
+        plain = module._sibling(rational.xi_action(module)._weight).change_ring(CDF)
+        result = plain._sparse({pair: QQ.one()}).to_scipy()
+        return result, result.nnz // 4
+
+    return remember(("doubles", module._identity, pair), build)
+
+
+def _operator(module: Any, x: Array) -> Any:
+    """The sparse matrix of ``x`` on the module without its shift."""
+    from scipy.sparse import csr_matrix
+
+    algebra, size = module._algebra, int(module.dimension())
+    check_size(size, "build a matrix")
+    indices = algebra.indices()
+    entries = {(indices[a], indices[b]): x[a, b] for a, b in zip(*x.nonzero())}
+    terms = (_generator(module, pair) * c for pair, c in algebra.expand(entries).items())
+    return sum(terms, csr_matrix((size, size), dtype=complex))
+
+
+def _exponential(module: Any, x: Array) -> Array:
+    from scipy.sparse.csgraph import connected_components
+
+    unit = 1 if _is_near(x, x.conj().T) else 1j
+    hermitian = _operator(module, x / unit)
+    count, labels = connected_components(abs(hermitian), directed=False)
+    full = hermitian.toarray()
+    full = full if full.imag.any() else full.real
+    result = np.zeros(full.shape, dtype=complex)
+    for label in range(count):
+        block = np.ix_(*[np.flatnonzero(labels == label)] * 2)
+        values, vectors = np.linalg.eigh(full[block])
+        result[block] = (vectors * np.exp(unit * values)) @ vectors.conj().T
+    return result
+
+
+def _checked(result: Array, floats: Any) -> Array:
+    if not np.isfinite(result).all():
+        raise out_of_range()
+    return np.ascontiguousarray(result.real if is_real_float(floats) else result)
+
+
+def product(module: Any, exponents: list[Array], shift: complex, floats: Any) -> Any:
+    """The matrix of the product of the exponentials."""
+    with np.errstate(all="ignore"), Progress("diagonalizing", len(exponents)) as progress:
+        result = None
+        for x in exponents:
+            factor = _exponential(module, x) * np.exp(shift * x.trace())
+            result = factor if result is None else result @ factor
+            progress.advance()
+    assert result is not None
+    doubles = RDF if is_real_float(floats) else CDF
+    return matrix(doubles, _checked(result, floats)).change_ring(floats)
+
+
+def apply(module: Any, exponents: list[Array], shift: complex, vector: Any, floats: Any) -> Any:
+    """The image of a vector under the product of the exponentials."""
+    from scipy.sparse.linalg import expm_multiply
+
+    column = np.array([complex(c) for c in vector.to_vector()])
+    with np.errstate(all="ignore"):
+        for x in reversed(exponents):
+            rational.check_string(int(abs(x).max() * max(map(abs, module._weight.top))) // 100)
+            column = expm_multiply(_operator(module, x), column) * np.exp(shift * x.trace())
+    return module.change_ring(floats).from_vector(_checked(column, floats).tolist())

@@ -1,0 +1,244 @@
+"""From the user's group element or Lie algebra element to a checked matrix of section 2 or 3."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from sage.categories.number_fields import NumberFields
+from sage.matrix.constructor import matrix
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, parent
+
+from sage_gt.algebras import sage_elements
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.algebras.naming import is_lie_algebra
+from sage_gt.groups import forms
+from sage_gt.groups.scalars import (
+    is_float,
+    is_negligible,
+    is_negligible_matrix,
+    joined,
+    natural_ring,
+    size_of,
+    tidy,
+)
+from sage_gt.radicals.recognition import is_lazy
+from sage_gt.radicals.rings import with_roots
+
+_USE_EXP = "use V.exp_matrix(x, t) for exp(t x), or V.weyl_matrix(w)"
+
+
+class Element(NamedTuple):
+    """A matrix in the survey's basis, and the ring of the matrix by which it acts."""
+
+    matrix: Any
+    ring: Any
+    # The floats to compute in, if any. They differ from ``ring`` if that has variables.
+    floats: Any
+
+
+def group_name(algebra: ClassicalAlgebra) -> str:
+    family = "Sp" if algebra.family == "sp" else algebra.family.upper()
+    return f"{family}({len(algebra.indices())})"
+
+
+def as_combination(algebra: ClassicalAlgebra, x: Any) -> Combination:
+    indices = algebra.indices()
+    return algebra.expand({(indices[a], indices[b]): c for (a, b), c in x.dict().items()})
+
+
+def as_matrix(algebra: ClassicalAlgebra, x: Combination, ring: Any) -> Any:
+    place = {i: a for a, i in enumerate(algebra.indices())}
+    entries = {(place[i], place[j]): c for (i, j), c in algebra.matrix(x).items()}
+    return matrix(ring, len(place), entries, sparse=False)
+
+
+def is_matrix_group(candidate: Any) -> bool:
+    from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
+    from sage.modular.arithgroup.arithgroup_generic import ArithmeticSubgroup
+
+    return isinstance(candidate, (MatrixGroup_base, ArithmeticSubgroup))
+
+
+def _square_matrix(algebra: ClassicalAlgebra, given: Any, expected: str, hint: str) -> Any:
+    if isinstance(given, np.ndarray) and given.ndim == 2:
+        given = given.tolist()
+    is_table = isinstance(given, (list, tuple)) and all(hasattr(row, "__len__") for row in given)
+    if is_table and not any(isinstance(x, str) for row in given for x in row):
+        given = matrix([list(row) for row in given])
+    if not isinstance(given, Matrix):
+        raise TypeError(f"expected {expected}, not {given!r}{hint}")
+    size = len(algebra.indices())
+    if given.dimensions() != (size, size):
+        raise ValueError(
+            f"{algebra} and {group_name(algebra)} consist of {size} x {size} matrices, and this "
+            f"one is {given.nrows()} x {given.ncols()}{hint}"
+        )
+    ring = natural_ring(given.base_ring(), given.list())
+    if is_float(ring) and not all((x - x).is_zero() and x == x for x in map(ring, given.list())):
+        raise ValueError("this matrix has an entry that is infinite or not a number")
+    return given.dense_matrix().change_ring(ring)
+
+
+def _declared_form(algebra: ClassicalAlgebra, group: Any) -> Any:
+    """The form of one of Sage's orthogonal or symplectic groups, or of a subgroup of one."""
+    from sage.groups.matrix_gps.orthogonal import OrthogonalMatrixGroup_generic
+    from sage.groups.matrix_gps.symplectic import SymplecticMatrixGroup_generic
+
+    kind = {"so": OrthogonalMatrixGroup_generic, "sp": SymplecticMatrixGroup_generic}
+    while getattr(group, "_ambient", None) not in (None, group):
+        group = group._ambient
+    if not isinstance(group, kind[algebra.family]):
+        return None
+    try:
+        # Sage's groups have g F g^T = F, so it is the inverse that they preserve on columns.
+        return ~group.invariant_form().dense_matrix().change_ring(QQ)
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"the form of {group} is not rational; conjugate its matrices to preserve "
+            "V.group_form()"
+        ) from None
+
+
+def _wrong_form(module: Any, is_other_form: bool, what: str) -> ValueError:
+    algebra = module._algebra
+    size = len(algebra.indices())
+    if module._basis_name == "chain":
+        form = "the identity form, which the chain basis uses"
+        remedy = "; it does preserve the antidiagonal form, so use the weight basis"
+    else:
+        form = f"the antidiagonal form V.group_form(), with indices {-algebra.n} to {algebra.n}"
+        remedy = (
+            f"; it does preserve the identity form, so use basis='chain', or for a group element "
+            f"SO({size}, R)(g)"
+        )
+    return ValueError(
+        f"this matrix is not in {what}: it does not preserve {form}{remedy * is_other_form}"
+    )
+
+
+def _other_form(module: Any) -> Any:
+    is_chain, split = module._basis_name == "chain", forms.split_form(module._algebra)
+    return split if is_chain or module._algebra.family == "sp" else split**2
+
+
+def _check_linear(module: Any, g: Any) -> None:
+    algebra, shift, determinant = module._algebra, module._weight.shift, tidy(g.det())
+    if not determinant if is_float(g.base_ring()) else is_negligible(determinant):
+        raise ValueError(f"this matrix is not in {group_name(algebra)}: it is singular")
+    if (algebra.family == "gl" and has_integer_shift(module)) or is_negligible(
+        determinant - 1, size_of(g)
+    ):
+        return
+    if algebra.family == "sl":
+        raise ValueError(
+            f"this matrix is not in {group_name(algebra)}: its determinant is {determinant}; "
+            f"make a module of 'gl{algebra.n}'"
+        )
+    raise ValueError(
+        f"the weight {module._weight} is not integral, so det(g)^({shift}) has no single value, "
+        f"and only matrices of determinant 1 act; {_USE_EXP}"
+    )
+
+
+def has_integer_shift(module: Any) -> bool:
+    shift = module._weight.shift
+    return shift in QQ and QQ(shift).denominator() == 1
+
+
+def determinant_power(module: Any) -> int:
+    """The power of the determinant by which a group element's matrix sees the weight's shift."""
+    is_seen = module._algebra.family == "gl" and has_integer_shift(module)
+    return int(QQ(module._weight.shift)) if is_seen else 0
+
+
+def _check_isometry(module: Any, g: Any, form: Any) -> None:
+    algebra = module._algebra
+    name, size = group_name(algebra), size_of(g)
+    if not is_negligible_matrix(g.T * form * g - form, size):
+        other = _other_form(module)
+        raise _wrong_form(module, is_negligible_matrix(g.T * other * g - other, size), name)
+    if algebra.family == "so":
+        determinant = g.det()
+        if (
+            determinant.real() < 0
+            if is_float(g.base_ring())
+            else not is_negligible(determinant - 1)
+        ):
+            remedy = "-g is in it" if algebra.letter == "B" else "multiply it by a reflection"
+            raise ValueError(
+                f"this matrix is orthogonal, but its determinant is not 1, and the highest weight "
+                f"fixes the action of {name} only; {remedy}"
+            )
+    if module._weight.top[0] % 2:
+        raise ValueError(
+            f"{name} does not act on the spin module {module._weight}: a matrix has two lifts to "
+            f"the spin group, which differ here by a sign; {_USE_EXP}"
+        )
+
+
+def _placed(module: Any, g: Any, form: Any, ring: Any) -> Element:
+    """The matrix moved from ``form`` to the survey's, and the rings extended for that."""
+    frame = None if form is None else forms.frame(module._algebra, form)
+
+    def extended(ring: Any) -> Any:
+        ring = ring if frame is None else frame.ring_over(ring)
+        return with_roots(ring, -1) if module._kind == ("chain", True) else ring
+
+    own = g.base_ring()
+    floats = next((extended(x) for x in (ring, own) if is_float(x)), None)
+    ring = extended(ring)
+    if frame is None:
+        return Element(g, ring, floats)
+    if floats is not None:
+        own = ComplexField(2 * floats.precision() + 20)
+        g = g.change_ring(own)
+    elif own in NumberFields() and (is_lazy(ring) or ring in NumberFields()):
+        own = QQbar if is_lazy(ring) else ring
+    return Element(frame.moved(g, frame.ring_over(own)).apply_map(tidy), ring, floats)
+
+
+def group_element(module: Any, given: Any) -> Element:
+    algebra, group = module._algebra, parent(given)
+    hint = "; for a Weyl group element use V.weyl_matrix(w)" * hasattr(given, "reduced_word")
+    hint += "; for exp(t x) use V.exp_matrix(x, t)" * is_lie_algebra(group)
+    given = given.matrix() if is_matrix_group(group) else given
+    g = _square_matrix(algebra, given, "a matrix or an element of a matrix group", hint)
+    ring, form = joined(module.base_ring(), g.base_ring()), None
+    if algebra.letter == "A":
+        _check_linear(module, g)
+        if determinant_power(module) < 0 and not (ring.is_field() or g.det().is_unit()):
+            ring, g = ring.fraction_field(), g.change_ring(g.base_ring().fraction_field())
+    else:
+        form = _declared_form(algebra, group)
+        form = forms.module_form(module) if form is None else form
+        _check_isometry(module, g, form)
+    return _placed(module, g, form, ring)
+
+
+def lie_element(module: Any, given: Any, scalars: Any) -> Element:
+    """An element of the Lie algebra, which is to be multiplied by one of ``scalars``."""
+    algebra, form = module._algebra, None
+    if is_lie_algebra(parent(given)):
+        ((_, (combination,)),) = sage_elements.words(algebra, given)
+        x = as_matrix(algebra, combination, joined(QQ, given.parent().base_ring()))
+        x = x.change_ring(natural_ring(x.base_ring(), x.list()))
+    else:
+        x = _square_matrix(algebra, given, "an element of V.lie_algebra(), or a matrix", "")
+        size = size_of(x) ** QQ((1, 2))
+        if algebra.family == "sl" and not is_negligible(x.trace(), size):
+            raise ValueError(
+                f"this matrix is not in {algebra}: its trace is {x.trace()}; "
+                f"make a module of 'gl{algebra.n}'"
+            )
+        if algebra.letter != "A":
+            form, other = forms.module_form(module), _other_form(module)
+            if not is_negligible_matrix(x.T * form + form * x, size):
+                is_other = is_negligible_matrix(x.T * other + other * x, size)
+                raise _wrong_form(module, is_other, str(algebra))
+    ring = joined(joined(module.base_ring(), x.base_ring()), scalars)
+    element = _placed(module, x, form, ring)
+    return element if is_float(ring) else element._replace(floats=None)

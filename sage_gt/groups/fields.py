@@ -1,0 +1,165 @@
+"""
+Dense matrices over a number field, as one rational matrix for each vector of a basis of it.
+
+Sage multiplies rational matrices hundreds of times faster than those over a number field or AA.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import product
+from math import prod
+from typing import Any
+
+from sage.categories.number_fields import NumberFields
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
+from sage.rings.rational_field import QQ
+from sage.symbolic.ring import SR
+
+from sage_gt.algebras.classical import collect
+from sage_gt.groups import rational
+from sage_gt.progress import Progress
+from sage_gt.radicals.conversion import converter
+from sage_gt.radicals.radical import ONE, Radical
+from sage_gt.radicals.recognition import as_radicals, is_lazy
+
+# The rational matrices that multiply the basis vectors of the field; zeros are left out.
+Parts = dict[int, Any]
+Position = tuple[int, int]
+
+_MOST_PRIMES = 4
+
+
+class Field:
+    """A number field with a basis, and the basis as radicals or as numbers of other rings."""
+
+    def __init__(self, field: Any, basis: list[Any], images: list[Any]) -> None:
+        self.field, self.basis, self._images = field, basis, images
+        self._inverse = ~matrix(QQ, [field(x).list() for x in basis])
+        self._unit = lru_cache(maxsize=1 << 12)(self._new_unit)
+
+    def coordinates(self, x: Any) -> dict[int, Any]:
+        if self.field is QQ:
+            return {0: QQ(x)} if x else {}
+        return dict((vector(QQ, self.field(x).list()) * self._inverse).dict())
+
+    def _new_unit(self, ring: Any, j: int, above: int, below: int) -> Any:
+        """Basis vector ``j`` times sqrt(above) / sqrt(below), in ``ring``."""
+        image, root = self._images[j], Radical.sqrt(above) / Radical.sqrt(below)
+        if isinstance(image, Radical):
+            return converter(ring)(image * root)
+        if ring is SR and image.parent() in (AA, QQbar):
+            image = image.radical_expression()
+        return ring(image) * converter(ring)(root)
+
+    def image(self, ring: Any, coordinates: dict[int, Any], above: int = 1, below: int = 1) -> Any:
+        """The number with these coordinates, times sqrt(above) / sqrt(below), in ``ring``."""
+        terms = [self._unit(ring, j, above, below) * ring(c) for j, c in coordinates.items()]
+        return sum(terms[1:], terms[0]) if terms else ring.zero()
+
+    def dense(self, size: int, terms: Iterable[tuple[Any, dict[Position, Any]]]) -> Parts:
+        """The sum of rational matrices with disjoint supports, each times a scalar."""
+        parts: Parts = {}
+        for scalar, entries in terms:
+            for j, c in self.coordinates(scalar).items():
+                if j not in parts:
+                    parts[j] = matrix(QQ, size, size)
+                for position, value in entries.items():
+                    parts[j][position] = c * value
+        return parts
+
+    def times(self, left: Parts, right: Parts) -> Parts:
+        """The product; either factor may hold rational numbers, which makes it a scalar."""
+        terms = []
+        for (i, a), (j, b) in product(left.items(), right.items()):
+            both = a * b
+            table = self.coordinates(self.basis[i] * self.basis[j])
+            terms += [(k, both if c == 1 else both * c) for k, c in table.items()]
+        return collect(terms)
+
+    def in_module(self, module: Any, parts: Parts, ring: Any) -> Any:
+        """A matrix in the basis xi, as a matrix over ``ring`` in the module's basis."""
+        size = int(module.dimension())
+        if change := rational.changes(module):
+            there, back = (x.matrix().dense_matrix() for x in change)
+            parts = {j: there * part * back for j, part in parts.items()}
+        if module._scaling.is_trivial() and self.field is QQ and parts:
+            return parts[0].change_ring(ring)
+        scales, rows = rational.scales(module), []
+        with Progress("filling a Sage matrix", size) as progress:
+            for a, (r, below) in enumerate(scales):
+                lines = [(j, (part.row(a) / r).list()) for j, part in parts.items()]
+                rows.append(
+                    [
+                        self.image(ring, {j: x[b] * s for j, x in lines if x[b]}, above, below)
+                        for b, (s, above) in enumerate(scales)
+                    ]
+                )
+                progress.advance()
+        return matrix(ring, rows)
+
+
+RATIONALS = Field(QQ, [QQ.one()], [ONE])
+
+
+@lru_cache(maxsize=32)
+def _multiquadratic(primes: tuple[int, ...]) -> tuple[Field, dict[int, Any]]:
+    """The field of the roots of ``primes``, which may include -1, and its roots of integers."""
+    field, roots, _ = number_field_elements_from_algebraics([QQbar(p).sqrt() for p in primes])
+    choices = list(product((0, 1), repeat=len(primes)))
+    radicands = [prod(p**k for p, k in zip(primes, powers)) for powers in choices]
+    basis = [field(prod(x**k for x, k in zip(roots, powers))) for powers in choices]
+    return Field(field, basis, list(map(Radical.sqrt, radicands))), dict(zip(radicands, basis))
+
+
+def _from_radicals(values: list[Radical]) -> tuple[Field, list[Any]] | None:
+    terms = [x.terms() for x in values]
+    radicands = {d for parts in terms for _, d in parts}
+    if any(d.nbits() > 60 for d in radicands):
+        return None
+    primes = {int(p) for d in radicands for p in [*d.prime_factors(), *[-1] * (d < 0)]}
+    if len(primes) > _MOST_PRIMES:
+        return None
+    field, roots = _multiquadratic(tuple(sorted(primes))) if primes else (RATIONALS, {1: QQ.one()})
+    return field, [field.field(sum(r * roots[int(d)] for r, d in parts)) for parts in terms]
+
+
+def _with_powers(field: Any, embed: Callable[[Any], Any]) -> Field:
+    if field is QQ:
+        return RATIONALS
+    basis = field.power_basis()
+    return Field(field, basis, list(map(embed, basis)))
+
+
+def _with_roots(field: Any, embed: Callable[[Any], Any]) -> Field | None:
+    """A field inside QQbar with a basis of square roots, if it has one; these print best."""
+    if field.degree() not in (2, 4, 8):
+        return None
+    radicands = [1, *(x.discriminant().squarefree_part() for x, _, _ in field.subfields(2))]
+    if len(radicands) < field.degree():
+        return None
+    roots = [field(d).sqrt() for d in radicands]
+    basis = [x if embed(x).real() + embed(x).imag() > 0 else -x for x in roots]
+    return Field(field, basis, list(map(Radical.sqrt, radicands)))
+
+
+def number_field(ring: Any, values: list[Any]) -> tuple[Field, list[Any]] | None:
+    """A number field for these elements of ``ring``, and them in it, if they are algebraic."""
+    if ring is QQ:
+        return RATIONALS, values
+    if ring in NumberFields():
+        if all(x in QQ for x in values):
+            return RATIONALS, list(map(QQ, values))
+        field = ring if ring.is_absolute() else ring.absolute_field("a")
+        there, back = (ring, ring) if field is ring else field.structure()[::-1]
+        return _with_powers(field, back), list(map(there, values))
+    radicals = as_radicals(values) if is_lazy(ring) else None
+    if radicals is not None and (found := _from_radicals(radicals)):
+        return found
+    if ring is AA or ring is QQbar:
+        field, numbers, embed = number_field_elements_from_algebraics(values, minimal=True)
+        return _with_roots(field, embed) or _with_powers(field, embed), list(numbers)
+    return None

@@ -1,0 +1,101 @@
+"""The invariant forms of so_N and sp_2n, and bases that take other forms to that of section 3."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.matrix.special import identity_matrix
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.skew import orthonormal_vector
+from sage_gt.radicals.conversion import converter
+from sage_gt.radicals.radical import ONE, Radical
+from sage_gt.radicals.rings import with_all_roots, with_roots
+
+
+def split_form(algebra: ClassicalAlgebra) -> Any:
+    """The form of the survey's section 3, with rows and columns -n, ..., n."""
+    indices = algebra.indices()
+    signs = [-1 if algebra.family == "sp" and i > 0 else 1 for i in indices]
+    entries = {(a, len(indices) - 1 - a): sign for a, sign in enumerate(signs)}
+    return matrix(QQ, len(indices), entries, sparse=False)
+
+
+def module_form(module: Any) -> Any:
+    """The form that a plain matrix must preserve to act on ``module``."""
+    algebra = module._algebra
+    if algebra.letter == "A":
+        raise ValueError(f"the group of {algebra} preserves no bilinear form that defines it")
+    is_chain = module._basis_name == "chain"
+    form = identity_matrix(QQ, len(algebra.indices())) if is_chain else split_form(algebra)
+    form.set_immutable()
+    return form
+
+
+class Frame(NamedTuple):
+    """The isometry ``outer * diagonal(scales) * inner`` onto the space of section 3."""
+
+    outer: Any
+    scales: list[Radical]
+    inner: Any
+
+    def ring_over(self, ring: Any) -> Any:
+        """``ring`` with the roots that moving a matrix needs."""
+        radicands = {d for x in self.scales for _, d in (x / self.scales[0]).terms()}
+        if not radicands <= {1, -1, 2, -2}:
+            return with_all_roots(ring, is_complex=True)
+        return with_roots(ring, *[-1] * (min(radicands) < 0), *[2] * bool(radicands & {2, -2}))
+
+    def moved(self, g: Any, ring: Any) -> Any:
+        convert, scales = converter(ring), self.scales
+        g = self.inner * g * self.inner.inverse()
+        rows = [
+            [ring(x) * convert(scales[a] / scales[b]) for b, x in enumerate(row)]
+            for a, row in enumerate(g.rows())
+        ]
+        return self.outer.change_ring(ring) * matrix(ring, rows) * (~self.outer).change_ring(ring)
+
+
+def _orthogonal_basis(form: Any) -> list[Any]:
+    """Gram and Schmidt's process; an isotropic vector first gains one that it pairs with."""
+    rest, basis = identity_matrix(QQ, form.nrows()).rows(), []
+    while rest:
+        u, *rest = rest
+        if not u * form * u:
+            v = next(v for v in rest if u * form * v)
+            u = u + v if (u + v) * form * (u + v) else u - v
+        basis.append(u)
+        rest = [v - (u * form * v) / (u * form * u) * u for v in rest]
+    return basis
+
+
+def _symplectic_basis(form: Any) -> list[Any]:
+    """Each first vector that is left, and at the other end the first that it pairs with."""
+    rest, front, back = identity_matrix(QQ, form.nrows()).rows(), [], []
+    while rest:
+        u, *rest = rest
+        v = rest.pop(next(a for a, v in enumerate(rest) if u * form * v))
+        v = v / (u * form * v)
+        front.append(u)
+        back.append(v)
+        rest = [w - (w * form * v) * u + (w * form * u) * v for w in rest]
+    return front + back[::-1]
+
+
+def frame(algebra: ClassicalAlgebra, form: Any) -> Frame | None:
+    """The way from a rational form to that of section 3, or ``None`` if it is a multiple of it."""
+    size, indices = form.nrows(), list(algebra.indices())
+    if form == form[0, size - 1] * split_form(algebra):
+        return None
+    if algebra.family == "sp":
+        return Frame(identity_matrix(QQ, size), [ONE] * size, ~matrix(_symplectic_basis(form)).T)
+    basis = _orthogonal_basis(form)
+    outer, scales = matrix(QQ, size, size), []
+    for a, vector in enumerate(basis):
+        scalar, coordinates = orthonormal_vector(algebra, a + 1)
+        scales.append(scalar * Radical.sqrt(vector * form * vector))
+        for index, value in coordinates.items():
+            outer[indices.index(index), a] = value
+    return Frame(outer, scales, ~matrix(basis).T)
