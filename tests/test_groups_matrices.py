@@ -228,10 +228,10 @@ def test_groups_of_other_forms():
     one = identity_matrix(QQ, 2)
     skew = matrix(QQ, [[0, 1, 2, 0], [-1, 0, 0, 3], [-2, 0, 0, 1], [0, -3, -1, 0]])
     forms = [
-        ("sp4 1,1", Sp, block_matrix([[0, one], [-one, 0]], subdivide=False)),
+        ("sp4 1,1", Sp, block_matrix([[0 * one, one], [-one, 0 * one]], subdivide=False)),
         ("sp4 1,1", Sp, skew),
         ("so4 1,1", SO, diagonal_matrix(QQ, [1, 1, 1, -1], sparse=False)),
-        ("so4 1,1", SO, block_matrix([[0, one], [one, 0]], subdivide=False)),
+        ("so4 1,1", SO, block_matrix([[0 * one, one], [one, 0 * one]], subdivide=False)),
         ("so4 1,1", SO, matrix(QQ, [[2, 1, 0, 0], [1, 2, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])),
     ]
     for case, kind, form in forms:
