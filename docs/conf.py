@@ -15,7 +15,8 @@ include_patterns = ["index.rst", "README.md", "docs/*.md", "docs/api/*.rst", "do
 html_theme = "furo"
 html_show_copyright = False
 myst_heading_anchors = 3
-autodoc_member_order = "bysource"
+autodoc_default_options = {"members": True, "inherited-members": True}
+autodoc_inherit_docstrings = False
 autodoc_typehints = "none"
 add_module_names = False
 
@@ -36,3 +37,19 @@ class SageSession(RegexLexer):
 
 lexers["sage"] = SageSession()
 highlight_language = "sage"
+
+
+def _is_sages(app, what, name, member, skip, options):
+    """Leave out what the classes inherit from Sage."""
+    home = getattr(getattr(member, "f", member), "__module__", None) or ""
+    return skip or not home.startswith("sage_gt") or name in ("Element", "element_class")
+
+
+def _without_constructor(app, what, name, member, options, signature, annotation):
+    """A class's docstring gives the call; its __init__ takes arguments that are already parsed."""
+    return ("", None) if what == "class" else None
+
+
+def setup(app):
+    app.connect("autodoc-skip-member", _is_sages)
+    app.connect("autodoc-process-signature", _without_constructor)
