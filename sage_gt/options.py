@@ -68,3 +68,13 @@ def check_size(dimension: int, task: str, *, lower_bound: bool = False) -> None:
         f"cannot {task}: the dimension {shown} is over the limit of {size_limit()}; "
         f"{remedy}. Single vectors and patterns have no limit"
     )
+
+
+def check_work(steps: int, task: str, remedy: str = "") -> None:
+    """Refuse ``task`` if an estimate of its work, in the units of the size limit, is past it."""
+    if steps > size_limit():
+        raise ValueError(
+            f"cannot {task}: its estimated size {Integer(steps)} is over the limit of "
+            f"{size_limit()}; {remedy}{', or ' * bool(remedy)}raise "
+            "GelfandTsetlinModule.options.max_dimension"
+        )

@@ -106,6 +106,13 @@ def test_maps_build_no_matrix():
         S.embedding().matrix()
 
 
+def test_maps_extend_to_larger_scalars():
+    S, t = module("so5 1,1").branching()[1], polygen(QQ, "t")
+    w = S.module().an_element()
+    assert S.embedding()(t * w) == t * S.embedding()(w)
+    assert S.projection()(t * S.embedding()(w)) == t * w
+
+
 def test_bad_input():
     V = module("gl3 2,1,0")
     for call, message in [

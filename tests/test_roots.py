@@ -196,6 +196,9 @@ def test_enveloping_algebra_elements(basis):
 
 def test_bad_input():
     V, W = module("so5 1,1"), module("so5 1,0")
+    doubles = module("gl2 400,0", base_ring=RDF, orthonormal=True)
+    huge, chain = (module("B5 40,30,20,10,5", basis=basis) for basis in ("weight", "chain"))
+    deep = huge(huge.patterns()[huge.dimension() // 2])
     for call, message in [
         (lambda: V.an_element().inner_product(W.an_element()), "different modules"),
         (lambda: V.an_element().inner_product(3), "two vectors"),
@@ -205,7 +208,17 @@ def test_bad_input():
         (lambda: V.skew_matrix(0, 1), "from 1 to 5"),
         (lambda: module("sp4 1,1").skew_matrix(1, 2), r"belong to so\(N\)"),
         (lambda: module("sp4 1,1").change_basis("chain"), "no chain basis"),
-        (lambda: module("sl2 1000000,0").gram_matrix(), "gigabytes"),
+        (lambda: module("sl2 1000000,0").gram_matrix(), "such long numbers"),
+        (module("gl2 400,0", base_ring=RDF).gram_matrix, "range of doubles"),
+        (lambda: doubles.change_basis()(doubles.basis().last()), "range of doubles"),
+        (lambda: doubles.change_of_basis_matrix(doubles.change_basis()), "range of doubles"),
+        (lambda: deep.inner_product(deep), "this far from the highest vector"),
+        (lambda: deep.parent().change_basis("chain")(deep), "this far from the highest vector"),
+        (lambda: huge(chain(chain.patterns()[10**9])), "this far from the highest vector"),
+        (
+            lambda: module("B3 6,4,1").change_of_basis_sparse(module("B3 6,4,1", basis="chain")),
+            "dense",
+        ),
         (lambda: module(f"C2 {10**9},0").gram_matrix(), "over the limit"),
     ]:
         with pytest.raises((TypeError, ValueError), match=message):

@@ -21,7 +21,8 @@ from sage_gt.algebras.weights import Row
 from sage_gt.cache import derive
 from sage_gt.formulas import orthosymplectic
 from sage_gt.formulas.local import Factor, Term, moved, rational_term
-from sage_gt.options import check_size
+from sage_gt.options import check_work, size_limit
+from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level
 from sage_gt.patterns.weight_spaces import primed_levels
 
@@ -54,7 +55,11 @@ def _positions(block: Block) -> dict[Level, int]:
     series = orthosymplectic.SERIES[block.letter]
     if len(block.lam) < series.lowest:
         return {(block.lam, (), ()): 0}
-    levels = primed_levels(series.rule, block.lam, block.mu, block.weight)
+    levels = []
+    for level in primed_levels(series.rule, block.lam, block.mu, block.weight):
+        levels.append(level)
+        if len(levels) % 64 == 0:
+            _check_reachable(block, len(levels))
     return {level: a for a, level in enumerate(sorted(levels, key=series.rule.sort_key))}
 
 
@@ -126,17 +131,20 @@ def _gram_from(block: Block, known: dict[Block, Any]) -> tuple[Any, int]:
     return result, result.nrows() ** 2 * (4 + int(result[0, 0].height().nbits()) // 800)
 
 
+def _check_reachable(block: Block, size: int) -> None:
+    """Past the size limit: a block takes a chain of solved systems of about its size."""
+    if count(orthosymplectic.SERIES[block.letter].rule, block.lam) > size_limit():
+        depth = (block.lam[0] - block.weight) // 2
+        check_work(depth * size**3, "compute the form this far from the highest vector")
+
+
+def _sources(block: Block) -> list[Block]:
+    _check_reachable(block, len(_positions(block)))
+    return [descent.source for descent in _descents(block)]
+
+
 def gram_matrix(block: Block) -> Any:
-    depth = (block.lam[0] - block.weight) // 2
-    check_size(
-        depth * len(_positions(block)) ** 2, "compute the form this far from the highest vector"
-    )
-    return derive(
-        ("gram", block.letter, block.lam),
-        block,
-        lambda x: [descent.source for descent in _descents(x)],
-        _gram_from,
-    )
+    return derive(("gram", block.letter, block.lam), block, _sources, _gram_from)
 
 
 @_cached

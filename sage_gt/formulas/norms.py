@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.weights import Row
 from sage_gt.formulas.chain import shifted, sizes
-from sage_gt.options import check_size
+from sage_gt.options import check_work
 from sage_gt.patterns.rules import Level
 
 # The doubled arguments of the factorials in Phi, each with its exponent, 1 or -1.
@@ -29,7 +29,7 @@ def _product(first: int, last: int, step: int = 1) -> Any:
 
 
 def _quotient(phi: Callable[[Row], Factorials], row: Row, highest: Row) -> Any:
-    check_size((sum(highest) - sum(row)) // 2, "compute a length this far from the highest vector")
+    check_work((sum(highest) - sum(row)) // 2, "compute a length this far from the highest vector")
     result = QQ.one()
     for (a, exponent), (b, _) in zip(phi(row), phi(highest)):
         if a != b:

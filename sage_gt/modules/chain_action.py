@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import accumulate, product
 from math import prod
+from operator import sub
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -29,15 +30,18 @@ from sage_gt.formulas.local import Factor, LocalAction, diagonal
 from sage_gt.modules.assembly import assemble
 from sage_gt.modules.pattern_action import Coefficients, PatternAction
 from sage_gt.modules.weight_action import WeightAction
-from sage_gt.options import check_size
+from sage_gt.options import check_work, size_limit
 from sage_gt.patterns import graph
 from sage_gt.patterns.chain_rules import CHAIN_RULES
+from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import RULES, PrimedRule, Rows
 from sage_gt.patterns.weight_spaces import patterns_of_weight
 from sage_gt.progress import Progress
 from sage_gt.sparse import SparseOperator
 
 _TASK = "change between the weight basis and the chain basis this far from the highest vector"
+# A column of the isomorphism has about this many times the entries of the generators' columns.
+_DENSITY = 50
 _GRAM = diagonal(norms.chain)
 _local_action = lru_cache(maxsize=1 << 12)(chain.local_action)
 
@@ -128,7 +132,6 @@ class ChainAction(PatternAction):
                 span = longer.matrix_from_columns(longer.pivots())
                 lowering = _table([self._column(pair, rows) for rows in space.theta], theta)
                 images.append(lowering * space.table.matrix_from_columns(new))
-        check_size(len(theta), _TASK)
         whole = matrix(QQ, len(theta), 0)
         for image in images:
             whole = whole.augment(
@@ -139,9 +142,22 @@ class ChainAction(PatternAction):
         space = _WeightSpace(xi, {rows: a for a, rows in enumerate(kept)}, table)
         return space, len(xi) * len(kept)
 
+    def _check_reachable(self, weight: Row) -> None:
+        """Estimate the work by the dominant weight that the search comes to, and those above it."""
+        top = self._weight.top
+        if _DENSITY * count(self._rule, top) <= size_limit():
+            return
+
+        def weights_above(weight: Row) -> int:
+            return prod(abs(x) // 2 + 1 for x in accumulate(map(sub, top, weight)))
+
+        check_work(_DENSITY**2 * weights_above(weight) // 10, _TASK)
+        while min(self.algebra.labels(weight), default=0) < 0:
+            ((_, weight),) = self._higher_weights(weight)
+        size = len(patterns_of_weight(self._xi._rule, top, weight))
+        check_work(weights_above(weight) * size**2, _TASK)
+
     def _space(self, weight: Row) -> _WeightSpace:
-        gaps = [(a - b) // 2 for a, b in zip(self._weight.top, weight)]
-        check_size(sum(abs(sum(gaps[: a + 1])) for a in range(len(gaps))) ** 2 // 100, _TASK)
         return derive(
             (self.name, "weight spaces", self._weight),
             weight,
@@ -168,22 +184,28 @@ class ChainAction(PatternAction):
         for lam, _, mu in (level for level in self.levels(rows) if len(level) == 3):
             low, high = (rule.level_weight((lam, nu, mu)) for nu in rule.primed_bounds(lam, 0, mu))
             ranges.append(range(low, high + 1, 4))
-        check_size(prod((x.stop - x.start) // 4 + 1 for x in ranges), _TASK)
+        check_work(prod((x.stop - x.start) // 4 + 1 for x in ranges), _TASK)
         return product(*reversed(ranges))
 
     def to_xi(self, rows: Rows) -> Coefficients:
         column: Coefficients = {}
         for weight in self._weights(rows):
+            self._check_reachable(weight)
             space = self._space(weight)
             if rows in space.theta:
                 column.update(zip(space.xi, self._inverse(weight).column(space.theta[rows])))
         return {rows: value for rows, value in column.items() if value}
 
     def from_xi(self, rows: Rows) -> Coefficients:
-        space = self._space(self._xi._rule.weight(rows))
+        weight = self._xi._rule.weight(rows)
+        self._check_reachable(weight)
+        space = self._space(weight)
         return {x: c for x, c in zip(space.theta, space.table.column(space.xi[rows])) if c}
 
     def xi_operator(self, is_from_xi: bool) -> SparseOperator:
+        task = "build the change between the weight basis and the chain basis, which is dense"
+        check_work(_DENSITY * count(self._rule, self._weight.top), task, "convert single vectors")
+
         def build() -> tuple[SparseOperator, int]:
             entries = self._whole_change(is_from_xi)
             return self.make(entries), len(entries.codes)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+from sage.rings.complex_double import CDF
+from sage.rings.real_double import RDF
 
 from sage_gt.algebras.classical import collect
 from sage_gt.algebras.rings import extended_by
@@ -13,7 +16,7 @@ from sage_gt.entries import combine
 from sage_gt.modules.scaling import Column, Scaling
 from sage_gt.options import check_size
 from sage_gt.patterns.rules import Rows
-from sage_gt.radicals.conversion import multiplier
+from sage_gt.radicals.conversion import converter, multiplier
 from sage_gt.radicals.radical import Radical
 from sage_gt.radicals.recognition import as_radicals, combination
 from sage_gt.sparse import SparseOperator
@@ -25,7 +28,14 @@ def check_same_module(source: Any, target: Any) -> None:
         raise ValueError(f"these are not bases of one module: {source!r}, and {target!r}")
 
 
-def _column(source: Scaling, target: Scaling, rows: Rows) -> Column:
+def _check_range(source: Scaling, target: Scaling, ring: Any, ratios: Iterable[Radical]) -> None:
+    """Doubles would round one over a length to 0, and lose the vector."""
+    if source.is_normalized and not target.is_normalized and ring in (RDF, CDF):
+        for ratio in ratios:
+            converter(CDF)(ratio**-1)
+
+
+def _column(source: Scaling, target: Scaling, ring: Any, rows: Rows) -> Column:
     column = {rows: 1}
     if source.action.name != target.action.name:
         column = collect(
@@ -34,6 +44,7 @@ def _column(source: Scaling, target: Scaling, rows: Rows) -> Column:
             for x, value in target.action.from_xi(xi).items()
         )
     scale = source.scale(rows)
+    _check_range(source, target, ring, [scale])
     return {x: Radical.rational(c) * scale / target.scale(x) for x, c in column.items()}
 
 
@@ -48,7 +59,7 @@ def convert(vector: Any, target: Any) -> Any:
             ring = extended_by(source.base_ring(), ring)
         except ValueError:
             ring = source.base_ring()
-    columns = ((c, _column(source._scaling, target._scaling, p._rows)) for p, c in vector)
+    columns = ((c, _column(source._scaling, target._scaling, ring, p._rows)) for p, c in vector)
     return target._from_rows(combination(ring, columns))
 
 
@@ -74,5 +85,6 @@ def operator(source: Any, target: Any) -> SparseOperator:
         return rational.change_ring(ring)
     entries = rational._entries
     (first, over), (second, under) = _scales(start, 1), _scales(end, -1)
+    _check_range(start, end, ring, over)
     scales = combine(np.multiply, first[entries.columns], over, second[entries.rows], under)
     return start.action.make(entries.map_pairs(multiplier(ring), *scales), ring)

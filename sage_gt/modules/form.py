@@ -7,14 +7,15 @@ from typing import Any
 from sage.structure.element import coercion_model, parent
 
 from sage_gt.algebras.weights import HighestWeight
-from sage_gt.options import check_size, size_limit
+from sage_gt.options import check_size, check_work
+from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.radical import Radical
 from sage_gt.radicals.recognition import as_radicals, combination
 from sage_gt.radicals.rings import conjugate
 from sage_gt.sparse import SparseOperator
 
-# A squared length has a few factors for each step down from the highest vector.
-_STEPS_PER_DIMENSION = 200
+# A squared length gains a few factors at each step down; so many steps weigh as much as an entry.
+_STEPS_PER_ENTRY = 200
 
 
 def check_real(weight: HighestWeight) -> None:
@@ -32,14 +33,15 @@ def gram_operator(module: Any) -> SparseOperator:
     if module._orthonormal:
         return module._scalar_operator(1).change_ring(module.base_ring())
     action, top = module._action, module._weight.top
-    if module.dimension() * abs(top[0]) > 2 * _STEPS_PER_DIMENSION * size_limit() and len(top) > (
-        module._algebra.letter in "AD"
-    ):
-        raise ValueError(
-            "cannot build the Gram matrix: at this weight its entries would fill gigabytes; use "
-            "inner_product or orthonormal=True, or raise GelfandTsetlinModule.options.max_dimension"
-        )
-    return action.levelwise_operator(action.gram_factor()).change_ring(module.base_ring())
+    if module._algebra.rank():
+        steps = int(module.dimension()) * abs(top[0]) // 2
+        remedy = "use inner_product or orthonormal=True"
+        check_work(steps // _STEPS_PER_ENTRY, "build a Gram matrix of such long numbers", remedy)
+    exact, ring = action.levelwise_operator(action.gram_factor()), module.base_ring()
+    if ring.is_exact():
+        return exact.change_ring(ring)
+    # Through the radicals, which refuse to overflow.
+    return action.make(exact._entries.map(lambda x: converter(ring)(Radical.rational(x))), ring)
 
 
 def inner_product(u: Any, v: Any) -> Any:

@@ -10,9 +10,11 @@ from sage.categories.homset import Hom
 from sage.categories.modules import Modules
 from sage.categories.morphism import Morphism
 from sage.misc.latex import latex
+from sage.structure.element import parent
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.sage_object import SageObject
 
+from sage_gt.algebras.rings import extended_by
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
@@ -68,7 +70,15 @@ class LinearMap(Morphism):
 
     def __call__(self, vector: Any) -> Any:
         # Sage's own call would replace the reason for a refusal with a general one.
-        return self._apply(self.domain()(vector))
+        domain, source = self.domain(), parent(vector)
+        ring = source.base_ring() if hasattr(source, "basis") else domain.base_ring()
+        if domain.base_ring().has_coerce_map_from(ring):
+            return self._apply(domain(vector))
+        # The vector has scalars beyond those of the map, which is extended to them.
+        ring = extended_by(domain.base_ring(), ring)
+        terms = domain.change_ring(ring)(vector).monomial_coefficients().items()
+        codomain = self.codomain().change_ring(ring)
+        return codomain.sum(c * codomain(self._apply(domain.monomial(key))) for key, c in terms)
 
     _call_ = __call__
 
