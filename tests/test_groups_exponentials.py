@@ -25,8 +25,7 @@ from sage.all import (
     sqrt,
 )
 from scipy.linalg import expm
-from test_groups_floats import array, distance
-from test_groups_samples import nilpotent_exp, same
+from test_groups_samples import array, distance, nilpotent_exp, same
 
 from sage_gt import GelfandTsetlinModule, SparseOperator
 
@@ -146,6 +145,14 @@ def test_lifts_move_weights(case):
     v = V.highest_weight_vector()
     for w in list(WeylGroup(V.cartan_type()))[::5]:
         assert V.weyl_action(w, v).weight() == w.action(v.weight())
+
+
+def test_a_unitary_lift_in_type_b():
+    V, g = module("so3 1", orthonormal=True), module("so3 1").lie_algebra()
+    lift = V.exp_matrix(g.e(1) - g.f(1) * QQ((1, 2)), pi / sqrt(2))
+    assert lift.apply_map(abs) == matrix([[0, 0, 1], [0, 1, 0], [1, 0, 0]])
+    lift = SparseOperator(module("sp4 2,1", orthonormal=True).weyl_matrix([2, 1, 2]))
+    assert lift.transpose() * lift == 1
 
 
 def test_spellings_of_weyl_group_elements():

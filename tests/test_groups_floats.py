@@ -20,17 +20,9 @@ from sage.all import (
     vector,
 )
 from scipy.linalg import expm
-from test_groups_samples import rotation, sample
+from test_groups_samples import array, distance, rotation, sample
 
 from sage_gt import GelfandTsetlinModule
-
-
-def array(x):
-    return np.array([complex(c) for c in x.list()]).reshape(x.nrows(), -1)
-
-
-def distance(a, b):
-    return abs(array(a) - array(b)).max() / abs(array(b)).max()
 
 
 def unitary(V, size, seed):
@@ -91,6 +83,13 @@ def test_unitary_at_large_weights(case, basis, size):
     assert abs(np.array((g * v).to_vector()) - G @ np.array(v.to_vector())).max() < 1e-11
 
 
+def test_a_permutation_matrix_in_floats():
+    g = matrix(RDF, [[0, 1], [1, 0]])
+    for k, bound in ((20, 0), (300, 1e-12)):
+        image = module(f"gl2 {k},0", orthonormal=True).group_matrix(g).numpy()
+        assert abs(image - np.eye(k + 1)[::-1]).max() <= bound
+
+
 def test_unitary_at_high_precision():
     V, ring = module("so3 20", basis="chain", orthonormal=True), RealField(200)
     image = V.group_matrix(rotation(3, 1).change_ring(ring))
@@ -138,6 +137,22 @@ def test_other_inexact_rings():
     a = polygen(QQ, "a")
     image = GelfandTsetlinModule("gl2", [a + 1, a]).group_matrix([[0.5, 0], [1, 2]])
     assert image == matrix([[0.5, 0], [1, 2]])
+
+
+def test_floats_absorb_symbolic_constants():
+    V, x = module("gl2 1,0"), matrix([[0, -1], [1, 0]])
+    W, root = V.change_ring(RDF), SR(2).sqrt()
+    assert W.group_matrix(root * x).base_ring() is RDF
+    assert W.group_matrix(root * I * x).base_ring() is CDF
+    assert W.exp_matrix(x, SR.pi() / 2).base_ring() is RDF
+    assert distance(W.exp_matrix(x, SR.pi() / 2), x) < 1e-15
+    assert distance(V.exp_matrix(x * SR.pi(), 0.5), x) < 1e-15
+    assert V.exp_matrix(x * SR.pi(), 0.5).base_ring() is RDF
+
+
+def test_a_determinant_that_underflows():
+    g = matrix(RDF, [[1e-200, 0], [1e-200, 1e-200]])
+    assert module("gl2 1,0").group_matrix(g) == g
 
 
 def test_sages_rotation_group_in_a_weight_basis():

@@ -177,6 +177,8 @@ def test_a_quotient_ring():
     c, s = c.parent().quotient(c**2 + s**2 - 1).gens()
     g, V = matrix([[c, -s], [s, c]]), module("sl2 3,0")
     assert V.group_matrix(g) ** 2 == V.group_matrix(g**2)
+    with pytest.raises(ValueError, match="a ring that contains both"):
+        module("so2 1", basis="chain").group_matrix(g)
 
 
 def algebraic_numbers():
@@ -224,6 +226,16 @@ def test_sages_groups():
     assert V.group_matrix(Sp(4, QQ)(g)) == image
 
 
+def test_a_group_element_keeps_its_form_in_a_product():
+    # This matrix preserves both forms, and they make it act differently.
+    V, g = module("so3 1"), matrix(QQ, [[0, 0, 1], [0, -1, 0], [1, 0, 0]])
+    v, group = V.an_element(), SO(3, QQ)
+    image = V.group_matrix(group(g)) * v.to_vector()
+    assert (group(g) * v).to_vector() == image != (g * v).to_vector()
+    assert (group.subgroup([group(g)]).gen(0) * v).to_vector() == image
+    assert group(g) * v.to_vector() == g * v.to_vector()
+
+
 def test_groups_of_other_forms():
     one = identity_matrix(QQ, 2)
     skew = matrix(QQ, [[0, 1, 2, 0], [-1, 0, 0, 3], [-2, 0, 0, 1], [0, -3, -1, 0]])
@@ -253,6 +265,8 @@ def test_vectors_of_huge_modules():
     assert diagonal_matrix([1, t, 3]) * v == t * v
     with pytest.raises(ValueError, match="steps along a root"):
         matrix([[1, 0, 0], [1, 1, 0], [0, 0, 1]]) * v
+    with pytest.raises(ValueError, match="999999999 or more steps"):
+        V.exp_action(matrix(3, {(1, 0): 1}), v)
     with pytest.raises(ValueError, match="over the limit"):
         V.group_matrix(identity_matrix(3))
     with pytest.raises(ValueError, match="dense matrix"):

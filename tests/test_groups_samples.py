@@ -2,6 +2,7 @@
 
 import random
 
+import numpy as np
 from cases import module, survey_indices
 from sage.all import QQ, ZZ, diagonal_matrix, matrix, prod
 
@@ -60,6 +61,14 @@ def rotation(size, seed):
     rng = random.Random(seed)
     x = matrix(QQ, size, lambda a, b: rng.randint(-1, 1))
     return (1 + x - x.T) / (1 - x + x.T)
+
+
+def array(x):
+    return np.array([complex(c) for c in x.list()]).reshape(x.nrows(), -1)
+
+
+def distance(a, b):
+    return abs(array(a) - array(b)).max() / abs(array(b)).max()
 
 
 def same(a, b):

@@ -7,29 +7,16 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.complex_arb import ComplexBallField
-from sage.rings.complex_mpfr import ComplexField
-from sage.rings.number_field.number_field import QuadraticField
-from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.groups import rational
 from sage_gt.groups.factors import Factors, factorize
-from sage_gt.groups.scalars import is_float, is_real_float
-
-
-def gaussian_rational(x: Any, floats: Any) -> Any:
-    """A float exactly, or an irrational number to twice the precision of ``floats``."""
-    field = QuadraticField(-1, "I")
-    if x.parent() is QQ or x.parent() is field:
-        return field(x)
-    bits = max(2 * floats.precision() + 20, x.prec() if is_float(x.parent()) else 0)
-    z = ComplexField(bits)(x)
-    return field([z.real().exact_rational(), z.imag().exact_rational()])
+from sage_gt.groups.scalars import exact_matrix, is_real_float
 
 
 def factorize_floats(algebra: ClassicalAlgebra, g: Any, floats: Any) -> Factors:
-    exact = matrix(g.nrows(), [gaussian_rational(x, floats) for x in g.list()])
+    exact = exact_matrix(g, floats)
     return factorize(algebra, exact, bool if algebra.letter == "A" else lambda x: x.norm())
 
 

@@ -73,12 +73,14 @@ def logarithms(module: Any, element: Any, floats: Any) -> list[Array] | None:
     if not applies(module, floats):
         return None
     g = as_array(element)
-    if not np.isfinite(g).all() or np.count_nonzero(g) <= len(g):
+    # Ball arithmetic keeps the zeros of a diagonal or a permutation matrix exact.
+    is_small, entries = module.dimension() <= _LARGE, np.count_nonzero(g)
+    if not np.isfinite(g).all() or (entries <= len(g) and (is_small or g.diagonal().all())):
         return None
     left, values, right = np.linalg.svd(g)
     if abs(values - 1).max() <= _ROUNDING:
         return _unitary_logarithms(module._algebra, left @ right)
-    if module.dimension() <= _LARGE or values[0] > _WELL_CONDITIONED * values[-1]:
+    if is_small or values[0] > _WELL_CONDITIONED * values[-1]:
         return None
     stretch = _projected(module._algebra, (right.conj().T * np.log(values)) @ right)
     return [*_unitary_logarithms(module._algebra, left @ right), stretch]

@@ -17,11 +17,13 @@ from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.naming import is_lie_algebra
 from sage_gt.groups import forms
 from sage_gt.groups.scalars import (
+    exact_matrix,
     is_float,
     is_negligible,
     is_negligible_matrix,
     joined,
     natural_ring,
+    result_ring,
     size_of,
     tidy,
 )
@@ -127,7 +129,12 @@ def _other_form(module: Any) -> Any:
 
 def _check_linear(module: Any, g: Any) -> None:
     algebra, shift, determinant = module._algebra, module._weight.shift, tidy(g.det())
-    if not determinant if is_float(g.base_ring()) else is_negligible(determinant):
+    if is_float(ring := g.base_ring()):
+        # A rounded determinant may underflow, or miss an exact 0.
+        is_singular = not exact_matrix(g, ring).det()
+    else:
+        is_singular = is_negligible(determinant)
+    if is_singular:
         raise ValueError(f"this matrix is not in {group_name(algebra)}: it is singular")
     if (algebra.family == "gl" and has_integer_shift(module)) or is_negligible(
         determinant - 1, size_of(g)
@@ -206,8 +213,10 @@ def group_element(module: Any, given: Any) -> Element:
     hint = "; for a Weyl group element use V.weyl_matrix(w)" * hasattr(given, "reduced_word")
     hint += "; for exp(t x) use V.exp_matrix(x, t)" * is_lie_algebra(group)
     given = given.matrix() if is_matrix_group(group) else given
+    if isinstance(given, Matrix) and given.ncols() == module.dimension():
+        hint += "; to apply a matrix A on the module itself, write SparseOperator(A) * v"
     g = _square_matrix(algebra, given, "a matrix or an element of a matrix group", hint)
-    ring, form = joined(module.base_ring(), g.base_ring()), None
+    ring, form = result_ring((module.base_ring(), []), (g.base_ring(), g.list())), None
     if algebra.letter == "A":
         _check_linear(module, g)
         if determinant_power(module) < 0 and not (ring.is_field() or g.det().is_unit()):
@@ -219,8 +228,8 @@ def group_element(module: Any, given: Any) -> Element:
     return _placed(module, g, form, ring)
 
 
-def lie_element(module: Any, given: Any, scalars: Any) -> Element:
-    """An element of the Lie algebra, which is to be multiplied by one of ``scalars``."""
+def lie_element(module: Any, given: Any, t: Any) -> Element:
+    """An element of the Lie algebra, which is to be multiplied by ``t``."""
     algebra, form = module._algebra, None
     if is_lie_algebra(parent(given)):
         ((_, (combination,)),) = sage_elements.words(algebra, given)
@@ -239,6 +248,6 @@ def lie_element(module: Any, given: Any, scalars: Any) -> Element:
             if not is_negligible_matrix(x.T * form + form * x, size):
                 is_other = is_negligible_matrix(x.T * other + other * x, size)
                 raise _wrong_form(module, is_other, str(algebra))
-    ring = joined(joined(module.base_ring(), x.base_ring()), scalars)
+    ring = result_ring((module.base_ring(), []), (x.base_ring(), x.list()), (t.parent(), [t]))
     element = _placed(module, x, form, ring)
     return element if is_float(ring) else element._replace(floats=None)

@@ -20,7 +20,15 @@ from sage_gt.algebras.classical import Combination, collect
 from sage_gt.groups import balls, doubles, rational, spectral, vectors
 from sage_gt.groups.elements import Element, as_combination, lie_element
 from sage_gt.groups.matrices import frozen
-from sage_gt.groups.scalars import is_float, is_interval, joined, natural_ring, tidy
+from sage_gt.groups.scalars import (
+    exact_matrix,
+    gaussian_rational,
+    is_float,
+    is_interval,
+    joined,
+    natural_ring,
+    tidy,
+)
 from sage_gt.modules.pattern_action import Coefficients
 
 
@@ -31,7 +39,7 @@ def _parse(module: Any, x: Any, t: Any) -> tuple[Element, Any]:
     t = natural_ring(parent(t), [t])(t)
     if is_float(parent(t)) and not ((t - t).is_zero() and t == t):
         raise ValueError(f"t must be finite, not {t}")
-    return lie_element(module, x, parent(t)), t
+    return lie_element(module, x, t), t
 
 
 def _is_nilpotent(x: Any) -> bool:
@@ -61,8 +69,7 @@ def _ball_columns(module: Any, x: Any, t: Any, ring: Any) -> list[list[Any]]:
 
 
 def _exact_product(x: Any, t: Any, floats: Any) -> Any:
-    values = [balls.gaussian_rational(c, floats) for c in x.list()]
-    return matrix(x.nrows(), values) * balls.gaussian_rational(t, floats)
+    return exact_matrix(x, floats) * gaussian_rational(t, floats)
 
 
 def _exponent_in_doubles(module: Any, element: Element, t: Any) -> Any:
@@ -106,7 +113,7 @@ def _ball_series(module: Any, x: Combination, vector: Coefficients) -> Coefficie
     while term:
         terms += term.items()
         k += 1
-        rational.check_string(k)
+        rational.check_series(k, len(terms))
         term = collect(
             (rows, c * scalar / k)
             for pair, scalar in x.items()
@@ -120,6 +127,10 @@ def exp_action(module: Any, x: Any, vector: Any, t: Any) -> Any:
     module, algebra = vector.parent(), module._algebra
     element, t = _parse(module, x, t)
     x, ring, floats = element
+    if len(pairs := as_combination(algebra, x)) == 1 and t and module._basis_name == "weight":
+        rational.check_root(
+            rational.xi_action(module), next(iter(pairs)), (p._rows for p, _ in vector)
+        )
     if floats is not None:
         if (exponent := _exponent_in_doubles(module, element, t)) is not None:
             return doubles.apply(module, [exponent], complex(_shift(module)), vector, floats)
@@ -129,9 +140,10 @@ def exp_action(module: Any, x: Any, vector: Any, t: Any) -> Any:
             return vectors.float_image(vector, floats, lambda _, y: _ball_series(module, exact, y))
     elif (ring.is_exact() or ring is SR) and _is_nilpotent(x):
         module, combination = module.change_ring(ring), as_combination(algebra, x)
-        terms = [module(vector)]
+        terms, count = [module(vector)], 0
         while term := module._apply_combination(combination, terms[-1]):
-            rational.check_string(len(terms))
+            count += len(term)
+            rational.check_series(len(terms), count)
             terms.append(term * ring(t * QQ((1, len(terms)))))
         return module.sum(terms)
     return vectors.by_matrix(_exp_matrix(module, element, t), vector)

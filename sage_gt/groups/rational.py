@@ -6,7 +6,7 @@ A result goes to the module's basis in two steps: rationally, and then by the tw
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from math import isqrt, prod
 from typing import Any
@@ -20,6 +20,7 @@ from sage_gt.groups.factors import Factors, Root
 from sage_gt.modules.pattern_action import Coefficients, PatternAction
 from sage_gt.modules.weight_action import WeightAction
 from sage_gt.options import check_size, size_limit
+from sage_gt.patterns.rules import Rows
 from sage_gt.progress import Progress
 from sage_gt.radicals.radical import Radical
 from sage_gt.sparse import SparseOperator
@@ -136,20 +137,31 @@ def _least_steps(xi: WeightAction, pair: Pair, weight: Row) -> int:
     return -sum(a * b for a, b in zip(root, weight)) // sum(a * a for a in root)
 
 
+def check_root(xi: WeightAction, pair: Pair, support: Iterable[Rows]) -> None:
+    """Refuse at once a series that the weights show to be too long."""
+    if pair[0] != pair[1]:
+        present = set(map(xi._rule.weight, support))
+        check_string(max((_least_steps(xi, pair, weight) for weight in present), default=0))
+
+
+def check_series(steps: int, terms: int) -> None:
+    check_string(steps)
+    check_size(terms, "apply a group element", lower_bound=True)
+
+
 def apply_roots(xi: WeightAction, roots: list[Root], vector: Coefficients) -> Coefficients:
     with Progress("applying a group element", len(roots)) as progress:
         for pair, t in reversed(roots):
-            present = {xi._rule.weight(rows) for rows in vector}
-            check_string(max((_least_steps(xi, pair, weight) for weight in present), default=0))
+            check_root(xi, pair, vector)
             term, terms, k = vector, list(vector.items()), 0
             while term := xi.apply(pair, term):
                 k += 1
-                check_string(k)
+                check_series(k, len(term))
                 factor = t / k
                 term = {rows: c * factor for rows, c in term.items()}
                 terms += term.items()
             vector = collect(terms)
-            check_size(len(vector), "apply a group element", lower_bound=True)
+            check_series(k, len(vector))
             progress.advance()
     return vector
 

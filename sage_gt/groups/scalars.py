@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import Any
 
+from sage.matrix.constructor import matrix
 from sage.rings import abc
 from sage.rings.complex_double import CDF
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
@@ -52,7 +55,12 @@ def joined(first: Any, second: Any) -> Any:
             numbers = ring.complex_field()
             if numbers.has_coerce_map_from(other):
                 return numbers
-    return extended_by(first, second)
+    try:
+        return extended_by(first, second)
+    except NotImplementedError:
+        raise ValueError(
+            f"cannot extend {second} by {first}; take the entries from a ring that contains both"
+        ) from None
 
 
 def _floats_in(x: Any) -> list[Any]:
@@ -70,6 +78,31 @@ def natural_ring(ring: Any, values: list[Any]) -> Any:
         bits = min(x.prec() for x in floats)
         return CDF if bits == 53 else ComplexField(bits)
     return joined(QQ, ring)
+
+
+def result_ring(*parts: tuple[Any, list[Any]]) -> Any:
+    """A ring for these rings and their given elements; floats absorb symbolic constants."""
+    constants = [x for ring, values in parts if ring is SR for x in values]
+    others = [ring for ring, values in parts if ring is not SR or not values]
+    ring = reduce(joined, others, QQ)
+    if not is_float(ring) or any(x.variables() for x in constants):
+        return reduce(joined, (ring for ring, _ in parts))
+    is_complex = any(ComplexField(200)(x).imag() for x in constants)
+    return ring.complex_field() if is_complex and is_real_float(ring) else ring
+
+
+def gaussian_rational(x: Any, floats: Any) -> Any:
+    """A float exactly, or an irrational number to twice the precision of ``floats``."""
+    field = QuadraticField(-1, "I")
+    if x.parent() is QQ or x.parent() is field:
+        return field(x)
+    bits = max(2 * floats.precision() + 20, x.prec() if is_float(x.parent()) else 0)
+    z = ComplexField(bits)(x)
+    return field([z.real().exact_rational(), z.imag().exact_rational()])
+
+
+def exact_matrix(g: Any, floats: Any) -> Any:
+    return matrix(g.nrows(), [gaussian_rational(x, floats) for x in g.list()])
 
 
 def tidy(x: Any) -> Any:

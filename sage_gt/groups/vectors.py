@@ -15,7 +15,7 @@ from sage_gt.groups import balls, doubles, matrices, rational
 from sage_gt.groups.elements import determinant_power, group_element, is_matrix_group
 from sage_gt.groups.factors import Factors
 from sage_gt.groups.fields import Field
-from sage_gt.groups.scalars import is_float, joined, tidy
+from sage_gt.groups.scalars import gaussian_rational, is_float, joined, tidy
 from sage_gt.modules.pattern_action import Coefficients
 from sage_gt.options import size_limit
 from sage_gt.radicals.conversion import converter
@@ -83,7 +83,7 @@ def float_image(vector: Any, floats: Any, act: Callable[..., Coefficients]) -> A
         def scale(rows: Any) -> Any:
             return balls.scale(ring, rational.split(module._scaling.scale(rows)))
 
-        exact = ((p._rows, balls.gaussian_rational(c, floats)) for p, c in vector)
+        exact = ((p._rows, gaussian_rational(c, floats)) for p, c in vector)
         image = act(ring, {rows: ring(c) * scale(rows) for rows, c in exact})
         support[:] = image
         return [[c / scale(rows) for rows, c in image.items()]]
