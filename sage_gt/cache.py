@@ -7,7 +7,6 @@ would fill the memory during a sweep over weights.
 
 from __future__ import annotations
 
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterable
 from operator import itemgetter
 from typing import Any, TypeVar
@@ -19,14 +18,15 @@ Value = TypeVar("Value")
 BUDGET = 4_000_000
 _OVERHEAD = 2_000
 
-_store: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+# In order of last use. An OrderedDict would hash every key again whenever the sizes are added up.
+_store: dict[Hashable, tuple[Any, int]] = {}
 
 
 def remember(key: Hashable, build: Callable[[], tuple[Value, int]]) -> Value:
     """Return the value under ``key``; if there is none, ``build`` gives it and its size."""
-    found = _store.get(key)
+    found = _store.pop(key, None)
     if found is not None:
-        _store.move_to_end(key)
+        _store[key] = found
         return found[0]
     value, size = build()
     _keep(key, value, size + _OVERHEAD)
@@ -48,7 +48,7 @@ def derive(
     # An explicit stack, since a chain of needs may be longer than Python's recursion allows.
     stack = [] if wanted in known else [wanted]
     if not stack:
-        _store.move_to_end(key)
+        _store[key] = _store.pop(key)
         return known[wanted]
     try:
         while stack:
@@ -66,11 +66,11 @@ def derive(
 
 def _keep(key: Hashable, value: Any, size: int) -> None:
     # Only finished values are stored and no total is kept, so an interrupt leaves nothing stale.
+    _store.pop(key, None)
     _store[key] = (value, size)
-    _store.move_to_end(key)
     used = sum(map(itemgetter(1), _store.values()))
     while used > BUDGET and len(_store) > 1:
-        used -= _store.popitem(last=False)[1][1]
+        used -= _store.pop(next(iter(_store)))[1]
 
 
 def clear() -> None:

@@ -233,3 +233,10 @@ def test_algebraic_results_turn_into_radicals():
     assert r"\sqrt{6}" in latex(V.e_sparse(2)) and "?" not in latex(V.e_sparse(2))
     assert r"\sqrt{2}" in latex(module("so4 1,0", basis="chain").e_sparse(1))
     assert latex(module("gl3 4,2,0").e_sparse(1)) == r"27 \times 27 \text{ sparse operator}"
+
+
+def test_scalars_that_sage_cannot_join():
+    t = QQ["t"].fraction_field().gen()
+    v = module("so4 1,0", basis="chain").highest_weight_vector().f(1)
+    assert (v / t).inner_product(t * v) == 1 and t * (v / t) == v
+    assert (RDF(2) * v).base_ring() is CDF

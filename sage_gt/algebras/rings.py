@@ -47,9 +47,10 @@ def weight_over(weight: HighestWeight, ring: Any) -> HighestWeight:
 
 def extended_by(ring: Any, scalars: Any) -> Any:
     """The smallest ring that Sage finds over both ``ring`` and ``scalars``."""
-    if ring is scalars or ring.has_coerce_map_from(scalars):
+    if ring is scalars:
         return ring
-    check_ring(scalars)
+    if not ring.has_coerce_map_from(scalars):
+        check_ring(scalars)
     try:
         return common_ring(ring, scalars)
     except TypeError:

@@ -21,16 +21,22 @@ _ROOTS = {-1: ("I", 4), 2: ("sqrt2", 8)}
 
 def common_ring(first: Any, second: Any) -> Any:
     """Sage's common parent, which fails on pairs such as AA and QQ(i); raises TypeError if none."""
-    for ring, other in ((first, second), (second, first)):
+    pairs = (first, second), (second, first)
+    for ring, other in pairs:
+        # Sage claims that every number field coerces into every fraction field.
+        if isinstance(ring, FractionField_generic) and other is not QQ and other in NumberFields():
+            return common_ring(ring.ring(), other).fraction_field()
+    for ring, other in pairs:
         if ring.has_coerce_map_from(other):
             return ring
     try:
         return coercion_model.common_parent(first, second)
     except TypeError:
-        for field in (CyclotomicField(8), QQbar):
+        floats = [ring.complex_field() for ring, _ in pairs if hasattr(ring, "complex_field")]
+        for field in (CyclotomicField(8), QQbar, *floats):
             if field.has_coerce_map_from(first) and field.has_coerce_map_from(second):
                 return field
-        for ring, other in ((first, second), (second, first)):
+        for ring, other in pairs:
             if _is_polynomial_ring(ring):
                 return ring.change_ring(common_ring(ring.base_ring(), other))
         raise
