@@ -3,7 +3,10 @@ VENV ?= .venv
 SAGE ?= sage
 READY = $(VENV)/.ready
 
-.PHONY: demo test test-sage lint bench sage
+# The tests' matrices are small, and several BLAS threads only get in each other's way.
+test test-sage: export OPENBLAS_NUM_THREADS = 1
+
+.PHONY: demo test test-sage lint docs bench sage
 
 demo: $(READY)
 	$(VENV)/bin/python benchmarks/demo.py
@@ -22,6 +25,10 @@ lint: $(READY)
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
+docs: $(READY)
+	$(VENV)/bin/python -m sphinx -q -W -c docs . build/docs
+	@echo "The manual is in build/docs/index.html"
+
 bench: $(READY)
 	$(VENV)/bin/python benchmarks/run.py $(SECTIONS)
 
@@ -31,6 +38,6 @@ sage: $(READY)
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/python -m pip install --quiet --editable '.[passagemath,test,dev]' \
+	$(VENV)/bin/python -m pip install --quiet --editable '.[passagemath,test,docs,dev]' \
 		'passagemath-standard~=10.8.0'
 	touch $@
