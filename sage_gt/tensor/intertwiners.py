@@ -1,0 +1,177 @@
+"""One embedding of an irreducible module, and its projection, in the modules' own bases."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from sage.rings.rational_field import QQ
+
+from sage_gt.arrays import Array, indices, objects
+from sage_gt.cache import remember
+from sage_gt.entries import Entries, combine
+from sage_gt.options import check_size
+from sage_gt.progress import Progress
+from sage_gt.radicals.conversion import multiplier
+from sage_gt.radicals.radical import ONE, Radical
+from sage_gt.sparse import SparseOperator
+from sage_gt.tensor.composite_models import model_of
+from sage_gt.tensor.constructions import Columns, Sparse, applied
+from sage_gt.tensor.highest import HighestVector, highest_vectors
+from sage_gt.tensor.labels import leaves
+from sage_gt.tensor.limits import check_entries
+from sage_gt.tensor.spreading import Spread, Walk
+from sage_gt.tensor.weights import Weight
+
+# What the cache is told of a map whose columns are found on demand.
+LAZY_SIZE = 200_000
+
+
+def matching_weights(whole: Any, weight: Weight) -> list[Weight]:
+    """The weights of ``whole`` that count as ``weight``; for sl_n the charge does not matter."""
+    if whole._algebra.family != "sl":
+        return [weight]
+    return [(*weight[:-1], charge) for charge in model_of(whole).charges()]
+
+
+def copies(whole: Any, part: Any) -> list[HighestVector]:
+    model, matches = model_of(whole), matching_weights(whole, model_of(part).top)
+    return [vector for weight in matches for vector in highest_vectors(model, weight)]
+
+
+def entries_of(columns: Columns, keys: Iterable[int], label: str) -> Entries:
+    """The matrix that has only these columns, in normal form."""
+    rows, numbers, values, keys = list[int](), list[int](), list[Any](), list(keys)
+    with Progress(label, len(keys)) as progress:
+        for key in keys:
+            column = columns(key)
+            rows += column
+            numbers += [key] * len(column)
+            values += column.values()
+            progress.advance()
+    codes = indices(np.arange(len(values)))
+    return Entries(indices(rows), indices(numbers), codes, objects(values)).sorted()
+
+
+def _coded(scale: Callable[[int], Radical], keys: Array) -> tuple[Array, Array]:
+    used, places = np.unique(keys, return_inverse=True)
+    codes: dict[Any, int] = {}
+    numbers = indices([codes.setdefault(scale(key).roots, len(codes)) for key in used.tolist()])
+    return numbers[places], objects(Radical(*roots) for roots in codes)
+
+
+def rescaled(
+    entries: Entries, rows: Callable[[int], Radical], columns: Callable[[int], Radical], ring: Any
+) -> Entries:
+    scales = combine(np.multiply, *_coded(rows, entries.rows), *_coded(columns, entries.columns))
+    product = multiplier(ring)
+    with Progress("taking square roots", len(entries.codes)) as progress:
+
+        def entry(rational: Any, scale: Radical) -> Any:
+            progress.advance()
+            return product(rational, scale)
+
+        return entries.merged().map_pairs(entry, *scales)
+
+
+class Intertwiner:
+    """It does not depend on the base ring: columns hold radicals, and operators take a ring."""
+
+    def __init__(self, whole: Any, part: Any, copy: int) -> None:
+        self._whole, self._part = model_of(whole), model_of(part)
+        self._highest = highest = copies(whole, part)[copy]
+        walks = Walk(False), Walk(False)
+        self._spread = Spread(self._part, self._whole, walks, highest.vector, highest.weight)
+        modules = [part, *leaves(whole)]
+        self._has_chain = any(module._basis_name == "chain" for module in modules)
+        is_isometry = any(module._orthonormal for module in modules)
+        self._is_rational = not is_isometry and not self._has_chain
+        self._length = Radical.sqrt(highest.norm) if is_isometry else ONE
+
+    def _part_scale(self, key: int) -> Radical:
+        return self._part.scale(key) / self._length
+
+    def _rational_column(self, key: int) -> Sparse:
+        if not self._has_chain:
+            return self._spread.column(key)
+        return self._whole.to_own(applied(self._spread.column, self._part.own_in_model(key)))
+
+    def embedded(self, key: int, wanted: int | None = None) -> Sparse:
+        """The image of a basis vector of the part, or only one of its coefficients."""
+        scale = self._part_scale(key)
+        return {
+            b: Radical.rational(c) * scale / self._whole.scale(b)
+            for b, c in self._rational_column(key).items()
+            if wanted in (None, b)
+        }
+
+    def projected(self, key: int) -> Sparse:
+        """The image of a basis vector of the whole."""
+        whole, part = self._whole, self._part
+        overlaps: Sparse = {}
+        for b, c in whole.form(whole.from_own({key: ~self._highest.norm})).items():
+            *labels, charge = whole.weight(b)
+            if charge == self._highest.weight[-1] and part.space(weight := (*labels, part.top[-1])):
+                self._spread.check_reach(weight)
+                keys, images = self._spread.images(weight)
+                place = bisect_left(keys, b)
+                for a, (scale, integers) in images.items():
+                    overlaps[a] = overlaps.get(a, 0) + c * scale * integers[place]
+        image = part.to_own(applied(part.inverse_gram, overlaps))
+        return {
+            a: Radical.rational(c) * whole.scale(key) / self._part_scale(a)
+            for a, c in image.items()
+        }
+
+    def _rational_entries(self) -> Entries:
+        check_size(self._whole.size, "build a matrix")
+        spaces, counts = self._part.spaces(), self._whole.multiplicities()
+        charge = self._highest.weight[-1]
+        count = sum(len(keys) * counts[(*weight[:-1], charge)] for weight, keys in spaces.items())
+        check_entries(count, "build this embedding")
+        if self._has_chain:
+            return entries_of(self._rational_column, range(self._part.size), "finding coefficients")
+        rows, columns, values = [], [], []
+        with Progress("finding coefficients", count) as progress:
+            for weight in spaces:
+                keys, images = self._spread.images(weight)
+                table = np.array([image.integers for image in images.values()])
+                own, places = np.nonzero(table)
+                rows.append(indices(keys)[places])
+                columns.append(indices(list(images))[own])
+                values.append(objects(x.scale for x in images.values())[own] * table[own, places])
+                progress.advance(table.size)
+        whole = np.concatenate(values)
+        codes = indices(np.arange(len(whole)))
+        return Entries(np.concatenate(rows), np.concatenate(columns), codes, whole).sorted()
+
+    def _over(self, ring: Any, entries: Entries, is_projection: bool) -> SparseOperator:
+        shape = self._whole.size, self._part.size
+        scales = [self._whole.scale, self._part_scale]
+        if is_projection:
+            shape, scales = shape[::-1], scales[::-1]
+        if self._is_rational:
+            return SparseOperator._make(QQ, shape, entries).change_ring(ring)
+        scaled = rescaled(entries, lambda key: scales[0](key) ** -1, scales[1], ring)
+        return SparseOperator._make(ring, shape, scaled)
+
+    def embedding(self, ring: Any) -> SparseOperator:
+        return self._over(ring, self._rational_entries(), False)
+
+    def projection(self, ring: Any) -> SparseOperator:
+        """The adjoint of the embedding, over the squared length of its highest vector."""
+        entries, whole, part = self._rational_entries(), self._whole, self._part
+        label, inverse_norm = "finding lengths", ~self._highest.norm
+        form = entries_of(
+            lambda key: whole.own_form({key: inverse_norm}), np.unique(entries.rows).tolist(), label
+        )
+        inverse = entries_of(part.inverse_own_gram, range(part.size), label)
+        return self._over(ring, inverse.times(form.times(entries).transposed()), True)
+
+
+def intertwiner(whole: Any, part: Any, copy: int) -> Intertwiner:
+    """For work on single vectors, which keeps the columns that it has found."""
+    key = ("intertwiner", whole._identity, part._identity, copy)
+    return remember(key, lambda: (Intertwiner(whole, part, copy), LAZY_SIZE))
