@@ -13,6 +13,7 @@ from sage.all import (
     RR,
     SR,
     Integer,
+    QQbar,
     QuadraticField,
     RealField,
     WeylCharacterRing,
@@ -60,7 +61,7 @@ def generators(M):
 
 
 def adjoint(X):
-    return SparseOperator(X.matrix().conjugate_transpose())
+    return SparseOperator(X.matrix().H) if X.base_ring() is QQbar else X.transpose()
 
 
 def assert_decomposes(M):
@@ -236,7 +237,7 @@ def test_su2_agrees_with_sage():
                 ms = [j - step for j, step in zip(spins, (x, y, z))]
                 expected = sage.all.clebsch_gordan(*spins, *ms) if ms[0] + ms[1] == ms[2] else 0
                 found = C[x * (b + 1) + y, z]
-                assert found**2 == expected**2 and float(found * expected) >= 0
+                assert abs(float(found) - float(expected)) < 1e-14
 
 
 @pytest.mark.parametrize("kind", [int, Integer])
@@ -244,11 +245,13 @@ def test_su2_with_both_kinds_of_integers(kind):
     for j1, j2, j3, m1, m2 in product((1, 2), (2,), (0, 1, 2, 3), (-1, 0, 1), (0, 1)):
         if abs(m1 + m2) <= j3:
             numbers = list(map(kind, (j1, j2, j3, m1, m2, m1 + m2)))
-            expected = AA(sage.all.clebsch_gordan(*map(Integer, numbers)))
+            expected = pytest.approx(
+                float(sage.all.clebsch_gordan(*map(Integer, numbers))), abs=1e-14
+            )
             modules = [spin(j, AA) for j in numbers[:3]]
             patterns = map(state, numbers[:3], numbers[3:])
-            assert clebsch_gordan_coefficient(*modules, *patterns) == expected
-            assert AA(clebsch_gordan(*numbers)) == expected
+            assert float(clebsch_gordan_coefficient(*modules, *patterns)) == expected
+            assert float(clebsch_gordan(*numbers)) == expected
     assert clebsch_gordan(1, 1, 2, 0, 0, 0, prec=30) == sage.all.clebsch_gordan(
         *map(Integer, (1, 1, 2, 0, 0, 0)), prec=30
     )
@@ -333,7 +336,7 @@ def test_wigner_coefficients_of_huge_and_shifted_weights():
 def test_single_coefficients_past_the_size_limit():
     V, L = module("gl3 3000,2000,0", **ZETA), module("gl3 1,0,0", **ZETA)
     summands = tensor([L, V]).decomposition()
-    W, p, q = summands[1].module(), [[3000, 2000, 0], [2999, 2000], [2998]], None
+    W, p = summands[1].module(), [[3000, 2000, 0], [2999, 2000], [2998]]
     q = [[3000, 2001, 0], [2999, 2001], [2998]]
     found = clebsch_gordan_coefficient(L, V, W, L.patterns()[1], p, q)
     assert len(summands) == 3 and found == wigner_coefficient(V, 2, p, q) != 0

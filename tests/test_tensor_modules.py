@@ -3,6 +3,7 @@
 from itertools import product
 
 import pytest
+import sage.all
 from cases import HUGE, VARIED, module, survey_indices
 from sage.all import (
     AA,
@@ -14,7 +15,6 @@ from sage.all import (
     I,
     QQbar,
     QuadraticField,
-    TestSuite,
     WeylCharacterRing,
     ascii_art,
     block_diagonal_matrix,
@@ -109,9 +109,10 @@ def test_products_of_vectors_obey_leibniz(case, options):
 def test_characters_and_weights(case):
     V = module(case)
     chi = WeylCharacterRing(V.cartan_type())(V.highest_weight())
+    dual = chi if case.startswith("so4") else chi.dual()
     expected = [
-        (tensor([V, V, V.dual()]), chi * chi * chi.dual()),
-        (V.direct_sum(V.dual()), chi + chi.dual()),
+        (tensor([V, V, V.dual()]), chi * chi * dual),
+        (V.direct_sum(V.dual()), chi + dual),
         (V.symmetric_power(3), chi.symmetric_power(3)),
         (V.exterior_power(3), chi.exterior_power(3)),
     ]
@@ -128,7 +129,7 @@ def test_characters_and_weights(case):
 def test_sages_own_checks():
     V = module("so3 1")
     for M in [*built_from(V)[:4], tensor([V.change_basis("chain", True), V])]:
-        TestSuite(M).run(raise_on_failure=True)
+        sage.all.TestSuite(M).run(raise_on_failure=True)
         assert latex(M) and latex(M.an_element()) and str(ascii_art(M.an_element()))
 
 

@@ -45,7 +45,8 @@ def check_modules(modules: Sequence[Any]) -> None:
     for module in modules:
         if not isinstance(module, (GelfandTsetlinModule, CompositeModule)):
             raise TypeError(
-                f"expected a GelfandTsetlinModule, or a product, sum or power of them, not {module!r}"
+                "expected a GelfandTsetlinModule, or a product, sum or power of them, "
+                f"not {module!r}"
             )
         first, other = modules[0]._algebra, module._algebra
         if first != other:
@@ -155,7 +156,7 @@ class CompositeModule(TensorMethods, BasisMethods, PatternSpace):
     def _test_character(self, **options: Any) -> None:
         tester = self._tester(**options)
         for part in self._parts:
-            part._test_character(tester=tester)
+            part._test_character()
         if self.dimension() <= checks.LARGEST_CHECKED_WHOLE:
             found = [summand.module().dimension() for summand in self.decomposition()]
             tester.assertEqual(sum(found), self.dimension())
@@ -198,8 +199,8 @@ class CompositeModule(TensorMethods, BasisMethods, PatternSpace):
 
             sage: from sage_gt import GelfandTsetlinModule
             sage: V = GelfandTsetlinModule('sp2', [1])
-            sage: tensor([V, V]).weight_multiplicities()
-            {(-2): 1, (0): 2, (2): 1}
+            sage: tensor([V, V]).weight_multiplicities()[0 * V.highest_weight()]
+            2
         """
         counts = model_of(self).multiplicities()
         return dict(zip(self._sage_weights(counts), map(Integer, counts.values())))

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.parent import Parent
 
 from sage_gt.algebras.classical import as_integer
 from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
-from sage_gt.options import check_size
 from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.radical import Radical
 from sage_gt.tensor.composite import over_one_ring
-from sage_gt.tensor.intertwiners import Intertwiner, copies, intertwiner
+from sage_gt.tensor.intertwiners import Intertwiner, check_matrices, copies, intertwiner
 from sage_gt.tensor.labels import key_of
 from sage_gt.tensor.modules import tensor_product
 
@@ -59,14 +59,16 @@ def clebsch_gordan(U: Any = None, V: Any = None, W: Any = None, *numbers: Any, *
     if (numbers or named) and not any(isinstance(x, Parent) for x in given):
         from sage.functions import wigner
 
-        return wigner.clebsch_gordan(*given, *numbers, **named)
+        # Some versions of Sage's function fail on Python's integers.
+        named = {name: py_scalar_to_element(x) for name, x in named.items()}
+        return wigner.clebsch_gordan(*map(py_scalar_to_element, [*given, *numbers]), **named)
     if numbers or named or len(given) < 3:
         raise TypeError(
             "clebsch_gordan takes three modules, or six numbers as in Sage; "
             "for one coefficient by its patterns use clebsch_gordan_coefficient"
         )
     whole, part = _product_and_summand(U, V, W)
-    check_size(int(whole.dimension()), "build a matrix")
+    check_matrices(whole, part, True)
     maps = (Intertwiner(whole, part, copy) for copy in range(len(copies(whole, part))))
     return [x.embedding(whole.base_ring()).matrix() for x in maps]
 

@@ -63,8 +63,8 @@ def _in_product(model: ProductModel, first: IrreducibleModel, weight: Weight) ->
     """
     A highest vector, the sum of the u_a (x) v_a, is fixed by the v_0 beside the highest u_0.
 
-    Any v_0 will do that e_i kills to the power 1 + (label i of the first factor). The others follow,
-    since the map from a to v_a takes the transpose of e_i to -e_i.
+    Any v_0 will do that e_i kills to the power 1 + (label i of the first factor). The others
+    follow, since the map from a to v_a takes the transpose of e_i to -e_i.
     """
     second, rest = model.parts[1], weights.plus(weight, first.top, -1)
     seeds = _killed(second, rest, [label + 1 for label in first.top[:-1]])

@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
+from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from sage_gt.arrays import Array, indices, objects
 from sage_gt.cache import remember
-from sage_gt.entries import Entries, combine
+from sage_gt.entries import Entries, _no_collections, combine
 from sage_gt.options import check_size
 from sage_gt.progress import Progress
 from sage_gt.radicals.conversion import multiplier
@@ -41,6 +42,17 @@ def copies(whole: Any, part: Any) -> list[HighestVector]:
     return [vector for weight in matches for vector in highest_vectors(model, weight)]
 
 
+def check_matrices(whole: Any, part: Any, is_for_all_copies: bool) -> None:
+    """Refuse embeddings that are too large, before any work on them."""
+    check_size(int(whole.dimension()), "build a matrix")
+    model, small = model_of(whole), model_of(part)
+    for top in matching_weights(whole, small.top):
+        if number := model.highest_weights().get(top):
+            sizes = model.multiplicities()
+            count = sum(m * sizes[(*x[:-1], top[-1])] for x, m in small.multiplicities().items())
+            check_entries(count * (number if is_for_all_copies else 1), "build this embedding")
+
+
 def entries_of(columns: Columns, keys: Iterable[int], label: str) -> Entries:
     """The matrix that has only these columns, in normal form."""
     rows, numbers, values, keys = list[int](), list[int](), list[Any](), list(keys)
@@ -53,6 +65,20 @@ def entries_of(columns: Columns, keys: Iterable[int], label: str) -> Entries:
             progress.advance()
     codes = indices(np.arange(len(values)))
     return Entries(indices(rows), indices(numbers), codes, objects(values)).sorted()
+
+
+def _products(integers: Array, scales: list[Any], owners: Array) -> tuple[Array, Array]:
+    """Codes and values of ``integers * scales[owners]``; a rational costs more than a sort."""
+    above = objects(int(scale.numerator()) for scale in scales)
+    below = objects(int(scale.denominator()) for scale in scales)
+    if max(abs(integers).max() * abs(above).max(), below.max()) < 1 << 63:
+        integers, above, below = (x.astype(np.int64) for x in (integers, above, below))
+    common = np.gcd(integers, below[owners])
+    parts = []
+    for numbers in (integers // common * above[owners], below[owners] // common):
+        values, codes = np.unique(numbers, return_inverse=True)
+        parts += [codes, objects(map(Integer, values.tolist()))]
+    return combine(np.true_divide, *parts)
 
 
 def _coded(scale: Callable[[int], Radical], keys: Array) -> tuple[Array, Array]:
@@ -125,28 +151,28 @@ class Intertwiner:
             for a, c in image.items()
         }
 
+    @_no_collections()
     def _rational_entries(self) -> Entries:
-        check_size(self._whole.size, "build a matrix")
-        spaces, counts = self._part.spaces(), self._whole.multiplicities()
-        charge = self._highest.weight[-1]
-        count = sum(len(keys) * counts[(*weight[:-1], charge)] for weight, keys in spaces.items())
-        check_entries(count, "build this embedding")
+        spaces = self._part.spaces()
         if self._has_chain:
             return entries_of(self._rational_column, range(self._part.size), "finding coefficients")
-        rows, columns, values = [], [], []
-        with Progress("finding coefficients", count) as progress:
+        rows, columns, integers, scales = [], [], [], [QQ.zero()] * self._part.size
+        with Progress("finding coefficients", self._part.size) as progress:
             for weight in spaces:
                 keys, images = self._spread.images(weight)
                 table = np.array([image.integers for image in images.values()])
                 own, places = np.nonzero(table)
                 rows.append(indices(keys)[places])
                 columns.append(indices(list(images))[own])
-                values.append(objects(x.scale for x in images.values())[own] * table[own, places])
-                progress.advance(table.size)
-        whole = np.concatenate(values)
-        codes = indices(np.arange(len(whole)))
-        return Entries(np.concatenate(rows), np.concatenate(columns), codes, whole).sorted()
+                integers.append(table[own, places])
+                for key, image in images.items():
+                    scales[key] = image.scale
+                progress.advance(len(images))
+        owners = np.concatenate(columns)
+        values = _products(np.concatenate(integers), scales, owners)
+        return Entries(np.concatenate(rows), owners, *values).sorted()
 
+    @_no_collections()
     def _over(self, ring: Any, entries: Entries, is_projection: bool) -> SparseOperator:
         shape = self._whole.size, self._part.size
         scales = [self._whole.scale, self._part_scale]
@@ -160,6 +186,7 @@ class Intertwiner:
     def embedding(self, ring: Any) -> SparseOperator:
         return self._over(ring, self._rational_entries(), False)
 
+    @_no_collections()
     def projection(self, ring: Any) -> SparseOperator:
         """The adjoint of the embedding, over the squared length of its highest vector."""
         entries, whole, part = self._rational_entries(), self._whole, self._part

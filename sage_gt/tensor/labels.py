@@ -36,6 +36,9 @@ class Labels(PatternSet):
         (9, 5)
     """
 
+    # No set of patterns has this rule, so none of them takes these labels for its own.
+    _rule: Any = None
+
     def __init__(self, construction: Construction, parts: tuple[Any, ...]) -> None:
         self._construction, self._parts = construction, parts
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=True)

@@ -7,7 +7,7 @@ from sage.rings.integer import Integer
 from sage_gt.options import size_limit
 
 # The generators of a module have about this many entries for each basis vector.
-_ENTRIES_PER_DIMENSION = 20
+_ENTRIES_PER_DIMENSION = 10
 
 
 def check_entries(count: int, task: str) -> None:

@@ -17,7 +17,7 @@ from sage_gt.tensor.composite import check_modules
 from sage_gt.tensor.composite_models import model_of
 from sage_gt.tensor.highest import highest_vectors
 from sage_gt.tensor.induced import image_of
-from sage_gt.tensor.intertwiners import Intertwiner, intertwiner, matching_weights
+from sage_gt.tensor.intertwiners import Intertwiner, check_matrices, intertwiner, matching_weights
 from sage_gt.tensor.labels import leaves
 from sage_gt.tensor.weights import Weight
 
@@ -44,7 +44,7 @@ class Component(Summand):
         return image_of(vector, self._part(), intertwiner(*self._data).projected)
 
     def _for_matrices(self) -> Intertwiner:
-        check_size(int(self._whole().dimension()), "build a matrix")
+        check_matrices(self._whole(), self._part(), False)
         return Intertwiner(*self._data)
 
     def _embedding_operator(self) -> SparseOperator:

@@ -96,7 +96,7 @@ def into_chamber(algebra: ClassicalAlgebra, weight: Weight, offset: int) -> tupl
 def product_multiplicities(
     algebra: ClassicalAlgebra, highest: Mapping[Weight, int], weights: Mapping[Weight, int]
 ) -> dict[Weight, int]:
-    """Klimyk's rule: the summands of a product, from those of one factor and the other's weights."""
+    """Klimyk's rule: a product's summands, from those of one factor and the other's weights."""
     terms = (
         (*into_chamber(algebra, plus(top, weight), 1), copies * count)
         for top, copies in highest.items()

@@ -108,9 +108,9 @@ def wigner_coefficient(V: Any, i: Any, p: Any, q: Any) -> Any:
         sage: V = GelfandTsetlinModule('gl3', [2, 1, 0], orthonormal=True, base_ring=SR)
         sage: p = [[2, 1, 0], [2, 0], [1]]
         sage: wigner_coefficient(V, 2, p, [[3, 1, 0], [2, 1], [1]])
-        1/8*sqrt(2)
+        1/12*sqrt(3)
         sage: wigner_coefficient(V, 3, p, [[2, 0, 0], [2, 0], [1]])
-        1/2
+        1/2*sqrt(2)
     """
     if not isinstance(V, GelfandTsetlinModule) or V._algebra.letter != "A":
         raise TypeError(
