@@ -34,7 +34,7 @@ KINDS = [
     ("sp4 1,0", {}),
     ("so5 1/2,1/2", ZETA),
     ("so3 1", ETA),
-    ("so4 1,0", ETA | ZETA),
+    ("so4 1/2,-1/2", ETA | ZETA),
     ("so2 3/2", {}),
 ]
 
@@ -230,10 +230,13 @@ def test_dual(case):
     assert V.pairing(V.highest_weight_vector(), lowest) == 1
 
 
-@pytest.mark.parametrize(("case", "options"), [*KINDS, ("so5 2,1", ETA), ("so6 1,1,1", ETA | ZETA)])
+@pytest.mark.parametrize(
+    ("case", "options"),
+    [*KINDS, ("so5 2,1", ETA), ("so4 1,0", ETA | ZETA), ("so6 1,1,1", ETA | ZETA)],
+)
 def test_dual_in_every_basis(case, options):
     V = module(case, **options)
-    for M in [V, *built_from(V)] if V.dimension() < 10 else [V]:
+    for M in [V, *built_from(V)] if (case, options) in KINDS else [V]:
         B = assert_pairing_is_invariant(M)
         if "orthonormal" in options:
             dense = B.change_ring(CDF).matrix().dense_matrix()

@@ -10,7 +10,7 @@ from sage_gt.modules import change_of_basis
 from sage_gt.modules.entry_points import Mixin
 from sage_gt.modules.realization import RealizationMethods
 from sage_gt.radicals.radical import ONE, Radical
-from sage_gt.radicals.recognition import as_radicals
+from sage_gt.radicals.recognition import as_radicals, into
 from sage_gt.sparse import SparseOperator
 from sage_gt.tensor.composite_models import model_of
 from sage_gt.tensor.constructions import Columns
@@ -25,7 +25,9 @@ def _change_columns(source: Any, target: Any) -> Columns:
         if source._kind == target._kind:
             return {key: ONE}
         return end.numbered(
-            change_of_basis._column(source._scaling, target._scaling, start.rows(key))
+            change_of_basis._column(
+                source._scaling, target._scaling, target.base_ring(), start.rows(key)
+            )
         )
 
     return column
@@ -40,7 +42,7 @@ def converted(vector: Any, target: Any) -> Any:
             # The result may lie in the smaller ring though the terms of its coefficients do not.
             between = target.change_ring(extended_by(ring, source.base_ring()))
         vector = image_of(vector, between, induced_columns(source, target, _change_columns))
-    return vector_of(target, {key: ring(c) for key, c in numbered(vector).items()})
+    return vector_of(target, {key: into(ring, c) for key, c in numbered(vector).items()})
 
 
 class BasisMethods(Mixin):

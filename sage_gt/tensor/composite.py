@@ -30,10 +30,11 @@ from sage_gt.radicals.recognition import is_lazy
 from sage_gt.radicals.rings import common_ring
 from sage_gt.saving import Reduction, saved_as
 from sage_gt.sparse import SparseOperator
-from sage_gt.tensor import induced, weights
+from sage_gt.tensor import group_elements, induced, weights
 from sage_gt.tensor.bases import BasisMethods, converted
 from sage_gt.tensor.composite_models import model_of
 from sage_gt.tensor.constructions import Construction
+from sage_gt.tensor.group_methods import CompositeGroupMethods
 from sage_gt.tensor.intertwiners import matching_weights
 from sage_gt.tensor.labels import Labels, leaves, vector_of
 from sage_gt.tensor.vectors import CompositeVector, LazyCompositeVector
@@ -61,7 +62,7 @@ def over_one_ring(modules: Sequence[Any]) -> tuple[Any, ...]:
     return tuple(module.change_ring(ring) for module in modules)
 
 
-class CompositeModule(TensorMethods, BasisMethods, PatternSpace):
+class CompositeModule(TensorMethods, BasisMethods, CompositeGroupMethods, PatternSpace):
     """Its parts are modules over its own ring."""
 
     def __init__(self, construction: Construction, parts: tuple[Any, ...]) -> None:
@@ -112,6 +113,8 @@ class CompositeModule(TensorMethods, BasisMethods, PatternSpace):
             return None
         if not self_on_left and sage_elements.may_act(other):
             return LieAction(other, self)
+        if not self_on_left and (found := group_elements.action(other, self)):
+            return found
         return scalar_action(other, self, not self_on_left)
 
     def _pushout_(self, other: Any) -> Any:

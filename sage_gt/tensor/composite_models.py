@@ -87,7 +87,7 @@ class ProductModel(CompositeModel):
         check_entries(len(highest) * len(others), "list the summands")
         return weights.product_multiplicities(self.algebra, highest, others)
 
-    def splittings(self, weight: Weight) -> list[tuple[Weight, Weight]]:
+    def splittings(self, weight: Weight) -> list[tuple[Weight, ...]]:
         """The pairs of weights of the factors that have this sum."""
         pairs = ((x, weights.plus(weight, x, -1)) for x in self._small.multiplicities())
         order = 1 if self._small is self.parts[0] else -1

@@ -203,7 +203,7 @@ def induced_operator(
             result = Entries(rows, columns, *values)
         return result.without_zeros().sorted()
 
-    of_pair = cache(lambda *pair: induced_operator(*pair, leaf, is_form))
+    of_pair = cache(lambda part, image: induced_operator(part, image, leaf, is_form))
     return _assembled(source, list(map(of_pair, source._parts, target._parts)), build)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_gt.algebras.classical import as_integer
 from sage_gt.patterns import ranking
@@ -20,12 +21,29 @@ _rank = lru_cache(maxsize=1 << 16)(ranking.rank)
 _unrank = lru_cache(maxsize=1 << 16)(ranking.unrank)
 
 
-class Labels(PatternSet):
+class _Ranked(UniqueRepresentation, Parent):
+    """What a set of patterns derives from counting, ranking and unranking."""
+
+    __reversed__: Any = PatternSet.__reversed__
+    __len__: Any = PatternSet.__len__
+    __getitem__: Any = PatternSet.__getitem__
+    _an_element_: Any = PatternSet._an_element_
+    cardinality: Any = PatternSet.cardinality
+    list: Any = PatternSet.list
+    tuple: Any = PatternSet.tuple
+    iterator_range: Any = PatternSet.iterator_range
+    unrank_range: Any = PatternSet.unrank_range
+    next: Any = PatternSet.next
+    last: Any = PatternSet.last
+    random_element: Any = PatternSet.random_element
+
+
+class Labels(_Ranked):
     r"""
     The labels of the basis of a product, sum or power, in order. Get them from ``M.patterns()``.
 
     A label is a tuple of labels of the factors. In a direct sum it is the number of a summand and
-    a label of that summand. The methods are those of the patterns of an irreducible module.
+    a label of that summand. They are counted, ranked and listed as patterns are.
 
     EXAMPLES::
 
@@ -35,9 +53,6 @@ class Labels(PatternSet):
         sage: P.cardinality(), P.rank([[[2, 0], [1]], [[2, 0], [0]]])
         (9, 5)
     """
-
-    # No set of patterns has this rule, so none of them takes these labels for its own.
-    _rule: Any = None
 
     def __init__(self, construction: Construction, parts: tuple[Any, ...]) -> None:
         self._construction, self._parts = construction, parts
@@ -59,7 +74,7 @@ class Labels(PatternSet):
             return [(0, x) for x in label]
         return list(enumerate(label))
 
-    def __call__(self, label: Any) -> Any:  # type: ignore[override]
+    def __call__(self, label: Any) -> Any:
         construction, parts = self._construction, self._parts
         if isinstance(construction, Sum):
             is_pair = isinstance(label, (list, tuple)) and len(label) == 2
@@ -88,9 +103,6 @@ class Labels(PatternSet):
         return tuple(checked)
 
     _element_constructor_ = __call__
-
-    def _coerce_map_from_(self, other: Any) -> bool:
-        return False
 
     def __contains__(self, candidate: Any) -> bool:
         try:
