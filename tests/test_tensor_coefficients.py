@@ -333,6 +333,12 @@ def test_wigner_coefficients_of_huge_and_shifted_weights():
     assert found == wigner_coefficient(module("gl2 2,0"), 1, *rows) != 0
 
 
+def test_wigner_coefficients_take_tableaux():
+    V, p, q = module("gl3 2,1,0"), [[2, 1, 0], [2, 0], [1]], [[3, 1, 0], [2, 1], [1]]
+    tableaux = [sage.all.GelfandTsetlinPattern(x).to_tableau() for x in (p, q)]
+    assert wigner_coefficient(V, 2, *tableaux) == wigner_coefficient(V, 2, p, q) != 0
+
+
 def test_single_coefficients_past_the_size_limit():
     V, L = module("gl3 3000,2000,0", **ZETA), module("gl3 1,0,0", **ZETA)
     summands = tensor([L, V]).decomposition()

@@ -208,6 +208,12 @@ def test_vectors_of_huge_modules(case):
             times([u, v]).parent().e_matrix(1)
 
 
+def test_a_product_of_many_factors():
+    v = module("sl2 1,0").highest_weight_vector()
+    x = tensor([v.f(1)] + [v] * 1099)
+    assert x.inner_product(x) == 1 and list(x.weight().to_vector()) == [1099, 1]
+
+
 def assert_pairing_is_invariant(V):
     W, B = V.dual(), V.pairing_sparse()
     assert W.dual() is V

@@ -161,6 +161,11 @@ class PowerModel(CompositeModel):
         )
 
 
+def _balanced(parts: list[Model]) -> Model:
+    half = len(parts) // 2
+    return ProductModel(_balanced(parts[:half]), _balanced(parts[half:])) if half else parts[0]
+
+
 def _build(module: Any) -> Model:
     construction = getattr(module, "_construction", None)
     if construction is None:
@@ -170,10 +175,7 @@ def _build(module: Any) -> Model:
         return SumModel(construction, parts)
     if isinstance(construction, Power):
         return PowerModel(construction, parts[0], module._orthonormal)
-    model = parts.pop()
-    while parts:
-        model = ProductModel(parts.pop(), model)
-    return model
+    return ProductModel(parts[0], _balanced(parts[1:])) if parts[1:] else parts[0]
 
 
 def model_of(module: Any) -> Any:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from sage_gt.algebras.classical import collect
 from sage_gt.progress import Progress
 from sage_gt.tensor import weights
 from sage_gt.tensor.composite_models import ProductModel, SumModel
@@ -19,6 +20,7 @@ from sage_gt.tensor.spreading import Spread, Walk
 from sage_gt.tensor.weights import Weight
 
 _TASK = "find the highest vectors of this weight"
+_CHUNK = 100
 
 
 class HighestVector(NamedTuple):
@@ -95,25 +97,46 @@ def _any_basis(model: Model, weight: Weight) -> list[Sparse]:
     return _killed(model, weight, [1] * model.algebra.rank())
 
 
+def _orthogonalized(table: Any, size: int) -> tuple[Any, list[Any]]:
+    """
+    Gram and Schmidt's process from the last row up, by halves; and the squared lengths.
+
+    A row has ``size`` values of the form on a vector, and then the vector's coordinates.
+    """
+    half = table.nrows() // 2
+    if not half:
+        return table, (table[:, size:] * table[:, :size].transpose()).list()
+    later, norms = _orthogonalized(table[half:, :], size)
+    overlaps = table[:half, size:] * later[:, :size].transpose()
+    for column, norm in enumerate(norms):
+        overlaps.rescale_col(column, ~norm)
+    earlier, first_norms = _orthogonalized(table[:half, :] - overlaps * later, size)
+    return earlier.stack(later), first_norms + norms
+
+
+def _forms(model: Model, vectors: list[Sparse]) -> Iterator[Sparse]:
+    with Progress("finding lengths", sum(map(len, vectors))) as progress:
+        for vector in vectors:
+            terms, images = list(vector.items()), list[tuple[int, Any]]()
+            for start in range(0, len(terms), _CHUNK):
+                images += model.form(chunk := dict(terms[start : start + _CHUNK])).items()
+                progress.advance(len(chunk))
+            yield collect(images)
+
+
 @kept
 def highest_vectors(model: Model, weight: Weight) -> list[HighestVector]:
     """Orthogonal, and in echelon form with positive leading entries if paired with the basis."""
     vectors = _any_basis(model, weight)
     if not vectors:
         return []
-    forms = list(map(model.form, vectors))
+    forms = list(_forms(model, vectors))
     keys = sorted({key for vector in vectors + forms for key in vector})
-    table = _table(forms, keys).augment(_table(vectors, keys))
-    table = table.echelon_form().__copy__()
-    size, result = len(keys), []
-    for row in reversed(range(len(vectors))):
-        form = table.submatrix(row, 0, 1, size).transpose()
-        *overlaps, norm = (table.submatrix(0, size, row + 1, size) * form).list()
-        for earlier, overlap in enumerate(overlaps):
-            if overlap:
-                table.add_multiple_of_row(earlier, row, -overlap / norm)
-        (vector,) = _vectors(table.submatrix(row, size, 1, size), keys)
+    table = _table(forms, keys).augment(_table(vectors, keys)).echelon_form()
+    table, norms = _orthogonalized(table, len(keys))
+    result = []
+    for vector, norm in zip(_vectors(table[:, len(keys) :], keys), norms):
         first = abs(vector[min(vector)])
         scaled = {key: c / first for key, c in vector.items()}
         result.append(HighestVector(weight, scaled, norm / first**2))
-    return result[::-1]
+    return result

@@ -126,6 +126,10 @@ class Intertwiner:
 
     def embedded(self, key: int, wanted: int | None = None) -> Sparse:
         """The image of a basis vector of the part, or only one of its coefficients."""
+        if wanted is not None and not self._has_chain:
+            weight = (*self._part.weight(key)[:-1], self._highest.weight[-1])
+            if self._whole.weight(wanted) != weight:
+                return {}
         scale = self._part_scale(key)
         return {
             b: Radical.rational(c) * scale / self._whole.scale(b)
@@ -140,8 +144,7 @@ class Intertwiner:
         for b, c in whole.form(whole.from_own({key: ~self._highest.norm})).items():
             *labels, charge = whole.weight(b)
             if charge == self._highest.weight[-1] and part.space(weight := (*labels, part.top[-1])):
-                self._spread.check_reach(weight)
-                keys, images = self._spread.images(weight)
+                keys, images = self._spread.reach(weight)
                 place = bisect_left(keys, b)
                 for a, (scale, integers) in images.items():
                     overlaps[a] = overlaps.get(a, 0) + c * scale * integers[place]

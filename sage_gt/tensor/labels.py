@@ -61,6 +61,9 @@ class Labels(_Ranked):
     def _repr_(self) -> str:
         return f"Labels of a basis of a {self._construction.name} of dimension {self.cardinality()}"
 
+    def _latex_(self) -> str:
+        return rf"\text{{{self._repr_()}}}"
+
     def __reduce__(self) -> Reduction:
         return saved_as("labels", *self._construction.saved(), self._parts)
 

@@ -18,6 +18,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.arrays import Array, objects
 from sage_gt.options import check_size
+from sage_gt.progress import Progress
 from sage_gt.tensor import weights
 from sage_gt.tensor.constructions import Sparse
 from sage_gt.tensor.limits import check_entries
@@ -189,31 +190,42 @@ class Spread:
 
     def images(self, weight: Weight) -> tuple[list[int], dict[int, Scaled]]:
         """The target's weight space, and the images in it of the vectors of this weight."""
-        # An explicit stack, since the way up may be longer than Python's recursion allows.
-        stack = [weight]
-        while stack:
-            if stack[-1] in self._known:
-                stack.pop()
-            elif missing := self._try(stack[-1]):
-                stack += missing
+        self._find(weight, None)
         target_weight, images = self._known[weight]
         return self.target.space(target_weight), images
 
-    def check_reach(self, weight: Weight) -> None:
+    def reach(self, weight: Weight) -> tuple[list[int], dict[int, Scaled]]:
+        """``images`` of a weight that may be far from those known, or too far."""
         if weight not in self._known:
             task = "find coefficients this far from the highest vector"
-            steps = weights.height(self.source.algebra, weights.plus(self.source.top, weight, -1))
+            steps = self._depth(weight)
             check_size(steps, task)
             count = len(self.source.space(weight)) * len(
                 self.target.space(self._target_weight(weight))
             )
             check_entries(steps * count, task)
+            with Progress("lowering", steps) as progress:
+                self._find(weight, progress)
+        return self.images(weight)
 
     def column(self, key: int) -> Sparse:
-        weight = self.source.weight(key)
-        self.check_reach(weight)
-        keys, images = self.images(weight)
+        keys, images = self.reach(self.source.weight(key))
         return {keys[place]: value for place, value in zip(*images[key].support())}
+
+    def _depth(self, weight: Weight) -> int:
+        return weights.height(self.source.algebra, weights.plus(self.source.top, weight, -1))
+
+    def _find(self, weight: Weight, progress: Progress | None) -> None:
+        # An explicit stack, since the way up may be longer than Python's recursion allows.
+        stack, deepest = [weight], 0
+        while stack:
+            if stack[-1] in self._known:
+                stack.pop()
+            elif missing := self._try(stack[-1]):
+                stack += missing
+            elif progress and (depth := self._depth(stack[-1])) > deepest:
+                progress.advance(depth - deepest)
+                deepest = depth
 
     def _try(self, weight: Weight) -> list[Weight]:
         """Find the images at this weight, or else return the higher weights that must go first."""

@@ -15,7 +15,6 @@ from sage_gt.sparse import SparseOperator
 from sage_gt.tensor import weights
 from sage_gt.tensor.composite import check_modules
 from sage_gt.tensor.composite_models import model_of
-from sage_gt.tensor.highest import highest_vectors
 from sage_gt.tensor.induced import image_of
 from sage_gt.tensor.intertwiners import Intertwiner, check_matrices, intertwiner, matching_weights
 from sage_gt.tensor.labels import leaves
@@ -75,7 +74,7 @@ def _counts(whole: Any, wanted: Any) -> dict[Weight, int]:
     matches = matching_weights(
         whole, weights.from_coordinates(algebra, highest.entries(highest.top))
     )
-    return {x: count for x in matches if (count := len(highest_vectors(model, x)))}
+    return {x: count for x in matches if (count := model.highest_weights().get(x))}
 
 
 def decomposition(whole: Any, wanted: Any) -> list[Summand]:

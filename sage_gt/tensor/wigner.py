@@ -5,6 +5,7 @@ from __future__ import annotations
 from math import prod
 from typing import Any
 
+from sage.combinat.tableau import Tableau
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import as_integer
@@ -69,6 +70,8 @@ def _neighbour(V: Any, q: Any) -> tuple[Rows, bool]:
     """The rows of the pattern ``q``, with the shift of ``V``, and whether an entry is lowered."""
     weight = V._weight
     rows = q.rows() if isinstance(q, Pattern) else q
+    if isinstance(q, Tableau):
+        rows = [[*q.shape(), *[0] * (len(weight.top) - len(q))]]
     if isinstance(rows, str) or not hasattr(rows, "__len__") or not len(rows):
         raise TypeError(f"a pattern is a list of rows, top row first, not {q!r}")
     entries = parse_numbers(rows[0], "each row of a pattern")
@@ -126,6 +129,6 @@ def wigner_coefficient(V: Any, i: Any, p: Any, q: Any) -> Any:
     if V._orthonormal or not square:
         square *= formula(*leading).sign()
     else:
-        norm = V._action.norm  # a length does not depend on the shift, nor on the module's weight
+        norm = V._action.norm  # it depends on the rows alone, so it serves for the target too
         square *= norm(target) * norm(leading[1]) / (norm(source) * formula(*leading))
     return converter(V.base_ring())(Radical((square, False)) if square else Radical())
