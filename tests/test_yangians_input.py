@@ -112,6 +112,20 @@ def test_refused(call, message):
         call()
 
 
+def test_u_is_not_an_operator():
+    with pytest.raises(TypeError, match="u must be a number or a variable"):
+        L.T(1, 1, module("gl2 1,0").cartan_operator(1))
+
+
+def test_a_change_of_basis_that_cannot_finish_is_refused():
+    large = YangianModule([(10**5, 0), (3 * 10**5, 2 * 10**5)], basis="eta")
+    tensor, label = large.change_basis("tensor"), (10**4, 2 * 10**5 + 10**4)
+    for source, target in ((large, tensor), (tensor, large)):
+        with pytest.raises(ValueError, match="this far from the highest vector"):
+            target(source(label))
+    assert len(tensor(large((3, 2 * 10**5 + 2)))) == 3
+
+
 def test_spellings_of_mu():
     V = module("sp6 3,2,1")
     weight = RootSystem("C2").weight_lattice().fundamental_weight(1)

@@ -6,10 +6,12 @@ from functools import cache, partial
 from typing import Any
 
 from sage_gt.algebras.classical import collect
-from sage_gt.options import check_size
+from sage_gt.options import check_work
 from sage_gt.progress import Progress
 from sage_gt.yangians.factors import Factors
 from sage_gt.yangians.formulas import Columns, Coordinates, apply_columns, tensor_column, xi_ratio
+
+_TASK = "change the basis this far from the highest vector"
 
 
 class ChangeOfBasis:
@@ -26,12 +28,19 @@ class ChangeOfBasis:
 
     def _offsets(self, index: int) -> list[int]:
         offsets = self._factors.offsets(index)
-        check_size(sum(offsets) + 1, "change the basis of this vector", lower_bound=True)
+        check_work(sum(offsets), _TASK)
         return offsets
+
+    def _fewest_terms(self, offsets: list[int]) -> int:
+        """In the tensor basis, eta has terms with any number of steps moved to earlier factors."""
+        room = [size - 1 - m for size, m in zip(self._factors.sizes, offsets)]
+        return 1 + max(min(sum(room[:i]), sum(offsets[i:])) for i in range(len(offsets)))
 
     def _eta(self, index: int) -> Coordinates:
         """eta_gamma in the tensor basis, where the vector of the same label is its first term."""
         offsets, steps = self._offsets(index), []
+        if index not in self._etas:
+            check_work(sum(offsets) * self._fewest_terms(offsets), _TASK)
         while index not in self._etas:
             i = max(i for i, m in enumerate(offsets) if m)
             offsets[i] -= 1

@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import InfinityElement, parent
+from sage.structure.element import Element, InfinityElement, parent
 from sage.symbolic.ring import SR
 
 from sage_gt.algebras.classical import as_integer
@@ -52,6 +52,8 @@ def parse_point(u: Any, ring: Any) -> tuple[Any, Any]:
     elif isinstance(u, str) and u.isidentifier():
         raise TypeError(f"u must be a number or a variable, such as polygen(QQ, {u!r}), not text")
     u = py_scalar_to_element(u)
+    if not isinstance(u, Element) and hasattr(u, "category"):
+        raise TypeError(f"u must be a number or a variable, not {u!r}")
     if parent(u) not in Rings().Commutative() or isinstance(u, InfinityElement):
         u = parse_number(u)
     own = parent(u)
