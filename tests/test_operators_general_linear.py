@@ -178,9 +178,7 @@ def test_capelli_determinant_in_lowering_operators(V):
         assert equal_on_highest(V, C(-h(i)), (-1) ** (n - 1) * z(n, i) * z(i, n))
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_adjoints(case):
-    V = module(case)
+def test_adjoints(V):
     n, E, h, z = symbols(V)
     p, basis = V.extremal_projector(n - 1), V.highest_vector_space().basis()
 

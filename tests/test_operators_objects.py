@@ -276,7 +276,7 @@ def test_bad_input():
         ),
         (lambda: z.restrict(W.highest_vector_space()), "another module"),
         (lambda: V.generator_operator(2, 1).matrix(highest), "outside the space"),
-        (lambda: V.highest_vector_space([1], k=2), "has 2 coordinates"),
+        (lambda: V.highest_vector_space([2, 1, 0], k=2), "has 2 coordinates"),
         (lambda: V.highest_vector_space(2), "k="),
         (lambda: V.characteristic_matrix()[0, 1], "runs from 1 to 3"),
         (lambda: V.characteristic_matrix() + V.characteristic_matrix(2), "different tensor"),

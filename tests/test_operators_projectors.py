@@ -103,7 +103,15 @@ def test_the_shortcut_for_large_summands(V, monkeypatch):
     expected = [p.sparse() * v for p in projectors]
     assert [p(v) for p in projectors] == expected
     monkeypatch.setattr(projector_series, "LONGEST_STRING", 0)
+    monkeypatch.setattr(projector_series, "LONGEST_IN_BLOCKS", 0)
     assert [p(v) for p in projectors] == expected == [p.sparse() * v for p in projectors]
+
+
+def test_a_matrix_on_long_strings_needs_no_series(monkeypatch):
+    V = module("so4 6,1")
+    expected = V.extremal_projector(so=3, reduced_word=[1]).matrix()
+    monkeypatch.delattr(projector_series.Factor, "apply")
+    assert V.extremal_projector(so=3).matrix() == expected and expected.rank() == 6
 
 
 def test_weight_spaces_of_highest_vectors(V):

@@ -12,6 +12,8 @@ from sage_gt.operators.spaces import Vectors
 GL4 = ("gl4", ["9", "6", "3", "0"])
 C2 = ("C2", ["14", "7"])
 SL2 = ("sl2", ["4095", "0"])
+SO4 = ("so4", ["63", "0"])
+B2 = ("B2", ["21/2", "7/2"])
 PROJECTORS = [
     (*D4, {}),
     (*D4, {"k": 3}),
@@ -20,7 +22,11 @@ PROJECTORS = [
     (*GL4, {}),
     (*GL4, {"k": 3}),
     (*C2, {}),
+    (*C2, {"nodes": [1]}),
     (*SL2, {}),
+    (*SO4, {"so": 3}),
+    (*SO4, {"nodes": [1]}),
+    (*B2, {"so": 3}),
 ]
 HUGE = [("gl5", [28, 21, 14, 7, 0]), ("C3", [30, 20, 10]), ("D4", [15, 10, 5, 0])]
 
@@ -62,7 +68,7 @@ def capelli(weight: list[int]) -> dict[str, float]:
 
 def projector_matrices() -> None:
     header("module of dimension 4,096", "subalgebra", "projector", "generators", "ratio")
-    bases = {x[0]: measure(generators, *x, repeats=3) for x in (D4, GL4, C2, SL2)}
+    bases = {x[0]: measure(generators, *x, repeats=3) for x in (D4, GL4, C2, SL2, SO4, B2)}
     for algebra, weight, subalgebra in PROJECTORS:
         ours = measure(projector, algebra, weight, subalgebra, repeats=1)["seconds"]
         base = bases[algebra]["seconds"]

@@ -7,17 +7,18 @@ from typing import Any
 
 from sage.categories.rings import Rings
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element
+from sage.structure.element import Element, InfinityElement, Matrix
 from sage.structure.sage_object import SageObject
 
 from sage_gt.algebras.classical import as_integer
 from sage_gt.operators.formula import Formula, Scalar, power_of, product_of, sum_of, times
+from sage_gt.sparse import SparseOperator
 
 
 def as_scalar(value: Any) -> Formula | None:
     value = py_scalar_to_element(value)
     is_scalar = isinstance(value, Element) and value.parent() in Rings().Commutative()
-    return Scalar(value) if is_scalar else None
+    return Scalar(value) if is_scalar and not isinstance(value, InfinityElement) else None
 
 
 def _difference(a: Formula, b: Formula) -> Formula:
@@ -44,6 +45,12 @@ class Arithmetic(SageObject):
 
     def is_zero(self) -> bool:
         raise NotImplementedError
+
+    def matrix(self) -> Any:
+        raise NotImplementedError
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
     def _repr_(self) -> str:
         return self._formula.label().text
@@ -92,6 +99,8 @@ class Arithmetic(SageObject):
         return self._like(power_of(self._formula, number))
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, (Matrix, SparseOperator)):
+            return bool(SparseOperator(self.matrix()) == other)
         try:
             operand = self._operand(other)
         except ValueError:  # it belongs to another module

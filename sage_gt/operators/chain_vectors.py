@@ -9,6 +9,7 @@ that the operators of section 4 ask for. Anything else is passed through the wei
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from sage_gt.algebras.classical import Combination, Pair, collect
@@ -73,10 +74,7 @@ class ChainVectors(Vectors):
         if isinstance(formula, Sum):
             return self.combine((1, self.evaluate(term, state)) for term in formula.terms)
         if isinstance(formula, Power) and formula.exponent > 0:
-            for _ in range(formula.exponent):
-                if not (state := self.evaluate(formula.base, state)):
-                    break
-            return state
+            return formula.repeated(partial(self.evaluate, formula.base), state)
         has_projector = any(isinstance(x, Projector) for x in getattr(formula, "factors", ()))
         if has_projector or not isinstance(formula, Product):
             image = self._with_coordinates(formula, state[()])
@@ -89,6 +87,7 @@ class ChainVectors(Vectors):
         if isinstance(formula, Named) and isinstance(formula.body, Sum):
             return self.evaluate(formula.body, state)
         plain = Vectors(self.module)
+        plain.ring = self.ring
         pieces = formula.apply(plain, plain.state(_mapped(self._chain.to_xi, state[()]))).values()
         return self.state(_mapped(self._chain.from_xi, self.total(list(pieces))))
 

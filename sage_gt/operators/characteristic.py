@@ -130,10 +130,10 @@ class OperatorMatrix(Arithmetic):
         diagonal = (self[i, i]._formula for i in range(1, self._k + 1))
         return ModuleOperator(self._module, sum_of(diagonal))
 
-    def _entries(self, space: Space, state: State) -> list[State]:
+    def _entries(self, formula: Formula, space: Space, state: State) -> list[State]:
         """The images under all entries, column by column."""
         columns = (unit_column(self._k, j, state) for j in range(self._k))
-        return [image for column in columns for image in on_column(self._formula, space, column)]
+        return [image for column in columns for image in on_column(formula, space, column)]
 
     def is_zero(self) -> bool:
         r"""
@@ -148,10 +148,11 @@ class OperatorMatrix(Arithmetic):
             sage: [E.projector(r).is_zero() for r in [1, 2, 3]]
             [True, False, False]
         """
+        module, formula = evaluation.exactly(self._module, self._formula)
         return all(
             evaluation.is_zero_state(image)
-            for space, _, state in evaluation.weight_spaces(self._module)
-            for image in self._entries(space, state)
+            for space, _, state in evaluation.weight_spaces(module, formula.ring)
+            for image in self._entries(formula, space, state)
         )
 
     def sparse(self) -> SparseOperator:
@@ -166,7 +167,7 @@ class OperatorMatrix(Arithmetic):
         """
         k, size = self._k, int(self._module.dimension())
         check_size(k * size, "build a matrix")
-        blocks = evaluation.sparse_operators(self._module, self._formula.ring, k * k, self._entries)
+        blocks = evaluation.sparse_operators(self._module, self._formula, k * k, self._entries)
         entries = {
             (number % k * size + a, number // k * size + b): c
             for number, block in enumerate(blocks)

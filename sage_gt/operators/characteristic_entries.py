@@ -26,7 +26,7 @@ from sage_gt.operators.formula import (
     times,
 )
 from sage_gt.operators.generators import Generator, from_combination, index_in
-from sage_gt.operators.spaces import ModuleSpace, Point, Space, State
+from sage_gt.operators.spaces import ModuleSpace, Point, Space, State, check_exponent
 from sage_gt.operators.subalgebras import chosen, dot, subalgebra
 
 # A vector of the tensor product of C^k and the module: a state for each index.
@@ -100,6 +100,8 @@ def on_column(formula: Formula, space: Space, column: Column) -> Column:
         images = [on_column(term, space, column) for term in formula.terms]
         return [space.combine((1, state) for state in states) for states in zip(*images)]
     if isinstance(formula, (Product, Power)) and not formula.is_diagonal:
+        if isinstance(formula, Power):
+            check_exponent(formula.exponent)
         factors = (
             formula.factors if isinstance(formula, Product) else [formula.base] * formula.exponent
         )
@@ -138,6 +140,7 @@ def _degree(algebra: ClassicalAlgebra, degree: Any) -> int:
         raise ValueError(f"the degree of a Casimir element is a positive integer, not {degree!r}")
     if number != 2 and algebra.letter != "A":
         raise ValueError(f"for {algebra} only the Casimir element of degree 2 is available")
+    check_exponent(number)
     return number
 
 

@@ -14,11 +14,12 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair, collect
-from sage_gt.algebras.rings import extended_by
 from sage_gt.algebras.weights import HighestWeight, Row
 from sage_gt.operators.formula import Formula, Scalar, power_of, product_of, sum_of, times
 from sage_gt.operators.generators import Generator, rho, shifted_cartan
+from sage_gt.operators.scalars import joint_ring
 from sage_gt.operators.spaces import Space, moved
+from sage_gt.options import check_work
 from sage_gt.patterns.rules import Rows
 
 Word = tuple[Pair, ...]
@@ -35,7 +36,7 @@ class Monomials(Space):
     """
 
     def __init__(self, algebra: ClassicalAlgebra, ring: Any) -> None:
-        self.algebra = algebra
+        self.algebra, self.ring = algebra, ring
         self.polynomials = PolynomialRing(ring, algebra.n, "cartan_element_")
         self._origin = (0,) * algebra.n
         self._products: dict[tuple[Pair, Word], dict[Word, Any]] = {}
@@ -43,6 +44,9 @@ class Monomials(Space):
     def expand(self, formula: Formula) -> dict[Word, Any]:
         state = formula.apply(self, {self._origin: {(): self.polynomials.one()}})
         return {word: c for piece in state.values() for word, c in piece.items() if c}
+
+    def check_monomials(self, count: int) -> None:
+        check_work(count, "write out this operator, which acts on vectors all the same")
 
     def cartan(self, weight: Row, k: int) -> Any:
         place, sign = self.algebra.coordinate(k)
@@ -125,7 +129,7 @@ def expanded(algebra: ClassicalAlgebra, formula: Formula) -> Formula:
 
 
 def in_pbw_basis(weight: HighestWeight, ring: Any, formula: Formula) -> Any:
-    algebra, ring = weight.algebra, extended_by(ring, formula.ring)
+    algebra, ring = weight.algebra, joint_ring(ring, formula.ring)
     space = Monomials(algebra, formula.ring)
     terms = {word: _fraction(c, space.polynomials) for word, c in space.expand(formula).items()}
     if any(below != 1 for _, below in terms.values()):

@@ -6,11 +6,14 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from sage.structure.element import Expression
+from sage.rings.rational_field import QQ
+from sage.structure.element import Expression, ModuleElement, parent
+from sage.symbolic.ring import SR
 
 from sage_gt.entries import Entries
 from sage_gt.operators.chain_vectors import ChainVectors
-from sage_gt.operators.formula import Formula, joint_ring
+from sage_gt.operators.formula import Formula, from_data, to_data
+from sage_gt.operators.scalars import has_floats, joint_ring, unrounded, unsymbolic
 from sage_gt.operators.spaces import Blocks, State, Vectors
 from sage_gt.options import check_size
 from sage_gt.patterns.rules import Rows
@@ -23,9 +26,18 @@ from sage_gt.sparse import SparseOperator
 LARGEST_CONVERTED = 5_000
 
 
+def for_computing(module: Any, formula: Formula) -> Formula:
+    """The formula with polynomials for its symbolic scalars, if the weight is rational."""
+    if formula.ring is not SR or module._weight.ring is not QQ:
+        return formula
+    return from_data(module._algebra, to_data(formula, unsymbolic))
+
+
 def _converted(values: dict[Any, Any], ring: Any) -> tuple[Any, dict[Any, Any]]:
     """The non-zero values in ``ring``, or in its fraction field if a shifted weight needs that."""
-    values = {k: c.expand() if isinstance(c, Expression) else c for k, c in values.items()}
+    if ring is SR:
+        values = {k: c.expand() if isinstance(c, Expression) else c for k, c in values.items()}
+        return ring, {key: SR(c).expand() for key, c in values.items() if c}
     try:
         return ring, {key: ring(c) for key, c in values.items() if c}
     except (TypeError, ValueError, ArithmeticError):
@@ -41,7 +53,7 @@ def same_module(module: Any, other: Any) -> bool:
 
 
 def is_vector(value: Any) -> bool:
-    return hasattr(value, "parent") and hasattr(value.parent(), "highest_weight_vector")
+    return isinstance(value, ModuleElement) and hasattr(value.parent(), "highest_weight_vector")
 
 
 def own_vector(module: Any, vector: Any) -> Any:
@@ -91,12 +103,18 @@ def image(formula: Formula, vector: Any) -> Any:
         # Two number fields may have a common ring though Sage cannot multiply their elements.
         vector = vector.change_ring(ring)
     space, states = parts(vector)
+    formula = for_computing(vector.parent(), formula)
+    # Rational states are quicker to compute with in the smallest ring.
+    is_rational = all(parent(c) is QQ for _, x in states for y in x.values() for c in y.values())
+    space.ring = joint_ring(space.highest.ring, formula.ring) if is_rational else ring
     terms = {
         (root, rows): c
         for root, state in states
         for piece in space.evaluate(formula, state).values()
         for rows, c in piece.items()
     }
+    if ring is SR:
+        terms = _converted(terms, ring)[1]
     if isinstance(space, ChainVectors):
         scale = vector.parent()._scaling.scale
         columns = ((c, {rows: root / scale(rows)}) for (root, rows), c in terms.items())
@@ -109,11 +127,20 @@ def image(formula: Formula, vector: Any) -> Any:
     return target(target._in_basis("weight", False)._from_rows(values))
 
 
-def weight_spaces(module: Any) -> Iterator[tuple[Blocks, list[int], State]]:
+def exactly(module: Any, formula: Formula) -> tuple[Any, Formula]:
+    """The module and the formula without floats, whose rounding would spoil an identity."""
+    plain = module._in_basis("weight", False)
+    if has_floats(formula.ring):
+        formula = from_data(module._algebra, to_data(formula, unrounded))
+    return plain.change_ring(plain._weight.ring), for_computing(module, formula)
+
+
+def weight_spaces(module: Any, ring: Any) -> Iterator[tuple[Blocks, list[int], State]]:
     """The ranks of the patterns of each weight, and the identity on their span."""
     dimension = int(module.dimension())
     check_size(dimension, "evaluate an operator on the whole module")
     space = Blocks(module)
+    space.ring = joint_ring(module._weight.ring, ring)
     with Progress("evaluating an operator", dimension) as progress:
         for weight, ranks in space.ranks.items():
             yield space, ranks, space.identity(weight)
@@ -129,12 +156,16 @@ def is_zero_state(state: State) -> bool:
 
 
 def sparse_operators(
-    module: Any, ring: Any, count: int, apply: Callable[[Blocks, State], list[State]]
+    module: Any,
+    formula: Formula,
+    count: int,
+    apply: Callable[[Formula, Blocks, State], list[State]],
 ) -> list[SparseOperator]:
-    """The matrices of ``count`` operators, which ``apply`` evaluates together."""
+    """The matrices of ``count`` operators, which ``apply`` gets from the formula together."""
+    ring, formula = formula.ring, for_computing(module, formula)
     tables: list[dict[tuple[int, int], Any]] = [{} for _ in range(count)]
-    for space, columns, identity in weight_spaces(module):
-        for table, state in zip(tables, apply(space, identity)):
+    for space, columns, identity in weight_spaces(module, formula.ring):
+        for table, state in zip(tables, apply(formula, space, identity)):
             for weight, block in state.items():
                 rows = space.ranks[weight]
                 table.update(((rows[a], columns[b]), c) for (a, b), c in block.dict().items())

@@ -8,7 +8,7 @@ made it, with the arguments; these names are part of the saved form and never ch
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache, reduce
+from functools import reduce
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,17 +16,13 @@ from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.rings import extended_by
-from sage_gt.operators.spaces import Point, Space, State
+from sage_gt.operators.scalars import joint_ring
+from sage_gt.operators.spaces import Point, Space, State, check_exponent
 
 Maker = TypeVar("Maker", bound=Callable[..., Any])
 Action = Callable[[Space, State], State]
 
 SUM, PRODUCT, POWER, ATOM = range(4)
-
-
-# Sage takes milliseconds to find the ring over two others.
-joint_ring = lru_cache(maxsize=64)(extended_by)
 
 
 class Label(NamedTuple):
@@ -62,7 +58,7 @@ class Formula:
         return Label(f"({label.text})", rf"\left({label.latex}\right)")
 
     def built_from(self, parts: Sequence[Formula]) -> None:
-        self.ring = reduce(joint_ring, {part.ring for part in parts}, QQ)
+        self.ring = reduce(joint_ring, (part.ring for part in parts), QQ)
         self.is_diagonal = all(part.is_diagonal for part in parts)
         self.levels = frozenset().union(*(part.levels for part in parts))
 
@@ -84,7 +80,7 @@ class Scalar(Formula):
         return SUM if " " in text else ATOM if text.isalnum() else PRODUCT
 
     def value(self, point: Point) -> Any:
-        return self.number
+        return point.space.scalar(self.number)
 
 
 class Sum(Formula):
@@ -174,14 +170,21 @@ class Power(Formula):
         value = self.base.value(point)
         if self.exponent < 0 and not value:
             raise pole(self, point)
+        check_exponent(self.exponent)
         return value**self.exponent
 
     def apply(self, space: Space, state: State) -> State:
         if self.is_diagonal:
             return super().apply(space, state)
-        for _ in range(self.exponent):
-            if not (state := self.base.apply(space, state)):
+        return self.repeated(lambda x: self.base.apply(space, x), state)
+
+    def repeated(self, step: Callable[[State], State], state: State) -> State:
+        for done in range(self.exponent):
+            if not (state := step(state)):
                 break
+            # Any power is allowed of an operator that soon gives 0.
+            if done == 100:
+                check_exponent(self.exponent)
         return state
 
 
@@ -228,10 +231,16 @@ def symbol(name: str, indices: Iterable[Any], tex: str = "", u: Formula | None =
     return Label(f"{text}({u.label().text})", rf"{tex}\left({u.label().latex}\right)")
 
 
+def _numbers(parts: Sequence[Formula]) -> Iterable[Any]:
+    scalars = [part for part in parts if isinstance(part, Scalar)]
+    ring = reduce(joint_ring, (part.ring for part in scalars), QQ)
+    return (ring(part.number) for part in scalars)
+
+
 def sum_of(terms: Iterable[Formula]) -> Formula:
     flat = [x for term in terms for x in (term.terms if isinstance(term, Sum) else [term])]
     rest = [term for term in flat if not isinstance(term, Scalar)]
-    constant = Scalar(sum(term.number for term in flat if isinstance(term, Scalar)))
+    constant = Scalar(sum(_numbers(flat)))
     if constant.number or not rest:
         rest.append(constant)
     return Sum(rest) if len(rest) > 1 else rest[0]
@@ -240,7 +249,7 @@ def sum_of(terms: Iterable[Formula]) -> Formula:
 def product_of(factors: Iterable[Formula]) -> Formula:
     flat = [x for part in factors for x in (part.factors if isinstance(part, Product) else [part])]
     rest = [factor for factor in flat if not isinstance(factor, Scalar)]
-    constant = Scalar(prod(factor.number for factor in flat if isinstance(factor, Scalar)))
+    constant = Scalar(prod(_numbers(flat)))
     if not constant.number.is_one() or not rest:
         rest.insert(0, constant)
     return Product(rest) if len(rest) > 1 else rest[0]
@@ -254,6 +263,7 @@ def power_of(base: Formula, exponent: int) -> Formula:
     if exponent == 0:
         return Scalar(1)
     if isinstance(base, Scalar):
+        check_exponent(exponent)
         return Scalar(base.number**exponent)
     if exponent < 0 and not base.is_diagonal:
         raise ValueError(
@@ -281,11 +291,13 @@ def makes(kind: str) -> Callable[[Maker], Maker]:
     return register
 
 
-def to_data(value: Any) -> Any:
+def to_data(value: Any, number: Callable[[Any], Any] | None = None) -> Any:
     """Plain data, in which a formula is a dictionary from its kind to its arguments."""
+    if isinstance(value, Scalar) and number is not None:
+        value = Scalar(number(value.number))
     if isinstance(value, Formula):
-        return {value.recipe[0]: to_data(list(value.recipe[1:]))}
-    return list(map(to_data, value)) if isinstance(value, (list, tuple)) else value
+        return {value.recipe[0]: to_data(list(value.recipe[1:]), number)}
+    return [to_data(x, number) for x in value] if isinstance(value, (list, tuple)) else value
 
 
 def from_data(algebra: ClassicalAlgebra, data: Any) -> Any:

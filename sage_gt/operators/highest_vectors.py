@@ -9,6 +9,7 @@ from math import prod
 from typing import Any
 
 from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
+from sage.combinat.partition import Partition
 from sage.misc.latex import latex
 from sage.modules.free_module import FreeModule
 from sage.rings.integer import Integer
@@ -17,12 +18,12 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.rings import extended_by
 from sage_gt.algebras.weights import Row, is_sage_weight, parse_numbers
 from sage_gt.cache import remember
 from sage_gt.operators import evaluation
 from sage_gt.operators.chain_vectors import ChainVectors
 from sage_gt.operators.formula import Formula, Label, makes
+from sage_gt.operators.scalars import joint_ring
 from sage_gt.operators.spaces import ModuleSpace, Space, State
 from sage_gt.operators.subalgebras import Subalgebra, chosen, subalgebra
 from sage_gt.options import check_size, size_limit
@@ -190,6 +191,7 @@ class HighestVectorSpace(UniqueRepresentation, Parent):
     def _images(self, formula: Formula) -> Iterator[State]:
         """The images of rational vectors that span the space."""
         space = evaluation.space_of(self._native)
+        space.ring = joint_ring(space.highest.ring, formula.ring)
         is_native = isinstance(space, ChainVectors)
         for rows in self._positions():
             vector = {rows: QQ.one()} if is_native else self._native._action.to_xi(rows)
@@ -248,7 +250,7 @@ class HighestVectorSpace(UniqueRepresentation, Parent):
             (0, 5)
         """
         vector, positions = self(vector), self._positions()
-        ring = extended_by(self._native.base_ring(), vector.base_ring())
+        ring = joint_ring(self._native.base_ring(), vector.base_ring())
         terms = self._native.change_ring(ring)(vector)
         # Any other term is a rounding error.
         kept = {positions[p._rows]: c for p, c in terms if p._rows in positions}
@@ -275,11 +277,19 @@ def highest_vector_space(module: Any, weight: Any, k: Any, so: Any) -> HighestVe
     algebra = module._algebra
     if weight is None:
         return HighestVectorSpace(module, chosen(algebra, algebra.n - 1, k, so), None)
+    letter = None
     if is_sage_weight(weight):
+        letter = weight.parent().cartan_type().type()
         weight = weight.highest_weight() if hasattr(weight, "highest_weight") else weight
         weight = weight.to_ambient().to_vector()
     entries = tuple(parse_numbers(weight, "the weight (the level is given as k=...)"))
-    part = chosen(algebra, min(len(entries), algebra.n), k, so)
+    # A partition has lost its zeros, so its length does not tell the level.
+    size = max(len(entries), algebra.n - 1) if isinstance(weight, Partition) else len(entries)
+    part = chosen(algebra, min(size, algebra.n), k, so)
+    if letter is None:
+        entries += (QQ.zero(),) * (part.n - len(entries))
+    elif letter != part.letter and part.simple_roots:
+        raise ValueError(f"{weight} is a weight of type {letter}, not of {part}")
     if len(entries) != part.n:
         raise ValueError(f"a weight of {part} has {part.n} coordinates, not {len(entries)}")
     return HighestVectorSpace(module, part, entries)

@@ -18,7 +18,6 @@ from sage_gt.operators.formula import (
     Formula,
     Named,
     Scalar,
-    joint_ring,
     makes,
     product_of,
     sum_of,
@@ -27,6 +26,7 @@ from sage_gt.operators.formula import (
 )
 from sage_gt.operators.generators import from_combination, index_in, level, rho
 from sage_gt.operators.projector_series import Projector
+from sage_gt.operators.scalars import joint_ring
 from sage_gt.operators.spaces import Point, Space, State
 from sage_gt.operators.subalgebras import Line, Subalgebra, subalgebra
 from sage_gt.radicals.conversion import converter
@@ -88,6 +88,8 @@ class ChainSum(Formula):
             self.ring, self.levels = x.ring, x.levels
 
     def apply(self, space: Space, state: State) -> State:
+        # An index is in the chain, or else gives one of the two terms of its factor.
+        space.check_monomials(3 ** len(self._inner))
         return space.combine((1, self._at(*found)) for found in space.points(state, self.levels))
 
     def _at(self, point: Point, state: State) -> State:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from math import comb, prod
+from math import comb, factorial, prod
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -26,7 +26,7 @@ from sage_gt.operators.formula import (
 )
 from sage_gt.operators.generators import index_in, level, require_type_a
 from sage_gt.operators.spaces import Point, Space, State
-from sage_gt.options import check_size
+from sage_gt.options import check_work
 from sage_gt.progress import Progress
 
 
@@ -51,7 +51,8 @@ class Minor(Formula):
 
     def apply(self, space: Space, state: State) -> State:
         size = len(self._rows)
-        check_size(comb(size, size // 2), f"hold the partial sums of a minor of order {size}")
+        space.check_monomials(factorial(size))
+        check_work(comb(size, size // 2), f"hold the partial sums of a minor of order {size}")
         # The powers of u stand on the right, so a Cartan element takes its value before all else.
         return space.combine((1, self._at(*found)) for found in space.points(state, self.levels))
 
@@ -179,7 +180,7 @@ def _kappa_steps(shifted: Sequence[Sequence[Any]]) -> Iterator[tuple[int, Any, l
     """For each C_m(-l) in kappa, as they act: m, l and the shifted row m - 1 at that moment."""
     top = shifted[-1]
     steps = sum(int(top[k] - row[k]) for row in shifted for k in range(len(row)))
-    check_size(steps, "take this many steps from the highest vector")
+    check_work(steps, "take this many steps from the highest vector")
     for k in reversed(range(len(top) - 1)):
         for m in range(k + 1, len(top)):
             below = [top[i] if i < k else entry for i, entry in enumerate(shifted[m - 1])]

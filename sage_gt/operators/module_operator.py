@@ -6,15 +6,15 @@ from functools import reduce
 from typing import Any
 
 from sage.matrix.constructor import matrix
-from sage.structure.element import Matrix, parent
+from sage.structure.element import parent
 
 from sage_gt.algebras import sage_elements
-from sage_gt.algebras.rings import extended_by
 from sage_gt.operators import enveloping, evaluation
 from sage_gt.operators.arithmetic import Arithmetic, as_scalar
 from sage_gt.operators.formula import Formula, from_data, product_of, to_data
 from sage_gt.operators.generators import from_sage
 from sage_gt.operators.highest_vectors import HighestVectorSpace
+from sage_gt.operators.scalars import joint_ring
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
@@ -68,11 +68,6 @@ class ModuleOperator(Arithmetic):
         # Sage's PBW elements ask for this in a product.
         product = (super().__mul__ if self_on_left else self.__rmul__)(other)
         return None if product is NotImplemented else product
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, (Matrix, SparseOperator)):
-            return bool(SparseOperator(self.matrix()) == other)
-        return super().__eq__(other)
 
     def domain(self) -> Any:
         r"""
@@ -136,11 +131,11 @@ class ModuleOperator(Arithmetic):
             sage: (z^2).is_zero(), (z^3).is_zero()
             (False, True)
         """
-        within, plain = self._formula.domain, self._module._in_basis("weight", False)
-        exact = plain.change_ring(plain._weight.ring)
-        images = (self._formula.apply(space, x) for space, _, x in evaluation.weight_spaces(exact))
-        if within is not None:
-            images = within.space(exact)._images(self._formula)
+        module, formula = evaluation.exactly(self._module, self._formula)
+        spaces = evaluation.weight_spaces(module, formula.ring)
+        images = (formula.apply(space, state) for space, _, state in spaces)
+        if formula.domain is not None:
+            images = formula.domain.space(module)._images(formula)
         return all(map(evaluation.is_zero_state, images))
 
     def sparse(self) -> SparseOperator:
@@ -159,7 +154,7 @@ class ModuleOperator(Arithmetic):
                 f"{self} is defined on a subspace only; matrix() gives its matrix there"
             )
         return evaluation.sparse_operators(
-            self._module, formula.ring, 1, lambda space, state: [formula.apply(space, state)]
+            self._module, formula, 1, lambda x, space, state: [x.apply(space, state)]
         )[0]
 
     def matrix(self, domain: Any = None, codomain: Any = None) -> Any:
@@ -197,14 +192,11 @@ class ModuleOperator(Arithmetic):
             self(v).to_vector(sparse=True) if codomain is module else codomain.coordinates(self(v))
             for v in list(domain.basis())
         ]
-        ring = reduce(extended_by, {c.base_ring() for c in columns}, module.base_ring())
+        ring = reduce(joint_ring, {c.base_ring() for c in columns}, module.base_ring())
         entries = {(a, b): c for b, column in enumerate(columns) for a, c in column.dict().items()}
         result = matrix(ring, codomain.dimension(), len(columns), entries, sparse=True)
         result.set_immutable()
         return result
-
-    def _matrix_(self, ring: Any = None) -> Any:
-        return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
     def expand(self) -> ModuleOperator:
         r"""

@@ -11,7 +11,8 @@ from sage.rings.rational_field import QQ
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.weights import Row
 from sage_gt.operators.formula import Formula, Label, makes, pole
-from sage_gt.operators.spaces import ModuleSpace, Point, Space, State, Vectors
+from sage_gt.operators.projector_blocks import Projection
+from sage_gt.operators.spaces import Blocks, ModuleSpace, Point, Space, State, Vectors
 from sage_gt.operators.subalgebras import Root, Subalgebra, dot, subalgebra
 from sage_gt.patterns import ranking
 
@@ -19,6 +20,8 @@ from sage_gt.patterns import ranking
 # length of a root string. Past these sizes its known result is used, where the patterns show it.
 LARGEST_SUMMAND = 5_000
 LONGEST_STRING = 32
+# For the other subalgebras a matrix is found by linear algebra, past this length.
+LONGEST_IN_BLOCKS = 8
 
 
 def _on_module(formula: Formula, space: Space) -> ModuleSpace:
@@ -74,6 +77,7 @@ class Projector(Formula):
         self.word, self.roots = part.ordering(word)
         self.factors = [Factor(part, root) for root in self.roots]
         self._level = part.as_level() if word is None else None
+        self._may_solve = word is None and self._level is None
         self.recipe = ("projector", *part.saved(), None if word is None else self.word)
 
     def label(self) -> Label:
@@ -86,6 +90,11 @@ class Projector(Formula):
         # On the others no factor has a pole.
         simple = self.part.simple_roots.values()
         state = {w: x for w, x in state.items() if all(space.pairing(w, a) >= 0 for a in simple)}
+        is_long = _span(space, space.highest.top) > 2 * LONGEST_IN_BLOCKS
+        if self._may_solve and is_long and isinstance(space, Blocks):
+            if self.part not in space.projections:
+                space.projections[self.part] = Projection(space, self.part)
+            return space.projections[self.part](state)
         if self._level is not None and _is_large(space, space.highest.top):
             can_survive = partial(_can_survive, space, self._level)
             state = space.multiply(can_survive, state, [self._level.n])
@@ -94,9 +103,13 @@ class Projector(Formula):
         return state
 
 
+def _span(space: ModuleSpace, top: Row) -> int:
+    """Twice a bound on the length of the root strings."""
+    return top[0] - (top[-1] if space.algebra.letter == "A" else -top[0])
+
+
 def _is_large(space: ModuleSpace, top: Row) -> bool:
-    lowest = top[-1] if space.algebra.letter == "A" else -top[0]
-    if top[0] - lowest > 2 * LONGEST_STRING:
+    if _span(space, top) > 2 * LONGEST_STRING:
         return True
     return isinstance(space, Vectors) and ranking.count(space.rule, top) > LARGEST_SUMMAND
 

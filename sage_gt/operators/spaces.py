@@ -19,12 +19,17 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination, Pair, collect
 from sage_gt.algebras.weights import Row
+from sage_gt.options import check_work
 from sage_gt.patterns.rules import RULES, Rows
 
 State = dict[Row, Any]
 
 # Dense blocks are forgotten when they hold this many entries.
 _BLOCK_BUDGET = 8_000_000
+
+
+def check_exponent(exponent: int) -> None:
+    check_work(abs(exponent), "take so high a power")
 
 
 @lru_cache(maxsize=1 << 12)
@@ -60,6 +65,15 @@ class Space(ABC):
     """Arithmetic on states. A piece is a dictionary of coefficients, unless a subclass differs."""
 
     algebra: ClassicalAlgebra
+    # If set, the scalars meet here. Sage cannot add those of QQ[a] and QQ[u], or of two fields.
+    ring: Any = None
+
+    def scalar(self, number: Any) -> Any:
+        return number if self.ring is None or number.parent() is QQ else self.ring(number)
+
+    def check_monomials(self, count: int) -> None:
+        """Refuse a sum of so many products, where each is kept as a term of its own."""
+        return
 
     @abstractmethod
     def cartan(self, weight: Row, k: int) -> Any:
@@ -191,6 +205,8 @@ class Blocks(ModuleSpace):
         self._entries: dict[Pair, Any] = {}
         self._blocks: dict[tuple[Pair, Row], Any] = {}
         self._held = 0
+        # For each subalgebra, what its projector has worked out on these blocks.
+        self.projections: dict[Any, Callable[[State], State]] = {}
 
     def identity(self, weight: Row) -> State:
         return {weight: _matrix_space(*[len(self.ranks[weight])] * 2).one()}

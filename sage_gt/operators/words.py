@@ -23,7 +23,7 @@ from sage_gt.operators.lowering import (
 from sage_gt.operators.module_operator import ModuleOperator
 from sage_gt.operators.projector_series import Projector
 from sage_gt.operators.subalgebras import Subalgebra, chosen
-from sage_gt.options import check_size
+from sage_gt.options import check_work
 
 Powers = Iterator[tuple[Formula, Any]]
 
@@ -49,7 +49,7 @@ def _orthosymplectic(algebra: ClassicalAlgebra, pattern: Any) -> Powers:
             yield lowering(algebra, k, i), nu[i - 1] - mu[i - 1]
             yield raising(algebra, i, -k), nu[i - 1] - lam[i - 1]
         steps, first = int(nu[-1] - lam[-1]), lam[-1] + rho(algebra.letter, k) + QQ((1, 2))
-        check_size(steps, "write a word with this many factors")
+        check_work(steps, "write a word with this many factors")
         for j in range(steps):
             yield interpolation_polynomial(algebra, k, Scalar(first + j)), 1
 

@@ -183,7 +183,7 @@ class OperatorMethods(Mixin):
 
         - ``weight`` -- `\mu`, in Sage's coordinates for the subalgebra; by default every weight
         - ``k`` -- the subalgebra is `gl_k`, or `g_k` of section 3; by default `k` is the length of
-          ``weight``, or else `n - 1`
+          ``weight``, or else `n - 1`; a ``Partition`` is padded to `n - 1` entries
         - ``so`` -- instead of ``k``, the size `M` of the subalgebra `so_M` of section 4
 
         EXAMPLES::
