@@ -123,6 +123,10 @@ def test_a_change_of_basis_that_cannot_finish_is_refused():
     for source, target in ((large, tensor), (tensor, large)):
         with pytest.raises(ValueError, match="this far from the highest vector"):
             target(source(label))
+    M = space("sp4 200000,100000", 150000)
+    for basis, label in (("tensor", (190000, 90000)), ("eta", (150000, 0))):
+        with pytest.raises(ValueError, match="this far from the highest vector"):
+            M.isomorphism(basis)(M(label))
     assert len(tensor(large((3, 2 * 10**5 + 2)))) == 3
 
 

@@ -28,19 +28,21 @@ class ChangeOfBasis:
 
     def _offsets(self, index: int) -> list[int]:
         offsets = self._factors.offsets(index)
-        check_work(sum(offsets), _TASK)
+        # Each step makes the numbers longer.
+        check_work(sum(offsets) * (1 + sum(offsets) // 2000), _TASK)
         return offsets
 
-    def _fewest_terms(self, offsets: list[int]) -> int:
+    def _check_terms(self, offsets: list[int]) -> None:
         """In the tensor basis, eta has terms with any number of steps moved to earlier factors."""
         room = [size - 1 - m for size, m in zip(self._factors.sizes, offsets)]
-        return 1 + max(min(sum(room[:i]), sum(offsets[i:])) for i in range(len(offsets)))
+        moved = max((min(sum(room[:i]), sum(offsets[i:])) for i in range(len(room))), default=0)
+        check_work(sum(offsets) * (1 + moved), _TASK)
 
     def _eta(self, index: int) -> Coordinates:
         """eta_gamma in the tensor basis, where the vector of the same label is its first term."""
         offsets, steps = self._offsets(index), []
         if index not in self._etas:
-            check_work(sum(offsets) * self._fewest_terms(offsets), _TASK)
+            self._check_terms(offsets)
         while index not in self._etas:
             i = max(i for i, m in enumerate(offsets) if m)
             offsets[i] -= 1
@@ -81,6 +83,9 @@ class ChangeOfBasis:
         if source == target:
             return vector
         if source == "xi":
+            if target == "tensor":
+                for index in vector:
+                    self._check_terms(self._factors.offsets(index))
             vector = self._rescaled(vector, 1)
         elif source == "tensor":
             vector = self._tensor_to_eta(vector)
