@@ -23,15 +23,24 @@ except ModuleNotFoundError as error:
         "'pip install \".[passagemath]\"' to get a Sage from PyPI."
     ) from error
 
-from sage_gt.crystals import *  # noqa: F403
-from sage_gt.groups import *  # noqa: F403
+# Importing a topic also registers the readers of its saved objects.
+from sage_gt import crystals, groups  # noqa: F401
 from sage_gt.modules.category import ClassicalRepresentations
 from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
-from sage_gt.operators import *  # noqa: F403
-from sage_gt.plotting import *  # noqa: F403
+from sage_gt.operators import MickelssonZhelobenkoAlgebra
 from sage_gt.sparse import SparseOperator
-from sage_gt.tensor import *  # noqa: F403
-from sage_gt.yangians import *  # noqa: F403
+from sage_gt.tensor import clebsch_gordan, clebsch_gordan_coefficient, wigner_coefficient
+from sage_gt.yangians import TwistedYangianModule, YangianModule
 
-__version__ = "0.1.0"
-__all__ = ["ClassicalRepresentations", "GelfandTsetlinModule", "SparseOperator"]
+__version__ = "0.2.0"
+__all__ = [
+    "ClassicalRepresentations",
+    "GelfandTsetlinModule",
+    "MickelssonZhelobenkoAlgebra",
+    "SparseOperator",
+    "TwistedYangianModule",
+    "YangianModule",
+    "clebsch_gordan",
+    "clebsch_gordan_coefficient",
+    "wigner_coefficient",
+]

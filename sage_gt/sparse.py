@@ -25,7 +25,7 @@ from sage_gt.entries import Entries
 from sage_gt.progress import Progress
 from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.recognition import as_radicals, into, is_lazy, shows_as_radicals, times
-from sage_gt.radicals.rings import common_ring
+from sage_gt.radicals.rings import common_ring, is_scalar
 from sage_gt.saving import Reduction, reads, saved_as
 
 _CHUNK = 1 << 14
@@ -380,7 +380,7 @@ class SparseOperator(SageObject):
 
 def _as_scalar(value: Any) -> Any:
     value = py_scalar_to_element(value)
-    return value if parent(value) in Rings().Commutative() else None
+    return value if is_scalar(value) else None
 
 
 def _is_vector(value: Any) -> bool:

@@ -273,3 +273,15 @@ def test_import_without_sage():
         text=True,
     )
     assert "ImportError: sage_gt needs SageMath" in result.stderr
+
+
+def test_parents_in_place_of_values():
+    V = GelfandTsetlinModule("C1", [1])
+    for call, message in [
+        (lambda: GelfandTsetlinModule("C1", [V]), "not a number"),
+        (lambda: GelfandTsetlinModule("C1", V), "must be a list of numbers"),
+        (lambda: V(V.casimir_operator()), "a vector is made from"),
+    ]:
+        with pytest.raises(TypeError, match=message):
+            call()
+    assert V.e_sparse(1) != V

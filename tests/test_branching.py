@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 from cases import HUGE, VARIED, module, survey_indices
 from sage.all import CDF, QQ, WeylCharacterRing, branching_rule, polygen
+from sage.misc import sage_unittest
 
 from sage_gt import GelfandTsetlinModule
 
@@ -104,6 +105,12 @@ def test_maps_build_no_matrix():
     assert (S.projection() * S.embedding())(w) == w
     with pytest.raises(ValueError, match="over the limit"):
         S.embedding().matrix()
+
+
+def test_maps_pass_sages_tests():
+    S = module("so5 1,1").branching()[1]
+    for value in (S, S.embedding(), S.embedding() * S.projection()):
+        sage_unittest.TestSuite(value).run(raise_on_failure=True)
 
 
 def test_maps_extend_to_larger_scalars():

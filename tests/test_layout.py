@@ -4,7 +4,9 @@ import inspect
 import re
 from pathlib import Path
 
+import sage.all
 from cases import module
+from sage.all import tensor
 
 import sage_gt
 
@@ -37,7 +39,11 @@ def test_imports_point_down():
 
 def test_public_methods_have_examples():
     V = module("so5 1,1")
-    objects = [V, V.an_element(), V.patterns(), V.patterns()[0], V.e_sparse(1), V.realization_of()]
+    product, space, summand = tensor([V, V]), V.multiplicity_space([1]), V.branching()[0]
+    objects = [V.patterns()[0], V.patterns(), V.e_sparse(1), V.realization_of(), summand]
+    objects += [summand.embedding(), V.extremal_projector(), V.compare_with_crystal()]
+    for parent in (V, product, space, sage_gt.YangianModule([(1, 0)])):
+        objects += [parent, parent.an_element()]
     methods = [
         method
         for value in objects
@@ -45,5 +51,9 @@ def test_public_methods_have_examples():
         for name, method in vars(cls).items()
         if inspect.isfunction(method) and method.__module__.startswith("sage_gt") and name[0] != "_"
     ]
-    assert len(methods) > 40
+    assert len(methods) > 200
     assert [m.__qualname__ for m in methods if "sage: " not in (m.__doc__ or "")] == []
+
+
+def test_the_star_import_hides_only_one_of_sages_names():
+    assert set(sage_gt.__all__) & set(dir(sage.all)) == {"clebsch_gordan"}

@@ -9,7 +9,6 @@ from fractions import Fraction
 from typing import Any
 
 from sage.categories.pushout import pushout
-from sage.categories.rings import Rings
 from sage.combinat.partition import Partition
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
@@ -18,10 +17,11 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, InfinityElement, coercion_model, parent
+from sage.structure.element import Expression, coercion_model, parent
 from sage.structure.parent import Parent
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear, SpecialLinear
+from sage_gt.radicals.rings import is_scalar
 
 # Twice the entries of a weight or of a pattern's row, less the shift, in Sage's convention.
 Row = tuple[int, ...]
@@ -96,7 +96,7 @@ def parse_number(value: Any) -> Any:
         raise TypeError(f"the text {value!r} is not a rational number")
     number = py_scalar_to_element(value)
     ring = parent(number)
-    if ring not in Rings().Commutative() or isinstance(number, InfinityElement):
+    if not is_scalar(number):
         raise TypeError(f"{value!r} is not a number")
     if ring.characteristic() != 0:
         raise ValueError(f"{value} lies in a ring of positive characteristic, {ring}")
@@ -132,7 +132,7 @@ def _tuple_text(entries: Iterable[Any]) -> str:
 
 def parse_numbers(values: Any, what: str) -> list[Any]:
     if isinstance(values, (str, bytes, Mapping, Set)) or not hasattr(values, "__len__"):
-        example = f"[{values}]" if parent(py_scalar_to_element(values)) in Rings() else "[2, 1, 0]"
+        example = f"[{values}]" if is_scalar(py_scalar_to_element(values)) else "[2, 1, 0]"
         raise TypeError(f"{what} must be a list of numbers, such as {example}, not {values!r}")
     return [parse_number(value) for value in values]
 

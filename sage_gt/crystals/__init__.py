@@ -1,5 +1,3 @@
 """Crystals and tableaux."""
 
 from sage_gt.crystals import report  # noqa: F401  (it registers a reader)
-
-__all__: list[str] = []

@@ -3,5 +3,3 @@
 from sage_gt.groups import sage_groups
 
 sage_groups.let_modules_answer_first()
-
-__all__: list[str] = []

@@ -6,7 +6,6 @@ import operator
 from functools import reduce
 from typing import Any
 
-from sage.categories.rings import Rings
 from sage.matrix.constructor import matrix
 from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
@@ -30,11 +29,12 @@ from sage_gt.groups.scalars import (
     tidy,
 )
 from sage_gt.modules.pattern_action import Coefficients
+from sage_gt.radicals.rings import is_scalar
 
 
 def _parse(module: Any, x: Any, t: Any) -> tuple[Element, Any]:
     t = py_scalar_to_element(t)
-    if parent(t) not in Rings().Commutative():
+    if not is_scalar(t):
         raise TypeError(f"t must be a number or a variable, not {t!r}")
     t = natural_ring(parent(t), [t])(t)
     if is_float(parent(t)) and not ((t - t).is_zero() and t == t):

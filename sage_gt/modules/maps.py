@@ -45,7 +45,9 @@ class LinearMap(Morphism):
     ) -> None:
         """``origin`` is an object, its public method that gave the map, and the arguments."""
         self._apply, self._build, self._origin = apply, build, origin
-        Morphism.__init__(self, Hom(domain, codomain, Modules(domain.base_ring())))
+        homset = Hom(domain, codomain, Modules(domain.base_ring()))
+        Morphism.__init__(self, homset)
+        self.__class__ = homset.__make_element_class__(type(self))
 
     def _repr_type(self) -> str:
         return "Linear"

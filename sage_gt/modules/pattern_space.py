@@ -13,7 +13,8 @@ from sage.combinat.tableau import Tableau
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.lazy_attribute import lazy_attribute
-from sage.structure.element import Vector, parent
+from sage.structure.element import Element as SageElement
+from sage.structure.element import Vector
 
 from sage_gt.modules.basis import Basis
 from sage_gt.modules.vectors import LazyRingVector, PatternVector
@@ -47,9 +48,8 @@ class PatternSpace(CombinatorialFreeModule):
             return self._from_rows({pattern._rows: c for pattern, c in x})
         if isinstance(x, Vector):
             return self.from_vector(x)
-        if (
-            isinstance(x, (Pattern, list, tuple, Tableau, GelfandTsetlinPattern))
-            or parent(x) in Crystals()
+        if isinstance(x, (Pattern, list, tuple, Tableau, GelfandTsetlinPattern)) or (
+            isinstance(x, SageElement) and x.parent() in Crystals()
         ):
             return self.monomial(self.pattern(x, *flags, **options))
         if x in self.base_ring() and x == 0:

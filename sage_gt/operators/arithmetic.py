@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from sage.categories.rings import Rings
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, InfinityElement, Matrix
+from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
 from sage_gt.algebras.classical import as_integer
 from sage_gt.operators.formula import Formula, Scalar, power_of, product_of, sum_of, times
+from sage_gt.radicals.rings import is_scalar
 from sage_gt.sparse import SparseOperator
 
 
 def as_scalar(value: Any) -> Formula | None:
     value = py_scalar_to_element(value)
-    is_scalar = isinstance(value, Element) and value.parent() in Rings().Commutative()
-    return Scalar(value) if is_scalar and not isinstance(value, InfinityElement) else None
+    return Scalar(value) if is_scalar(value) else None
 
 
 def _difference(a: Formula, b: Formula) -> Formula:

@@ -5,18 +5,25 @@ from __future__ import annotations
 from typing import Any
 
 from sage.categories.number_fields import NumberFields
+from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
-from sage.structure.element import coercion_model
+from sage.structure.element import Element, InfinityElement, coercion_model
 
 from sage_gt.radicals.conversion import complex_embedding, converter
 from sage_gt.radicals.radical import Radical
 
 # For each radicand: the name of its root, and the order of the first cyclotomic field that has it.
 _ROOTS = {-1: ("I", 4), 2: ("sqrt2", 8)}
+
+
+def is_scalar(value: Any) -> bool:
+    # The parent of anything but an Element is its class, on which Sage's categories may fail.
+    is_finite = isinstance(value, Element) and not isinstance(value, InfinityElement)
+    return is_finite and value.parent() in Rings().Commutative()
 
 
 def common_ring(first: Any, second: Any) -> Any:

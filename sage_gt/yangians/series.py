@@ -6,13 +6,12 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
 from sage.categories.fields import Fields
-from sage.categories.rings import Rings
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, InfinityElement, parent
+from sage.structure.element import Element, parent
 from sage.symbolic.ring import SR
 
 from sage_gt.algebras.classical import as_integer
@@ -22,6 +21,7 @@ from sage_gt.cache import remember
 from sage_gt.entries import Entries
 from sage_gt.options import check_size
 from sage_gt.progress import Progress
+from sage_gt.radicals.rings import is_scalar
 from sage_gt.sparse import SparseOperator
 from sage_gt.yangians.formulas import Columns
 
@@ -54,7 +54,7 @@ def parse_point(u: Any, ring: Any) -> tuple[Any, Any]:
     u = py_scalar_to_element(u)
     if not isinstance(u, Element) and hasattr(u, "category"):
         raise TypeError(f"u must be a number or a variable, not {u!r}")
-    if parent(u) not in Rings().Commutative() or isinstance(u, InfinityElement):
+    if not is_scalar(u):
         u = parse_number(u)
     own = parent(u)
     if (

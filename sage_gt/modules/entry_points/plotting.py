@@ -33,6 +33,18 @@ class PlottingMethods(Mixin):
 
         return weight_diagram(self._weight, labels, options)
 
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return :meth:`plot_weights`; this is what Sage's ``plot(V)`` calls.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: plot(GelfandTsetlinModule('so5', [1, 1]))
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.plot_weights(**options)
+
     def plot_action_graph(self, labels: str | None = None, **options: Any) -> Any:
         r"""
         Return a picture of ``action_graph()``, with the edges of the crystal marked.
