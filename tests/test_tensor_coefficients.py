@@ -32,7 +32,7 @@ from sage_gt import (
     progress,
     wigner_coefficient,
 )
-from sage_gt.tensor import spreading
+from sage_gt.tensor import models, spreading
 
 ZETA, ETA = {"orthonormal": True}, {"basis": "chain"}
 PAIRS = [
@@ -128,6 +128,23 @@ def test_sums_powers_and_longer_products(case, options):
     maps = [D.summand_embedding(i) * D.summand_projection(i) for i in (0, 1)]
     assert maps[0].sparse() + maps[1].sparse() == 1
     assert maps[0](D.an_element()) + maps[1](D.an_element()) == D.an_element()
+
+
+@pytest.mark.parametrize(("first", "second"), [PAIRS[a] for a in (2, 4, 6, 8, 10)])
+def test_weight_spaces_found_by_search(first, second, monkeypatch):
+    T = tensor([module(first), module(second)])
+    expected = T.highest_weight_vectors()
+    cache.clear()
+    monkeypatch.setattr(models, "_LISTED_AT_ONCE", 1)
+    assert T.highest_weight_vectors() == expected
+
+
+def test_coefficients_past_machine_integers():
+    U, W = module("sl2 100,0"), module("sl2 120,80")
+    (C,) = clebsch_gordan(U, U, W)
+    assert max(x.height() for x in C.dict().values()) > 2**64
+    T = tensor([U, U])
+    assert T.e_sparse(1) * C == C * W.e_sparse(1) and T.f_sparse(1) * C == C * W.f_sparse(1)
 
 
 def test_shifted_weights():

@@ -142,6 +142,7 @@ def test_order_of_the_basis():
     assert list(V.exterior_power(3).patterns()) == [t for t in triples if t[0] < t[1] < t[2]]
     assert list(V.direct_sum(V).patterns()) == list(product([0, 1], P))
     for M in built_from(V):
+        assert M.patterns().last() in M.patterns() and P[0] not in M.patterns()
         assert list(map(M.patterns().rank, M.patterns())) == list(range(M.dimension()))
 
 

@@ -29,6 +29,11 @@ def _sums(first: Iterable[Any], second: Sequence[Any]) -> list[Any]:
     return list(dict.fromkeys(weights.normalized(a + b) for a in first for b in second))
 
 
+@kept
+def _image(model: Model, leaf: Leaf, is_form: bool, key: int) -> Sparse:
+    return model.mapped(leaf, {key: QQ.one()}, is_form)
+
+
 class CompositeModel(Model):
     def __init__(self, construction: Construction, parts: Sequence[Model]) -> None:
         super().__init__(parts[0].algebra, construction.size)
@@ -54,7 +59,7 @@ class CompositeModel(Model):
         def columns(part: Model) -> Any:
             if isinstance(part, IrreducibleModel):
                 return partial(leaf, part)
-            return lambda key: part.mapped(leaf, {key: QQ.one()}, is_form)
+            return partial(_image, part, leaf, is_form)
 
         image = self.construction.transform(list(map(columns, self.parts)), vector)
         if is_form and isinstance(self.construction, Power):

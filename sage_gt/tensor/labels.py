@@ -25,6 +25,7 @@ class _Ranked(UniqueRepresentation, Parent):
     """What a set of patterns derives from counting, ranking and unranking."""
 
     __reversed__: Any = PatternSet.__reversed__
+    __contains__: Any = PatternSet.__contains__
     __len__: Any = PatternSet.__len__
     __getitem__: Any = PatternSet.__getitem__
     _an_element_: Any = PatternSet._an_element_
@@ -107,13 +108,6 @@ class Labels(_Ranked):
 
     _element_constructor_ = __call__
 
-    def __contains__(self, candidate: Any) -> bool:
-        try:
-            self(candidate)
-        except (TypeError, ValueError):
-            return False
-        return True
-
     def __iter__(self) -> Iterator[Any]:
         return (label_at(self, key) for key in range(self._count()))
 
@@ -174,6 +168,7 @@ def key_of(labels: Any, label: Any) -> int:
     return labels._construction.join(slots)
 
 
+@lru_cache(maxsize=1 << 14)
 def label_at(labels: Any, key: int) -> Any:
     if not isinstance(labels, Labels):
         return labels._pattern(_unrank(labels._rule, labels._weight.top, key))
