@@ -74,7 +74,7 @@ class Entries(NamedTuple):
         return Entries(rows[starts], columns[starts], sums, values).without_zeros()
 
     def map(self, function: Callable[[Any], Any]) -> Entries:
-        with _no_collections():
+        with no_collections():
             return self._replace(values=objects(map(function, self.values))).without_zeros()
 
     def map_pairs(
@@ -113,12 +113,12 @@ def combine(
     width = max(len(right_values), 1)
     pairs, codes = distinct(left.astype(np.int64) * width + right, len(left_values) * width)
     # Sage's own arithmetic sets floating-point flags, which NumPy would report as warnings.
-    with _no_collections(), np.errstate(all="ignore"):
+    with no_collections(), np.errstate(all="ignore"):
         return indices(codes), operation(left_values[pairs // width], right_values[pairs % width])
 
 
 @contextmanager
-def _no_collections() -> Iterator[None]:
+def no_collections() -> Iterator[None]:
     """Making millions of ring elements sets off collections that double the time."""
     was_collecting = gc.isenabled()
     try:

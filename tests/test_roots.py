@@ -23,6 +23,7 @@ from sage.all import (
     latex,
     polygen,
     sqrt,
+    tensor,
 )
 
 from sage_gt import GelfandTsetlinModule
@@ -230,6 +231,7 @@ def test_algebraic_results_turn_into_radicals():
     v = V.highest_weight_vector().f(1).f(2)
     assert [str(c) for c in v.change_ring(SR).coefficients()] == ["1/2*sqrt(2)", "1/2*sqrt(6)"]
     assert str(V.e_sparse(2).change_ring(SR)[1, 3]) == "1/2*sqrt(2)"
+    assert r"\sqrt{6}" in latex(v) and "?" not in latex(v) + latex(tensor([v, v]))
     assert r"\sqrt{6}" in latex(V.e_sparse(2)) and "?" not in latex(V.e_sparse(2))
     assert r"\sqrt{2}" in latex(module("so4 1,0", basis="chain").e_sparse(1))
     assert latex(module("gl3 4,2,0").e_sparse(1)) == r"27 \times 27 \text{ sparse operator}"

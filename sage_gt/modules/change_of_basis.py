@@ -23,8 +23,7 @@ from sage_gt.sparse import SparseOperator
 
 
 def check_same_module(source: Any, target: Any) -> None:
-    weight = getattr(source, "_weight", None)
-    if not hasattr(source, "_scaling") or not target._weight.is_same_module(weight):
+    if not target._is_same_module(source):
         raise ValueError(f"these are not bases of one module: {source!r}, and {target!r}")
 
 
@@ -35,17 +34,17 @@ def _check_range(source: Scaling, target: Scaling, ring: Any, ratios: Iterable[R
             converter(CDF)(ratio**-1)
 
 
-def _column(source: Scaling, target: Scaling, ring: Any, rows: Rows) -> Column:
-    column = {rows: 1}
+def column(source: Scaling, target: Scaling, ring: Any, rows: Rows) -> Column:
+    rational = {rows: 1}
     if source.action.name != target.action.name:
-        column = collect(
+        rational = collect(
             (x, c * value)
             for xi, c in source.action.to_xi(rows).items()
             for x, value in target.action.from_xi(xi).items()
         )
     scale = source.scale(rows)
     _check_range(source, target, ring, [scale])
-    return {x: Radical.rational(c) * scale / target.scale(x) for x, c in column.items()}
+    return {x: Radical.rational(c) * scale / target.scale(x) for x, c in rational.items()}
 
 
 def convert(vector: Any, target: Any) -> Any:
@@ -59,7 +58,7 @@ def convert(vector: Any, target: Any) -> Any:
             ring = extended_by(source.base_ring(), ring)
         except ValueError:
             ring = source.base_ring()
-    columns = ((c, _column(source._scaling, target._scaling, ring, p._rows)) for p, c in vector)
+    columns = ((c, column(source._scaling, target._scaling, ring, p._rows)) for p, c in vector)
     return target._from_rows(combination(ring, columns))
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import operator
 from typing import Any
 
-from sage.categories.rings import Rings
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
@@ -26,14 +25,13 @@ from sage_gt.modules.entry_points.yangians import YangianMethods
 from sage_gt.modules.irreducible import IrreducibleModule
 from sage_gt.modules.pattern_space import PatternSpace
 from sage_gt.modules.realization import RealizationMethods
-from sage_gt.modules.scalars import OverRing, scalar_action
 from sage_gt.options import check_size, options
 from sage_gt.patterns import graph
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import RULES
 from sage_gt.radicals.radical import ONE, Radical
-from sage_gt.radicals.rings import common_ring, current_copy
+from sage_gt.radicals.rings import current_copy
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 
@@ -151,32 +149,16 @@ class GelfandTsetlinModule(
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         if op is operator.mul and not self_on_left and sage_elements.may_act(other):
             return LieAction(other, self)
-        if op is operator.mul and (action := scalar_action(other, self, not self_on_left)):
-            return action
         return super()._get_action_(other, op, self_on_left)
 
-    def _pushout_(self, other: Any) -> Any:
-        """Vectors of one module over unrelated rings meet in the first one's basis."""
-        if isinstance(other, GelfandTsetlinModule) and self._weight.is_same_module(other._weight):
-            return self.change_ring(common_ring(self.base_ring(), other.base_ring()))
-        return None
-
-    def _coerce_map_from_(self, other: Any) -> Any:
-        if (
-            isinstance(other, GelfandTsetlinModule)
-            and self._weight.is_same_module(other._weight)
-            and self.base_ring().has_coerce_map_from(other.base_ring())
-        ):
-            return True
-        return None
+    def _is_same_module(self, other: Any) -> bool:
+        """Whether the two differ at most by their bases and rings."""
+        return isinstance(other, GelfandTsetlinModule) and self._weight.is_same_module(
+            other._weight
+        )
 
     def _element_constructor_(self, x: Any, *flags: Any, **options: Any) -> Any:
-        source = parent(x)
-        if (
-            isinstance(source, GelfandTsetlinModule)
-            and source._kind != self._kind
-            and self._weight.is_same_module(source._weight)
-        ):
+        if self._is_same_module(parent(x)) and parent(x)._kind != self._kind:
             return change_of_basis.convert(x, self)
         return super()._element_constructor_(x, *flags, **options)
 
@@ -292,34 +274,6 @@ class GelfandTsetlinModule(
             True
         """
         return Realization(weight_over(self._weight, ring), ring, self._kind)
-
-    def base_extend(self, ring: Any) -> Any:
-        r"""
-        Return the module over ``ring``, which must contain the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('sl2', [1, 0]).base_extend(QQ['t']).base_ring()
-            Univariate Polynomial Ring in t over Rational Field
-        """
-        # Sage tries rings here while it looks for an action, and expects a TypeError.
-        if ring in Rings() and not ring.has_coerce_map_from(self.base_ring()):
-            raise TypeError(f"{ring} does not contain {self.base_ring()}; use change_ring")
-        return self.change_ring(ring)
-
-    def construction(self) -> Any:
-        r"""
-        Return the functor and the ring from which Sage's coercion model rebuilds the module.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: functor, ring = GelfandTsetlinModule('sl2', [1, 0]).construction()
-            sage: functor(AA).base_ring()
-            Algebraic Real Field
-        """
-        return OverRing(self), self.base_ring()
 
     def to_json(self, path: Any = None) -> str | None:
         r"""

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import chain
 from typing import Any
 
 from sage.categories.crystals import Crystals
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import Tableau
 from sage.misc.cachefunc import cached_method
@@ -17,14 +14,15 @@ from sage.structure.element import Element as SageElement
 from sage.structure.element import Vector
 
 from sage_gt.modules.basis import Basis
+from sage_gt.modules.checked import CheckedSpace
 from sage_gt.modules.vectors import LazyRingVector, PatternVector
 from sage_gt.patterns.pattern import Pattern
 from sage_gt.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import Rows
-from sage_gt.radicals.recognition import added_up, into, is_lazy
+from sage_gt.radicals.recognition import into, is_lazy
 
 
-class PatternSpace(CombinatorialFreeModule):
+class PatternSpace(CheckedSpace):
     """Replaces those of Sage's methods that list the basis or take their input unchecked."""
 
     @lazy_attribute
@@ -55,12 +53,6 @@ class PatternSpace(CombinatorialFreeModule):
         if x in self.base_ring() and x == 0:
             return self.zero()
         raise TypeError(f"a vector is made from a pattern, its rows or a Sage vector, not {x!r}")
-
-    def _monomial(self, pattern: Any) -> Any:
-        return self.term(pattern)
-
-    def _sum_of_monomials(self, patterns: Iterable[Any]) -> Any:
-        return self.sum(map(self.term, patterns))
 
     def _an_element_(self) -> Any:
         return self.sum_of_terms(zip(self.patterns(), map(self.base_ring(), [1, 2, 3])))
@@ -122,51 +114,6 @@ class PatternSpace(CombinatorialFreeModule):
             1/2*xi(3 0 | 1)
         """
         return self._from_dict({self.pattern(index): 1 if coeff is None else coeff}, coerce=True)
-
-    def sum(self, iter_of_elements: Iterable[Any]) -> Any:
-        r"""
-        Return the sum of these vectors, each converted into this module.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl2', [1, 0])
-            sage: V.sum(V.basis())
-            xi(1 0 | 1) + xi(1 0 | 0)
-        """
-        vectors, ring = map(self, iter_of_elements), self.base_ring()
-        if not is_lazy(ring):
-            return super().sum(vectors)
-        return self._from_dict(added_up(ring, chain.from_iterable(vectors)), remove_zeros=False)
-
-    def sum_of_terms(self, terms: Iterable[tuple[Any, Any]], distinct: bool = False) -> Any:
-        r"""
-        Return the vector with these pairs of a pattern and a coefficient.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl2', [1, 0])
-            sage: V.sum_of_terms(zip(V.patterns(), [3, 4]))
-            3*xi(1 0 | 1) + 4*xi(1 0 | 0)
-        """
-        return self.sum(self.term(pattern, coefficient) for pattern, coefficient in terms)
-
-    def linear_combination(
-        self, iter_of_elements_coeff: Iterable[tuple[Any, Any]], factor_on_left: bool = True
-    ) -> Any:
-        r"""
-        Return the combination given by pairs of a vector and a scalar of the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl2', [1, 0])
-            sage: V.linear_combination(zip(V.basis(), [1/2, -1]))
-            1/2*xi(1 0 | 1) - xi(1 0 | 0)
-        """
-        ring = self.base_ring()
-        return self.sum(ring(scalar) * vector for vector, scalar in iter_of_elements_coeff)
 
     def from_vector(self, vector: Any, order: Any = None, coerce: bool = True) -> Any:
         r"""

@@ -6,18 +6,18 @@ from typing import Any
 
 from sage.modules.free_module import FreeModule
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
-from sage.rings.rational_field import QQ
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, parent
+from sage.structure.element import parent
 from sage.structure.richcmp import op_EQ, op_NE
+from sage.symbolic.ring import SR
 
 from sage_gt.modules import form
+from sage_gt.modules.checked import CheckedVector
 from sage_gt.options import LARGEST_INDEX, check_size
-from sage_gt.radicals.recognition import times
+from sage_gt.radicals.recognition import shows_as_radicals, times
 from sage_gt.saving import Reduction, reads, saved_as
 
 
-class PatternVector(IndexedFreeModuleElement):
+class PatternVector(CheckedVector):
     r"""
     A vector of a :class:`~sage_gt.GelfandTsetlinModule`.
 
@@ -34,50 +34,16 @@ class PatternVector(IndexedFreeModuleElement):
         2
     """
 
-    # Keeps a NumPy scalar on the left from treating the vector as an array.
-    __array_ufunc__ = None
-
-    def _acted_upon_(self, scalar: Any, self_on_left: bool) -> Any:
-        # Sage would store any Python object as a coefficient.
-        scalar = py_scalar_to_element(scalar)
-        if not isinstance(scalar, Element):
-            return None
-        return IndexedFreeModuleElement._acted_upon_(self, scalar, self_on_left)
+    def _latex_(self) -> Any:
+        if not shows_as_radicals(self.base_ring()):
+            return super()._latex_()
+        return self.change_ring(SR)._latex_()
 
     def __reduce__(self) -> Reduction:
         return saved_as("vector", self.parent(), [(p._rows, c) for p, c in self])
 
     def __getitem__(self, pattern: Any) -> Any:
         return IndexedFreeModuleElement.__getitem__(self, self.parent().pattern(pattern))
-
-    def __truediv__(self, scalar: Any) -> Any:
-        # Sage's own division neither extends the scalars nor works over a polynomial ring.
-        return self * (QQ.one() / scalar)
-
-    def coefficient(self, m: Any) -> Any:
-        r"""
-        Return the coefficient at the pattern ``m``, as ``v[m]`` does.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: v = GelfandTsetlinModule('gl2', [3, 0]).highest_weight_vector()
-            sage: v.f(1).f(1).e(1).coefficient([[3, 0], [2]])
-            4
-        """
-        return self[m]
-
-    def change_ring(self, ring: Any) -> Any:
-        r"""
-        Return this vector in the same module over ``ring``.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: (GelfandTsetlinModule('gl2', [1, 0]).highest_weight_vector() / 4).change_ring(RDF)
-            0.25*xi(1 0 | 1)
-        """
-        return self.parent().change_ring(ring)(self)
 
     def subs(self, *values: Any, **named: Any) -> Any:
         r"""

@@ -42,11 +42,8 @@ class Arithmetic(SageObject):
     def _operand(self, other: Any) -> Formula | None:
         raise NotImplementedError
 
-    def is_zero(self) -> bool:
-        raise NotImplementedError
-
-    def matrix(self) -> Any:
-        raise NotImplementedError
+    is_zero: Callable[[], bool]
+    matrix: Callable[[], Any]
 
     def _matrix_(self, ring: Any = None) -> Any:
         return self.matrix() if ring is None else self.matrix().change_ring(ring)

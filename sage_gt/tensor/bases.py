@@ -25,7 +25,7 @@ def _change_columns(source: Any, target: Any) -> Columns:
         if source._kind == target._kind:
             return {key: ONE}
         return end.numbered(
-            change_of_basis._column(
+            change_of_basis.column(
                 source._scaling, target._scaling, target.base_ring(), start.rows(key)
             )
         )

@@ -22,7 +22,6 @@ from sage_gt.modules.category import ClassicalRepresentations, LieAction
 from sage_gt.modules.entry_points.tensor import TensorMethods
 from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.modules.pattern_space import PatternSpace
-from sage_gt.modules.scalars import scalar_action
 from sage_gt.modules.vectors import PatternVector
 from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.radical import ONE, Radical
@@ -105,7 +104,8 @@ class CompositeModule(TensorMethods, BasisMethods, CompositeGroupMethods, Patter
         return (
             isinstance(other, CompositeModule)
             and self._construction == other._construction
-            and all(map(is_same_module, self._parts, other._parts))
+            and len(self._parts) == len(other._parts)
+            and all(a._is_same_module(b) for a, b in zip(self._parts, other._parts))
         )
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
@@ -115,16 +115,7 @@ class CompositeModule(TensorMethods, BasisMethods, CompositeGroupMethods, Patter
             return LieAction(other, self)
         if not self_on_left and (found := group_elements.action(other, self)):
             return found
-        return scalar_action(other, self, not self_on_left)
-
-    def _pushout_(self, other: Any) -> Any:
-        if self._is_same_module(other):
-            return self.change_ring(common_ring(self.base_ring(), other.base_ring()))
-        return None
-
-    def _coerce_map_from_(self, other: Any) -> Any:
-        is_same = self._is_same_module(other)
-        return (is_same and self.base_ring().has_coerce_map_from(other.base_ring())) or None
+        return super()._get_action_(other, op, self_on_left)
 
     def _element_constructor_(self, x: Any, *flags: Any, **options: Any) -> Any:
         if isinstance(x, PatternVector) and self._is_same_module(parent(x)):
@@ -272,10 +263,3 @@ class CompositeModule(TensorMethods, BasisMethods, CompositeGroupMethods, Patter
 
     base_extend = GelfandTsetlinModule.base_extend
     construction = GelfandTsetlinModule.construction
-
-
-def is_same_module(first: Any, second: Any) -> bool:
-    """Whether the two differ at most by their bases and rings."""
-    if isinstance(first, CompositeModule):
-        return first._is_same_module(second)
-    return isinstance(second, GelfandTsetlinModule) and first._weight.is_same_module(second._weight)

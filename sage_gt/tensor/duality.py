@@ -13,7 +13,7 @@ from sage_gt.modules.vectors import PatternVector
 from sage_gt.radicals.radical import ONE, Radical
 from sage_gt.sparse import SparseOperator
 from sage_gt.tensor import weights
-from sage_gt.tensor.composite import CompositeModule, is_same_module
+from sage_gt.tensor.composite import CompositeModule
 from sage_gt.tensor.composite_models import model_of
 from sage_gt.tensor.constructions import Columns, Sparse, applied
 from sage_gt.tensor.induced import form_value, induced_columns, induced_operator
@@ -81,7 +81,7 @@ def pairing_operator(module: Any) -> SparseOperator:
 
 def pairing(module: Any, v: Any, w: Any) -> Any:
     for vector, space, place in ((v, module, "first"), (w, dual(module), "second")):
-        if not isinstance(vector, PatternVector) or not is_same_module(space, vector.parent()):
+        if not isinstance(vector, PatternVector) or not space._is_same_module(vector.parent()):
             raise ValueError(
                 "V.pairing takes a vector of V and one of V.dual(); "
                 f"the {place} argument must lie in {space}"

@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.arrays import Array, indices, objects
 from sage_gt.cache import remember
-from sage_gt.entries import Entries, _no_collections, combine
+from sage_gt.entries import Entries, combine, no_collections
 from sage_gt.options import check_size
 from sage_gt.progress import Progress
 from sage_gt.radicals.conversion import multiplier
@@ -154,7 +154,7 @@ class Intertwiner:
             for a, c in image.items()
         }
 
-    @_no_collections()
+    @no_collections()
     def _rational_entries(self) -> Entries:
         spaces = self._part.spaces()
         if self._has_chain:
@@ -175,7 +175,7 @@ class Intertwiner:
         values = _products(np.concatenate(integers), scales, owners)
         return Entries(np.concatenate(rows), owners, *values).sorted()
 
-    @_no_collections()
+    @no_collections()
     def _over(self, ring: Any, entries: Entries, is_projection: bool) -> SparseOperator:
         shape = self._whole.size, self._part.size
         scales = [self._whole.scale, self._part_scale]
@@ -189,7 +189,7 @@ class Intertwiner:
     def embedding(self, ring: Any) -> SparseOperator:
         return self._over(ring, self._rational_entries(), False)
 
-    @_no_collections()
+    @no_collections()
     def projection(self, ring: Any) -> SparseOperator:
         """The adjoint of the embedding, over the squared length of its highest vector."""
         entries, whole, part = self._rational_entries(), self._whole, self._part

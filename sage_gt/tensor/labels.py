@@ -13,7 +13,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_gt.algebras.classical import as_integer
 from sage_gt.patterns import ranking
-from sage_gt.patterns.pattern_set import PatternSet
+from sage_gt.patterns.ranked_set import RankedSet
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.tensor.constructions import Construction, Power, Sparse, Sum, construction_named
 
@@ -21,25 +21,7 @@ _rank = lru_cache(maxsize=1 << 16)(ranking.rank)
 _unrank = lru_cache(maxsize=1 << 16)(ranking.unrank)
 
 
-class _Ranked(UniqueRepresentation, Parent):
-    """What a set of patterns derives from counting, ranking and unranking."""
-
-    __reversed__: Any = PatternSet.__reversed__
-    __contains__: Any = PatternSet.__contains__
-    __len__: Any = PatternSet.__len__
-    __getitem__: Any = PatternSet.__getitem__
-    _an_element_: Any = PatternSet._an_element_
-    cardinality: Any = PatternSet.cardinality
-    list: Any = PatternSet.list
-    tuple: Any = PatternSet.tuple
-    iterator_range: Any = PatternSet.iterator_range
-    unrank_range: Any = PatternSet.unrank_range
-    next: Any = PatternSet.next
-    last: Any = PatternSet.last
-    random_element: Any = PatternSet.random_element
-
-
-class Labels(_Ranked):
+class Labels(RankedSet, UniqueRepresentation, Parent):
     r"""
     The labels of the basis of a product, sum or power, in order. Get them from ``M.patterns()``.
 

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
 from sage.categories.modules import Modules
-from sage.categories.rings import Rings
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.structure.element import Vector
 
 from sage_gt.algebras.weights import parse_numbers
-from sage_gt.modules.scalars import OverRing
+from sage_gt.modules.checked import CheckedSpace
 from sage_gt.options import check_size
 from sage_gt.sparse import SparseOperator
 from sage_gt.yangians.factors import tuple_text
@@ -23,7 +20,7 @@ from sage_gt.yangians.series import Series
 from sage_gt.yangians.vectors import LabelledVector
 
 
-class LabelledSpace(CombinatorialFreeModule):
+class LabelledSpace(CheckedSpace):
     """
     Replaces those of Sage's methods that list the basis or take their input unchecked.
 
@@ -36,8 +33,7 @@ class LabelledSpace(CombinatorialFreeModule):
     def __init__(self, ring: Any, size: int, basis: str, category: Any = None) -> None:
         self._size = size
         own = Modules(ring).WithBasis().FiniteDimensional()
-        CombinatorialFreeModule.__init__(
-            self,
+        super().__init__(
             ring,
             Labels(self),
             prefix="e" if basis == "tensor" else basis,
@@ -80,11 +76,6 @@ class LabelledSpace(CombinatorialFreeModule):
     def _is_same_module(self, other: Any) -> bool:
         return isinstance(other, LabelledSpace) and self._identity == other._identity
 
-    def _coerce_map_from_(self, other: Any) -> Any:
-        if self._is_same_module(other) and self.base_ring().has_coerce_map_from(other.base_ring()):
-            return True
-        return None
-
     def _convert(self, vector: Any) -> Any:
         if not self._is_same_module(vector.parent()):
             raise ValueError(f"this vector belongs to another module: {vector.parent()}")
@@ -100,12 +91,6 @@ class LabelledSpace(CombinatorialFreeModule):
         if x in self.base_ring() and x == 0:
             return self.zero()
         raise TypeError(f"a vector is made from a label, which is a tuple, or a Sage vector: {x!r}")
-
-    def _monomial(self, label: Any) -> Any:
-        return self.term(label)
-
-    def _sum_of_monomials(self, labels: Iterable[Any]) -> Any:
-        return self.sum_of_terms((label, 1) for label in labels)
 
     def _an_element_(self) -> Any:
         return self._vector({index: index + 1 for index in range(min(3, self._size))})
@@ -149,46 +134,6 @@ class LabelledSpace(CombinatorialFreeModule):
         """
         return self._vector({self._index(index): 1 if coeff is None else coeff})
 
-    def sum_of_terms(self, terms: Iterable[tuple[Any, Any]], distinct: bool = False) -> Any:
-        r"""
-        Return the vector with these pairs of a label and a coefficient.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: YangianModule([(3, 0)]).sum_of_terms([([0], 5), ([3], -1)])
-            5*e(0) - e(3)
-        """
-        return self.sum(self.term(*term) for term in terms)
-
-    def sum(self, iter_of_elements: Iterable[Any]) -> Any:
-        r"""
-        Return the sum of these vectors, each converted into this module.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: L = YangianModule([(1, 0), (4, 3)])
-            sage: L.sum([L.change_basis('eta')((0, 4))])
-            -3*e(0, 4) + e(1, 3)
-        """
-        return super().sum(map(self, iter_of_elements))
-
-    def linear_combination(
-        self, iter_of_elements_coeff: Iterable[tuple[Any, Any]], factor_on_left: bool = True
-    ) -> Any:
-        r"""
-        Return the combination given by pairs of a vector and a scalar.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: L = YangianModule([(1, 0)])
-            sage: L.linear_combination(zip(L.basis(), [2, -1]))
-            2*e(0) - e(1)
-        """
-        return self.sum(self.base_ring()(c) * vector for vector, c in iter_of_elements_coeff)
-
     def from_vector(self, vector: Any, order: Any = None, coerce: bool = True) -> Any:
         r"""
         Return the vector with these coordinates, the inverse of ``v.to_vector()``.
@@ -222,30 +167,3 @@ class LabelledSpace(CombinatorialFreeModule):
         if ring is None:
             raise TypeError("the base ring must be a commutative ring, not None")
         return self if ring is self.base_ring() else self._over(ring)
-
-    def base_extend(self, ring: Any) -> Any:
-        r"""
-        Return the module over ``ring``, which must contain the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: YangianModule([(1, 0)]).base_extend(AA).base_ring()
-            Algebraic Real Field
-        """
-        # Sage's free modules try this call when they look for coercions, and expect a TypeError.
-        if ring in Rings() and not ring.has_coerce_map_from(self.base_ring()):
-            raise TypeError(f"{ring} does not contain {self.base_ring()}; use change_ring")
-        return self.change_ring(ring)
-
-    def construction(self) -> Any:
-        r"""
-        Return the functor and the ring with which Sage extends the scalars.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: polygen(QQ, 't') * YangianModule([(1, 0)]).highest_weight_vector()
-            t*e(0)
-        """
-        return OverRing(self), self.base_ring()

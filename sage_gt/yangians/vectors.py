@@ -7,20 +7,15 @@ from typing import Any
 from sage.modules.free_module import FreeModule
 from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 
-from sage_gt.modules.vectors import PatternVector
+from sage_gt.modules.checked import CheckedVector
 from sage_gt.options import LARGEST_INDEX, check_size
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.yangians.formulas import Coordinates, apply_columns
 from sage_gt.yangians.series import Point, Series
 
 
-class LabelledVector(IndexedFreeModuleElement):
+class LabelledVector(CheckedVector):
     """A vector; ``v[label]`` is its coefficient at a label."""
-
-    # Scalars are treated as they are by the vectors of Lie algebra modules.
-    __array_ufunc__ = None
-    _acted_upon_ = PatternVector._acted_upon_
-    __truediv__ = PatternVector.__truediv__
 
     def __reduce__(self) -> Reduction:
         return saved_as("yangian vector", self.parent(), sorted(self._coordinates().items()))
@@ -40,30 +35,6 @@ class LabelledVector(IndexedFreeModuleElement):
 
         coordinates = {index: point.ring(c) for index, c in self._coordinates().items()}
         return self.parent().change_ring(point.ring)._vector(apply_columns(column, coordinates))
-
-    def coefficient(self, m: Any) -> Any:
-        r"""
-        Return the coefficient at the label ``m``, as ``v[m]`` does.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: YangianModule([(3, 0)])((2,)).T(-1, 1, 0).coefficient([1])
-            4
-        """
-        return self[m]
-
-    def change_ring(self, ring: Any) -> Any:
-        r"""
-        Return this vector in the same module over ``ring``.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: (YangianModule([(1, 0)])((1,)) / 4).change_ring(RDF)
-            0.25*e(1)
-        """
-        return self.parent().change_ring(ring)(self)
 
     def subs(self, *values: Any, **named: Any) -> Any:
         r"""
