@@ -117,6 +117,15 @@ def test_zeta_is_eta_normalized_with_the_documented_phase(case):
         assert abs(T[a, a] * G[a, a].sqrt() - I ** (t(p) - t(eta.patterns()[0]))) < 1e-13
 
 
+def test_the_printed_generators_of_the_odd_subalgebra_lack_a_factor_i():
+    F = module("so4 1,0").generator_sparse
+    x, y = (F(-1, j) - F(1, j) for j in (-2, 2))
+    # In so(3), F_{0,1} and F_{0,1'} have the bracket F_11 of section 4.
+    G = module("so3 1").generator_sparse
+    assert G(0, -1).commutator(G(0, 1)) == G(-1, -1)
+    assert x.commutator(y) / 2 == -F(-2, -2)
+
+
 def gelfand_tsetlin_matrix(V, k):
     """I_{k+1,k} by the classical formulas, in floating point."""
     size = len(survey_indices(V))

@@ -57,3 +57,17 @@ def test_public_methods_have_examples():
 
 def test_the_star_import_hides_only_one_of_sages_names():
     assert set(sage_gt.__all__) & set(dir(sage.all)) == {"clebsch_gordan"}
+
+
+def test_every_numbered_result_of_the_survey_has_a_call():
+    page = (Path(sage_gt.__file__).parents[1] / "docs" / "results.md").read_text()
+    listed = set(
+        re.findall(r"\d\.\d+", " ".join(re.findall(r"(?:Th|Le|Pr|Co|Re)\w+ [\d., ]+", page)))
+    )
+    last = {2: 22, 3: 17, 4: 4}
+    assert listed == {f"{s}.{k}" for s in last for k in range(1, last[s] + 1)}
+    V = module("so5 1,1")
+    owners = {"V": V, "p": V.patterns()[0], "M": V.multiplicity_space([1])}
+    owners["L"] = sage_gt.YangianModule([(1, 0)])
+    calls = re.findall(r"`([VpLM])\.(\w+)", page)
+    assert len(calls) > 50 and [c for c in calls if not hasattr(owners[c[0]], c[1])] == []
