@@ -1,15 +1,16 @@
 """Sphinx settings. The source folder is the top one, so that links work as they do on disk."""
 
 import re
-from importlib import import_module
 
 from pygments.lexer import RegexLexer, bygroups, using
 from pygments.lexers import PythonLexer
 from pygments.token import Generic
 from sphinx.highlighting import lexers
 
+import sage_gt
+
 project = "sage_gt"
-release = import_module("sage_gt").__version__
+release = sage_gt.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.mathjax"]
 include_patterns = ["index.rst", "README.md", "docs/*.md", "docs/api/*.rst", "doctests/*.rst"]
 html_theme = "furo"
@@ -23,6 +24,11 @@ add_module_names = False
 # As in Sage's own manual, single backticks hold mathematics.
 default_role = "math"
 mathjax3_config = {"tex": {"macros": {letter * 2: rf"\mathbb{{{letter}}}" for letter in "QZRC"}}}
+
+
+# Sage renames nested classes, and autodoc would then take them for aliases.
+for nested in ("ParentMethods", "ElementMethods"):
+    getattr(sage_gt.ClassicalRepresentations, nested).__name__ = nested
 
 
 class SageSession(RegexLexer):

@@ -18,6 +18,7 @@ from sage_gt.modules.bases import BasisKind, parse_basis
 from sage_gt.modules.category import ClassicalRepresentations, LieAction
 from sage_gt.modules.entry_points.crystals import CrystalMethods
 from sage_gt.modules.entry_points.groups import GroupMethods
+from sage_gt.modules.entry_points.minors import MinorMethods
 from sage_gt.modules.entry_points.operators import OperatorMethods
 from sage_gt.modules.entry_points.plotting import PlottingMethods
 from sage_gt.modules.entry_points.tensor import TensorMethods
@@ -39,6 +40,7 @@ from sage_gt.sparse import SparseOperator
 class GelfandTsetlinModule(
     CrystalMethods,
     GroupMethods,
+    MinorMethods,
     OperatorMethods,
     PlottingMethods,
     TensorMethods,
