@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from sage.categories.rings import Rings
+from sage.matrix.matrix_generic_sparse import Matrix_generic_sparse
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex
 from sage.modules.free_module import FreeModule
@@ -163,12 +164,14 @@ class SparseOperator(SageObject):
         space = MatrixSpace(self._ring, *self._shape, sparse=True)
         result = space.element_class(space, None, False, False)
         count = len(self._entries.codes)
+        # Over most rings but QQ the matrix is a dictionary, twice as fast to fill directly.
+        target = result._dict() if isinstance(result, Matrix_generic_sparse) else result
         # Streaming the entries is twice as fast as a dictionary, and needs no memory for one.
         with Progress("filling a Sage matrix", count) as progress:
             for start in range(0, count, _CHUNK):
                 chunk = self._entries.take(slice(start, start + _CHUNK))
                 values = chunk.values[chunk.codes].tolist()
-                deque(map(setitem, repeat(result), chunk.positions(), values), maxlen=0)
+                deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
                 progress.advance(len(values))
         result.set_immutable()
         return result

@@ -92,3 +92,12 @@ def test_misuse():
     for misuse in (lambda: A + 1, lambda: A * "x", lambda: SparseOperator([[1]]), lambda: A(3)):
         with pytest.raises(TypeError):
             misuse()
+
+
+@pytest.mark.parametrize("ring", [QQ, RDF, QQ["t"], GF(5)], ids=str)
+def test_matrices_are_ordinary_ones(ring):
+    dense = matrix(ring, [[0, 2, 0], [3, 0, 4]])
+    built = SparseOperator(dense).matrix()
+    assert built == dense and built[1, 2] == 4 and built.rank() == 2
+    assert built.nonzero_positions() == [(0, 1), (1, 0), (1, 2)]
+    assert built * built.transpose() == dense * dense.transpose()
