@@ -131,6 +131,8 @@ def exp_action(module: Any, x: Any, vector: Any, t: Any) -> Any:
         rational.check_root(
             rational.xi_action(module), next(iter(pairs)), (p._rows for p, _ in vector)
         )
+    if t and module._basis_name == "weight":
+        rational.check_exponential(rational.xi_action(module), pairs, (p._rows for p, _ in vector))
     if floats is not None:
         if (exponent := _exponent_in_doubles(module, element, t)) is not None:
             return doubles.apply(module, [exponent], complex(_shift(module)), vector, floats)

@@ -97,6 +97,8 @@ def group_action(module: Any, g: Any, vector: Any) -> Any:
     module = vector.parent()
     element = group_element(module, g)
     (g, ring, floats), shift = element, determinant_power(module)
+    if vector:
+        rational.check_full(module, g)
 
     def act(factors: Factors, coefficients: Coefficients) -> Coefficients:
         return rational.apply_factors(module, factors, shift, coefficients)
