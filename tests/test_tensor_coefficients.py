@@ -375,7 +375,8 @@ def test_refusals(options):
     refused = [
         (lambda: clebsch_gordan(V, V), TypeError, "three modules"),
         (lambda: clebsch_gordan(V, V, W, p, p, r), TypeError, "clebsch_gordan_coefficient"),
-        (lambda: clebsch_gordan(V, V, [3, 2, 1]), TypeError, "expected a GelfandTsetlinModule"),
+        (lambda: clebsch_gordan(V, [2, 1], W), TypeError, "expected a GelfandTsetlinModule"),
+        (lambda: clebsch_gordan(V, V, [1, 2, 3]), ValueError, "dominant"),
         (lambda: clebsch_gordan(V, V, tensor([V, V])), TypeError, "irreducible"),
         (lambda: clebsch_gordan(V, V, module("sl3 2,1,0")), ValueError, "one algebra"),
         (lambda: clebsch_gordan(lacking, lacking, module("gl2 1,1")), ValueError, r"sqrt\(2\)"),

@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import accumulate, combinations, combinations_with_replacement
 from math import comb, factorial, prod
@@ -52,6 +52,10 @@ class Construction(ABC):
     @abstractmethod
     def transform(self, maps: Sequence[Columns], vector: Sparse) -> Sparse:
         """The image under the map that acts on all slots at once."""
+
+    def image_size(self, maps: Sequence[Columns], key: int) -> int:
+        """The most terms that ``transform`` can make of this basis vector."""
+        return prod(len(maps[part](a)) for part, a in self.split(key))
 
     def symmetry(self, key: int) -> int:
         """The squared length of a basis vector, if those of the parts are orthonormal."""
@@ -219,6 +223,10 @@ class Power(Construction):
             self.multiply(list(map(maps[0], self._monomial(key))), c) for key, c in vector.items()
         )
         return collect(term for image in images for term in image.items())
+
+    def image_size(self, maps: Sequence[Columns], key: int) -> int:
+        reached = len({b for a in self._monomial(key) for b in maps[0](a)})
+        return min(super().image_size(maps, key), replace(self, sizes=(reached,)).size)
 
 
 class SymmetricPower(Power):

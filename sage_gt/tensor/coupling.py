@@ -11,13 +11,17 @@ from sage_gt.algebras.classical import as_integer
 from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.radical import Radical
+from sage_gt.tensor import spins
 from sage_gt.tensor.composite import over_one_ring
 from sage_gt.tensor.intertwiners import Intertwiner, check_matrices, copies, intertwiner
 from sage_gt.tensor.labels import key_of
 from sage_gt.tensor.modules import tensor_product
+from sage_gt.tensor.summands import named_summand
 
 
 def _product_and_summand(U: Any, V: Any, W: Any) -> tuple[Any, Any]:
+    if not isinstance(W, Parent):
+        W = named_summand(tensor_product(over_one_ring([U, V]), {}), W)
     *factors, summand = over_one_ring([U, V, W])
     if not isinstance(summand, GelfandTsetlinModule):
         raise TypeError(f"the third module must be an irreducible GelfandTsetlinModule, not {W}")
@@ -37,7 +41,8 @@ def clebsch_gordan(U: Any = None, V: Any = None, W: Any = None, *numbers: Any, *
     INPUT:
 
     - ``U``, ``V`` -- modules of one algebra, in any bases; also products, sums and powers
-    - ``W`` -- an irreducible module; the matrices lie over the common ring of the three
+    - ``W`` -- an irreducible module; the matrices lie over the common ring of the three. A highest
+      weight stands for the module that the product's ``decomposition`` would give.
 
     EXAMPLES::
 
@@ -54,6 +59,8 @@ def clebsch_gordan(U: Any = None, V: Any = None, W: Any = None, *numbers: Any, *
         sage: A = GelfandTsetlinModule('sl3', dynkin_labels=[1, 1])
         sage: [C.dimensions() for C in clebsch_gordan(A, A, A)]
         [(64, 8), (64, 8)]
+        sage: [C.dimensions() for C in clebsch_gordan(A, A, [3, 0, 0])]
+        [(64, 10)]
     """
     given = [x for x in (U, V, W) if x is not None]
     if (numbers or named) and not any(isinstance(x, Parent) for x in given):
@@ -99,13 +106,18 @@ def clebsch_gordan_coefficient(
         0.451059155966909
     """
     whole, part = _product_and_summand(U, V, W)
-    a, b, c = (key_of(M.patterns(), M.pattern(x)) for M, x in ((U, p), (V, q), (W, r)))
-    count, ring = len(copies(whole, part)), whole.base_ring()
+    a, b, c = (key_of(M.patterns(), M.pattern(x)) for M, x in ((U, p), (V, q), (part, r)))
+    modules, ring = (U, V, part), whole.base_ring()
+    are_spins = spins.are_spins(modules)
+    depth = spins.depth_of(modules) if are_spins else None
+    count = int(depth is not None) if are_spins else len(copies(whole, part))
     if copy is None and count == 0:
         return ring.zero()
     number = 0 if copy is None and count == 1 else as_integer(copy)
     if number is None or number not in range(count):
         choice = f"give copy= a number from 0 to {count - 1}" if count else "leave copy out"
-        raise ValueError(f"the multiplicity of {W._weight} in this product is {count}; {choice}")
+        raise ValueError(f"the multiplicity of {part._weight} in this product is {count}; {choice}")
+    if depth is not None:
+        return converter(ring)(spins.coefficient(modules, depth, a, b, c))
     row = a * int(V.dimension()) + b
     return converter(ring)(intertwiner(whole, part, number).embedded(c, row).get(row, Radical()))

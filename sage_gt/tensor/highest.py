@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import collect
+from sage_gt.options import check_work
 from sage_gt.progress import Progress
 from sage_gt.tensor import weights
 from sage_gt.tensor.composite_models import ProductModel, SumModel
@@ -70,6 +71,10 @@ def _in_product(model: ProductModel, first: IrreducibleModel, weight: Weight) ->
     """
     second, rest = model.parts[1], weights.plus(weight, first.top, -1)
     seeds = _killed(second, rest, [label + 1 for label in first.top[:-1]])
+    if seeds and isinstance(second, IrreducibleModel):
+        # Each step down has a coefficient, whose digits grow with the steps.
+        steps = weights.height(model.algebra, weights.plus(second.top, rest, -1))
+        check_work(steps**2 // 4, _TASK)
     parts = [x for x, _ in model.splittings(weight)] if seeds else []
     walks, vectors = (Walk(True, is_transposed=True), Walk(True, sign=-1)), []
     with Progress("finding highest vectors", len(seeds) * len(parts)) as progress:

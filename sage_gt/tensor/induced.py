@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from sage_gt.algebras.classical import Combination
 from sage_gt.arrays import indices, objects
 from sage_gt.entries import Entries, combine
-from sage_gt.options import check_size
+from sage_gt.options import check_size, size_limit
 from sage_gt.progress import Progress
 from sage_gt.radicals.conversion import converter
 from sage_gt.radicals.radical import ONE, Radical
@@ -156,6 +156,9 @@ def transformed(
             for key, c in terms.items()
         }
 
+    if construction.size > size_limit():
+        counts = (construction.image_size(maps, key) for key in vector)
+        check_entries(max(counts, default=0), "find the image of this vector")
     image = construction.transform(maps, weighted(vector, -_has_roots(source)))
     return weighted(image, 1 if _has_roots(target) else 2 * is_form)
 

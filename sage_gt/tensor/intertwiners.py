@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Callable, Iterable
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -23,8 +25,9 @@ from sage_gt.tensor.constructions import Columns, Sparse, applied
 from sage_gt.tensor.highest import HighestVector, highest_vectors
 from sage_gt.tensor.labels import leaves
 from sage_gt.tensor.limits import check_entries
+from sage_gt.tensor.models import Model
 from sage_gt.tensor.spreading import Spread, Walk
-from sage_gt.tensor.weights import Weight
+from sage_gt.tensor.weights import Weight, coordinates
 
 # What the cache is told of a map whose columns are found on demand.
 LAZY_SIZE = 200_000
@@ -42,6 +45,15 @@ def copies(whole: Any, part: Any) -> list[HighestVector]:
     return [vector for weight in matches for vector in highest_vectors(model, weight)]
 
 
+def _chain_classes(model: Model) -> Counter[Weight]:
+    """Dimensions by what a chain vector fixes: one coordinate, and the others modulo 2."""
+    classes: Counter[Weight] = Counter()
+    for weight, count in model.multiplicities().items():
+        *others, last = coordinates(model.algebra, weight)
+        classes[(*(int(2 * x) % 4 for x in others), last)] += count
+    return classes
+
+
 def check_matrices(whole: Any, part: Any, is_for_all_copies: bool) -> None:
     """Refuse embeddings that are too large, before any work on them."""
     check_size(int(whole.dimension()), "build a matrix")
@@ -50,6 +62,11 @@ def check_matrices(whole: Any, part: Any, is_for_all_copies: bool) -> None:
         if number := model.highest_weights().get(top):
             sizes = model.multiplicities()
             count = sum(m * sizes[(*x[:-1], top[-1])] for x, m in small.multiplicities().items())
+            if chains := [x for x in (part, *leaves(whole)) if x._basis_name == "chain"]:
+                spread = prod(len(model_of(x).multiplicities()) for x in chains)
+                classes = _chain_classes(model)
+                mixed = sum(m * classes[x] for x, m in _chain_classes(small).items())
+                count = max(count, min(count * spread, mixed))
             check_entries(count * (number if is_for_all_copies else 1), "build this embedding")
 
 
@@ -122,7 +139,7 @@ class Intertwiner:
     def _rational_column(self, key: int) -> Sparse:
         if not self._has_chain:
             return self._spread.column(key)
-        return self._whole.to_own(applied(self._spread.column, self._part.own_in_model(key)))
+        return self._whole.to_own(self._spread.image(self._part.own_in_model(key)))
 
     def embedded(self, key: int, wanted: int | None = None) -> Sparse:
         """The image of a basis vector of the part, or only one of its coefficients."""
@@ -130,10 +147,11 @@ class Intertwiner:
             weight = (*self._part.weight(key)[:-1], self._highest.weight[-1])
             if self._whole.weight(wanted) != weight:
                 return {}
-        scale = self._part_scale(key)
+        # The column goes first: it is what may be refused, and the scale is slow that far down.
+        column, scale = self._rational_column(key), self._part_scale(key)
         return {
             b: Radical.rational(c) * scale / self._whole.scale(b)
-            for b, c in self._rational_column(key).items()
+            for b, c in column.items()
             if wanted in (None, b)
         }
 

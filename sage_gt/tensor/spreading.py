@@ -25,6 +25,9 @@ from sage_gt.tensor.limits import check_entries
 from sage_gt.tensor.models import IrreducibleModel, Model, kept
 from sage_gt.tensor.weights import Weight
 
+# The integers grow: after so many steps down, one more costs twice as much as the first.
+_STEPS_PER_COST = 250
+
 
 class Walk(NamedTuple):
     """The operators e_i or f_i, up to factors that depend on i alone, or their transposes."""
@@ -203,7 +206,7 @@ class Spread:
             count = len(self.source.space(weight)) * len(
                 self.target.space(self._target_weight(weight))
             )
-            check_entries(steps * count, task)
+            check_entries(steps * count * (1 + steps // _STEPS_PER_COST), task)
             with Progress("lowering", steps) as progress:
                 self._find(weight, progress)
         return self.images(weight)
@@ -211,6 +214,18 @@ class Spread:
     def column(self, key: int) -> Sparse:
         keys, images = self.reach(self.source.weight(key))
         return {keys[place]: value for place, value in zip(*images[key].support())}
+
+    def image(self, vector: Sparse) -> Sparse:
+        """The image of any vector; the columns of one weight are added up in integers."""
+        by_weight: dict[Weight, list[int]] = {}
+        for key in vector:
+            by_weight.setdefault(self.source.weight(key), []).append(key)
+        result: Sparse = {}
+        for weight, own in by_weight.items():
+            keys, images = self.reach(weight)
+            total = _combination([(vector[a], images[a]) for a in own], len(keys))
+            result.update((keys[place], value) for place, value in zip(*total.support()))
+        return result
 
     def _depth(self, weight: Weight) -> int:
         return weights.height(self.source.algebra, weights.plus(self.source.top, weight, -1))

@@ -62,6 +62,14 @@ def _irreducible(whole: Any, weight: Weight) -> Any:
     return parts[0]._in_basis(*kind)._sibling(highest)
 
 
+def named_summand(whole: Any, wanted: Any) -> Any:
+    """The module of this highest weight, in the basis that a decomposition would give it."""
+    highest = parse_highest_weight(whole._algebra, wanted)
+    return _irreducible(
+        whole, weights.from_coordinates(whole._algebra, highest.entries(highest.top))
+    )
+
+
 def _counts(whole: Any, wanted: Any) -> dict[Weight, int]:
     model, algebra = model_of(whole), whole._algebra
     if wanted is None:
