@@ -30,7 +30,7 @@ def etas(V, patterns):
         if not ups:
             return identity_matrix(QQ, V.dimension())
         highest = block_matrix(len(ups), 1, ups).right_kernel_matrix().transpose()
-        lowest = block_matrix(1, len(downs), downs).left_kernel_matrix()
+        lowest = block_matrix(1, len(downs), downs).transpose().right_kernel_matrix()
         return highest * (lowest * highest).inverse() * lowest
 
     def lower(m, i, mu, v):

@@ -84,11 +84,11 @@ def test_jordan_types_of_operators_that_come_from_no_module():
         assert jordan_type(SparseOperator(nilpotent), grades) == Counter(block_sizes(nilpotent))
 
 
-def test_the_report_notices_wrong_matrices(monkeypatch):
+def test_the_report_notices_wrong_matrices(sabotage):
     V = module("gl3 2,1,0")
     right = type(V)._generator_operator
     wrong = {(1, 2): V.e_sparse(1) * 0}
-    monkeypatch.setattr(
+    sabotage.setattr(
         type(V), "_generator_operator", lambda self, pair: wrong.get(pair, right(self, pair))
     )
     report = V.compare_with_crystal()

@@ -6,7 +6,7 @@ import pytest
 from cases import VARIED, module, survey_indices, sweep
 from sage.all import QQ, CartanType, TestSuite, WeylCharacterRing, prod
 
-from sage_gt import GelfandTsetlinModule, cache
+from sage_gt import GelfandTsetlinModule
 from sage_gt.formulas import primed_row
 from sage_gt.patterns import graph
 
@@ -156,17 +156,15 @@ def test_sage_test_suite(case):
     TestSuite(V.patterns()).run(raise_on_failure=True)
 
 
-def test_the_test_suite_sees_a_wrong_entry(monkeypatch):
-    cache.clear()
-    monkeypatch.setattr(primed_row, "diagonal", lambda *_: (1, 1))
+def test_the_test_suite_sees_a_wrong_entry(sabotage):
+    sabotage.setattr(primed_row, "diagonal", lambda *_: (1, 1))
     with pytest.raises(AssertionError, match="relation"):
         module("C2 9,4")._test_representation()
-    cache.clear()
 
 
-def test_the_test_suite_sees_a_wrong_character(monkeypatch):
+def test_the_test_suite_sees_a_wrong_character(sabotage):
     right = graph.weight_multiplicities
-    monkeypatch.setattr(graph, "weight_multiplicities", lambda *a: dict.fromkeys(right(*a), 1))
+    sabotage.setattr(graph, "weight_multiplicities", lambda *a: dict.fromkeys(right(*a), 1))
     V = module("B2 2,1")
     with pytest.raises(AssertionError):
         V._test_character()
