@@ -22,7 +22,7 @@ LAYERS = [
     {"patterns"},
     {"algebras"},
     {"sparse", "entries", "arrays", "radicals"},
-    {"options", "progress", "cache", "saving"},
+    {"options", "progress", "cache", "saving", "mixin"},
 ]
 
 

@@ -75,7 +75,7 @@ class HighestWeight:
         )
 
     def __str__(self) -> str:
-        return _tuple_text(self.entries(self.top))
+        return tuple_text(self.entries(self.top))
 
     def latex(self) -> str:
         entries = ", ".join(latex(entry) for entry in self.entries(self.top))
@@ -126,7 +126,7 @@ def _difference(a: Any, b: Any) -> Any:
         return None
 
 
-def _tuple_text(entries: Iterable[Any]) -> str:
+def tuple_text(entries: Iterable[Any]) -> str:
     return "({})".format(", ".join(map(str, entries)))
 
 
@@ -174,7 +174,7 @@ def parse_coordinates(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
     if len(given) > algebra.n:
         hint = f"; for {len(given)} coordinates in type A use 'gl{len(given)}'"
         raise ValueError(
-            f"the weight {_tuple_text(given)} is too long: {algebra} has {algebra.n} "
+            f"the weight {tuple_text(given)} is too long: {algebra} has {algebra.n} "
             f"coordinate{'s' * (algebra.n > 1)}{hint * isinstance(algebra, GeneralLinear)}"
         )
     padded = given + [QQ.zero()] * (algebra.n - len(given))
@@ -228,9 +228,7 @@ def _likely_spelling(algebra: ClassicalAlgebra, coordinates: Sequence[Any]) -> s
         return f"; for Dynkin labels write dynkin_labels={list(labels)}"
     flipped = algebra.survey_row(coordinates)
     if flipped != coordinates and min(algebra.labels(flipped)) >= 0:
-        return (
-            f"; the survey's weight {_tuple_text(coordinates)} is {flipped} in Sage's coordinates"
-        )
+        return f"; the survey's weight {tuple_text(coordinates)} is {flipped} in Sage's coordinates"
     return ""
 
 
@@ -243,7 +241,7 @@ def parse_highest_weight(
         coordinates = _from_dynkin_labels(algebra, dynkin_labels)
     else:
         coordinates = parse_coordinates(algebra, weight)
-    problem = f"the weight {_tuple_text(coordinates)} of {algebra} is not"
+    problem = f"the weight {tuple_text(coordinates)} of {algebra} is not"
 
     shift = coordinates[-1] if isinstance(algebra, GeneralLinear) else QQ.zero()
     offsets = [_difference(coordinate, shift) for coordinate in coordinates]

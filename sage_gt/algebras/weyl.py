@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import accumulate
 from math import prod
 from typing import Any
@@ -12,7 +13,7 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.rational_field import QQ
 from sage.sets.family import Family
 
-from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear, collect
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair, SpecialLinear, collect
 from sage_gt.algebras.weights import HighestWeight, Row
 
 # Twice the last coordinate of rho.
@@ -22,6 +23,17 @@ _LAST_OF_RHO = {"A": 0, "B": 1, "C": 2, "D": 0}
 def rho(last: int, length: int) -> range:
     """Twice the half-sum of the positive roots, given its last coordinate."""
     return range(last + 2 * length - 2, last - 2, -2)
+
+
+@lru_cache(maxsize=1 << 12)
+def weight_of(algebra: ClassicalAlgebra, pair: Pair) -> Row:
+    """Twice the weight of E_ij or F_ij."""
+    weight = [0] * algebra.n
+    for index, step in zip(pair, (2, -2)):
+        if index:
+            place, sign = algebra.coordinate(abs(index))
+            weight[place] += step * sign * (1 if index > 0 else -1)
+    return tuple(weight)
 
 
 def dominant(letter: str, weight: Row) -> Row:

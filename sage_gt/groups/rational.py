@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import Combination, Pair, collect
 from sage_gt.algebras.weights import Row
+from sage_gt.algebras.weyl import weight_of
 from sage_gt.cache import remember
 from sage_gt.groups.factors import Factors, Root, reflection
 from sage_gt.modules.pattern_action import Coefficients, PatternAction
@@ -134,11 +135,7 @@ def from_xi(module: Any, vector: Coefficients) -> Coefficients:
 
 def _least_steps(xi: WeightAction, pair: Pair, weight: Row) -> int:
     """How often a root vector can surely be applied to a vector of this weight."""
-    root = [0] * xi.algebra.n
-    for index, sign in zip(pair, (1, -1)):
-        if index:
-            place, direction = xi.algebra.coordinate(abs(index))
-            root[place] += sign * direction * (1 if index > 0 else -1)
+    root = [x // 2 for x in weight_of(xi.algebra, pair)]
     return -sum(a * b for a, b in zip(root, weight)) // sum(a * a for a in root)
 
 

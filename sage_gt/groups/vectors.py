@@ -27,7 +27,7 @@ from sage_gt.sparse import SparseOperator
 def own_vector(module: Any, vector: Any) -> Any:
     """The user's vector in the basis of ``module``, over a ring that holds it."""
     source = parent(vector)
-    if not hasattr(source, "_scaling") or not module._weight.is_same_module(source._weight):
+    if not module._is_same_module(source):
         raise ValueError(f"{vector!r} is not a vector of {module}")
     return module.change_ring(joined(module.base_ring(), source.base_ring()))(vector)
 
@@ -139,7 +139,7 @@ class _GroupAction(Action):
         Action.__init__(self, group, module, True, operator.mul)
 
     def _act_(self, g: Any, vector: Any) -> Any:
-        return group_action(vector.parent(), g, vector)
+        return vector.parent().group_action(g, vector)
 
 
 def action(group: Any, module: Any) -> Any:

@@ -18,11 +18,9 @@ from sage_gt.algebras.rings import extended_by
 from sage_gt.algebras.sage_elements import Word
 from sage_gt.algebras.skew import skew_generator
 from sage_gt.cache import remember
-from sage_gt.modules import checks, scaled
-from sage_gt.modules.entry_points import Mixin
+from sage_gt.mixin import Mixin
+from sage_gt.modules import checks
 from sage_gt.options import check_size
-from sage_gt.radicals.conversion import converter
-from sage_gt.radicals.radical import ONE, Radical
 from sage_gt.radicals.rings import with_roots
 from sage_gt.sparse import SparseOperator
 
@@ -44,7 +42,8 @@ class ClassicalRepresentations(Category_over_base_ring):
 
     # A parent supplies _algebra, _identity (a hashable that fixes its matrices over any ring),
     # _apply_combination(combination, vector), _exact_version() (itself over an exact ring), and
-    # either _generator_operator(pair) or its own _words_operator.
+    # _words_operator(words, ring, unit=ONE), which is unit times the sum of the words over ring.
+    # Only an irreducible module has _generator_operator(pair), and so _exact_operator.
 
     def super_categories(self) -> list[Any]:
         r"""
@@ -90,13 +89,6 @@ class ClassicalRepresentations(Category_over_base_ring):
             check_size(int(self.dimension()), "build a matrix")
             terms = [self._generator_operator(pair) * value for pair, value in x.items()]
             return reduce(operator.add, terms) if terms else self._scalar_operator(0)
-
-        def _words_operator(
-            self, words: list[Word], ring: Any, unit: Radical = ONE
-        ) -> SparseOperator:
-            """``unit`` times the sum of the words, over ``ring``."""
-            total = scaled.sum_of_words(self, words, self._exact_operator).change_ring(ring)
-            return total * converter(ring)(unit)
 
         def _scalar_operator(self, scalar: int) -> SparseOperator:
             check_size(int(self.dimension()), "build a matrix")

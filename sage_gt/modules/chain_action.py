@@ -21,7 +21,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.weights import HighestWeight, Row
-from sage_gt.algebras.weyl import is_weight_of
+from sage_gt.algebras.weyl import is_weight_of, weight_of
 from sage_gt.arrays import indices, objects
 from sage_gt.cache import derive, remember
 from sage_gt.entries import Entries
@@ -101,14 +101,11 @@ class ChainAction(PatternAction):
         algebra, steps = self._weight.algebra, []
         for node, label in zip(algebra.nodes(), algebra.labels(weight)):
             (pair,) = algebra.f(node)
-            higher = list(weight)
-            for index, sign in zip(pair, (2, -2)):
-                if index:
-                    higher[algebra.n - abs(index)] += sign if index > 0 else -sign
-            if is_weight_of(algebra.letter, self._weight.top, tuple(higher)):
+            higher = tuple(map(sub, weight, weight_of(algebra, pair)))
+            if is_weight_of(algebra.letter, self._weight.top, higher):
                 if label < 0:
-                    return [(pair, tuple(higher))]
-                steps.append((pair, tuple(higher)))
+                    return [(pair, higher)]
+                steps.append((pair, higher))
         return steps
 
     def _column(self, pair: Pair, rows: Rows) -> Coefficients:

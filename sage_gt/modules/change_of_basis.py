@@ -23,7 +23,7 @@ from sage_gt.sparse import SparseOperator
 
 
 def check_same_module(source: Any, target: Any) -> None:
-    if not target._is_same_module(source):
+    if not source._is_same_module(target):
         raise ValueError(f"these are not bases of one module: {source!r}, and {target!r}")
 
 
@@ -71,7 +71,7 @@ def _scales(scaling: Scaling, exponent: int) -> tuple[Any, Any]:
 
 
 def operator(source: Any, target: Any) -> SparseOperator:
-    check_same_module(target, source)
+    check_same_module(source, target)
     check_size(int(source.dimension()), "build a matrix")
     ring = extended_by(target.base_ring(), source.base_ring())
     start, end = source._scaling, target._scaling

@@ -23,7 +23,7 @@ from sage_gt.sparse import SparseOperator
 Coefficients = dict[Rows, Any]
 
 
-def _halves(i: int, j: int) -> tuple[Pair, Pair]:
+def halves(i: int, j: int) -> tuple[Pair, Pair]:
     """Generators whose bracket is the one at (i, j); halving keeps the recursion quadratic."""
     middle = (abs(i) + abs(j)) // 2
     return (i, middle), (middle, j)
@@ -33,7 +33,7 @@ def apply_bracket(
     apply: Callable[[Pair, Coefficients], Coefficients], pair: Pair, vector: Coefficients
 ) -> Coefficients:
     """A generator that has no local formula, from two that are nearer to having one."""
-    left, right = _halves(*pair)
+    left, right = halves(*pair)
     forward, backward = apply(left, apply(right, vector)), apply(right, apply(left, vector))
     return collect([*forward.items(), *((rows, -c) for rows, c in backward.items())])
 
@@ -138,7 +138,7 @@ class PatternAction(ABC):
         action = self.local_action(pair)
         if action is not None:
             return self.make(assemble(action, self.layers()))
-        left, right = _halves(*pair)
+        left, right = halves(*pair)
         return self.operator(left).commutator(self.operator(right))
 
     def levelwise_column(self, factor: Factor, rows: Rows) -> Coefficients:

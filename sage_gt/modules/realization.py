@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage_gt.mixin import Mixin
 from sage_gt.modules import branching, change_of_basis, form
 from sage_gt.modules.bases import parse_basis
-from sage_gt.modules.entry_points import Mixin
 from sage_gt.sparse import SparseOperator
 
 

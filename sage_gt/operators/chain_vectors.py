@@ -14,9 +14,10 @@ from typing import Any
 
 from sage_gt.algebras.classical import Combination, Pair, collect
 from sage_gt.algebras.weights import Row
+from sage_gt.algebras.weyl import weight_of
 from sage_gt.operators.formula import Formula, Named, Power, Product, Sum
 from sage_gt.operators.projector_series import Projector
-from sage_gt.operators.spaces import State, Vectors, weight_of
+from sage_gt.operators.spaces import State, Vectors
 from sage_gt.patterns.rules import Rows
 
 Coefficients = dict[Rows, Any]

@@ -19,6 +19,8 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination, Pair, collect
 from sage_gt.algebras.weights import Row
+from sage_gt.algebras.weyl import weight_of
+from sage_gt.modules.pattern_action import halves
 from sage_gt.options import check_work
 from sage_gt.patterns.rules import RULES, Rows
 
@@ -30,17 +32,6 @@ _BLOCK_BUDGET = 8_000_000
 
 def check_exponent(exponent: int) -> None:
     check_work(abs(exponent), "take so high a power")
-
-
-@lru_cache(maxsize=1 << 12)
-def weight_of(algebra: ClassicalAlgebra, pair: Pair) -> Row:
-    """Twice the weight of E_ij or F_ij."""
-    weight = [0] * algebra.n
-    for index, step in zip(pair, (2, -2)):
-        if index:
-            place, sign = algebra.coordinate(abs(index))
-            weight[place] += step * sign * (1 if index > 0 else -1)
-    return tuple(weight)
 
 
 def moved(algebra: ClassicalAlgebra, weight: Row, pair: Pair) -> Row:
@@ -252,8 +243,7 @@ class Blocks(ModuleSpace):
 
     def _bracket(self, pair: Pair, weight: Row) -> Any:
         # The whole matrix of a high root vector is slow to make, and few of its blocks are needed.
-        middle = (abs(pair[0]) + abs(pair[1])) // 2
-        left, right = (pair[0], middle), (middle, pair[1])
+        left, right = halves(*pair)
         result = self._zero_block(pair, weight)
         for sign, second, first in ((1, left, right), (-1, right, left)):
             inner = self._block(first, weight)

@@ -6,18 +6,12 @@ As in ``modules/entry_points``, each upward import is made inside a method.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_gt.mixin import Mixin
 from sage_gt.patterns.rules import Rows
-
-if TYPE_CHECKING:
-    from typing import Any as Mixin
-else:
-    Mixin = object
-
-__all__ = ["Mixin", "PatternMethods"]
 
 
 class PatternMethods(Mixin):

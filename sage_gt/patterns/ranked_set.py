@@ -9,8 +9,8 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from sage_gt.algebras.classical import as_integer
+from sage_gt.mixin import Mixin
 from sage_gt.options import check_size
-from sage_gt.patterns.entry_points import Mixin
 
 
 class RankedSet(Mixin):

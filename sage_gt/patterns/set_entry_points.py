@@ -12,8 +12,8 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.structure.element import Element
 
 from sage_gt.algebras.weyl import dominant
+from sage_gt.mixin import Mixin
 from sage_gt.options import check_size
-from sage_gt.patterns.entry_points import Mixin
 from sage_gt.patterns.rules import Rows
 from sage_gt.patterns.weight_spaces import patterns_of_weight
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from sage_gt.algebras.rings import extended_by
+from sage_gt.mixin import Mixin
 from sage_gt.modules import change_of_basis
-from sage_gt.modules.entry_points import Mixin
 from sage_gt.modules.realization import RealizationMethods
 from sage_gt.radicals.radical import ONE, Radical
 from sage_gt.radicals.recognition import as_radicals, into
@@ -78,8 +78,7 @@ class BasisMethods(Mixin):
             sage: T * M.e_sparse(2) == N.e_sparse(2) * T
             True
         """
-        if not self._is_same_module(other):
-            raise ValueError(f"these are not bases of one module: {self!r}, and {other!r}")
+        change_of_basis.check_same_module(self, other)
         return induced_operator(self, other, RealizationMethods.change_of_basis_sparse)
 
     def gram_sparse(self) -> SparseOperator:

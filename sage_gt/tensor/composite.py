@@ -17,6 +17,7 @@ from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.rings import extended_by
 from sage_gt.algebras.sage_elements import Word
 from sage_gt.algebras.weights import parse_coordinates, parse_highest_weight
+from sage_gt.groups import vectors as group_vectors
 from sage_gt.modules import checks, scaled
 from sage_gt.modules.category import ClassicalRepresentations, LieAction
 from sage_gt.modules.entry_points.tensor import TensorMethods
@@ -29,7 +30,7 @@ from sage_gt.radicals.recognition import is_lazy
 from sage_gt.radicals.rings import common_ring
 from sage_gt.saving import Reduction, saved_as
 from sage_gt.sparse import SparseOperator
-from sage_gt.tensor import group_elements, induced, weights
+from sage_gt.tensor import induced, weights
 from sage_gt.tensor.bases import BasisMethods, converted
 from sage_gt.tensor.composite_models import model_of
 from sage_gt.tensor.constructions import Construction
@@ -113,7 +114,7 @@ class CompositeModule(TensorMethods, BasisMethods, CompositeGroupMethods, Patter
             return None
         if not self_on_left and sage_elements.may_act(other):
             return LieAction(other, self)
-        if not self_on_left and (found := group_elements.action(other, self)):
+        if not self_on_left and (found := group_vectors.action(other, self)):
             return found
         return super()._get_action_(other, op, self_on_left)
 

@@ -7,14 +7,11 @@ from collections.abc import Callable, Iterable
 from functools import cache, reduce
 from typing import Any
 
-from sage.categories.action import Action
-from sage.matrix.matrix_space import MatrixSpace
-from sage.structure.element import parent
-
-from sage_gt.groups.elements import has_integer_shift, is_matrix_group
+from sage_gt.groups.elements import has_integer_shift
 from sage_gt.groups.matrices import frozen
 from sage_gt.groups.rational import check_dense
 from sage_gt.groups.scalars import joined, tidy
+from sage_gt.groups.vectors import own_vector
 from sage_gt.radicals.radical import ONE
 from sage_gt.radicals.recognition import into
 from sage_gt.sparse import SparseOperator
@@ -88,10 +85,8 @@ def _mapped(module: Any, images: dict[Any, Sparse], vector: Sparse, lift: Lift) 
 
 def image(module: Any, act: Callable[[Any, Any], Any], vector: Any, is_matrix: bool) -> Any:
     """``act`` takes an irreducible module and one of its vectors to the image."""
-    if not module._is_same_module(parent(vector)):
-        raise ValueError(f"{vector!r} is not a vector of {module}")
-    module = module.change_ring(joined(module.base_ring(), vector.base_ring()))
-    vector = module(vector)
+    vector = own_vector(module, vector)
+    module = vector.parent()
     if not _goes_by_parts(module, is_matrix):
         summands = module.decomposition()
         terms = (x.embedding()(act(x.module(), x.projection()(vector))) for x in summands)
@@ -107,13 +102,3 @@ def image(module: Any, act: Callable[[Any, Any], Any], vector: Any, is_matrix: b
     own, *images = (dict(zip(x, values)) for x in parts)
     result = _mapped(module, dict(zip(found, images)), own, lift)
     return vector_of(module.change_ring(ring), {key: tidy(back(c)) for key, c in result.items()})
-
-
-class _GroupAction(Action):
-    def _act_(self, g: Any, vector: Any) -> Any:
-        return vector.parent().group_action(g, vector)
-
-
-def action(group: Any, module: Any) -> Any:
-    is_group = isinstance(group, MatrixSpace) or is_matrix_group(group)
-    return _GroupAction(group, module, True, operator.mul) if is_group else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_gt.modules.entry_points import Mixin
+from sage_gt.mixin import Mixin
 from sage_gt.tensor.group_elements import dense_matrix, element_operator, image
 from sage_gt.tensor.labels import leaves
 

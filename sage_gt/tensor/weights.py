@@ -15,6 +15,7 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, collect
 from sage_gt.algebras.weights import parse_number
+from sage_gt.algebras.weyl import weight_of
 
 Weight = tuple[Any, ...]
 
@@ -70,12 +71,7 @@ def simple_roots(algebra: ClassicalAlgebra) -> dict[int, Weight]:
     roots = {}
     for node in algebra.nodes():
         (pair,) = algebra.e(node)
-        entries = [0] * algebra.n
-        for index, side in zip(pair, (1, -1)):
-            if index:
-                place, sign = algebra.coordinate(abs(index))
-                entries[place] += side * sign * (1 if index > 0 else -1)
-        roots[node] = from_coordinates(algebra, entries)
+        roots[node] = from_coordinates(algebra, [x // 2 for x in weight_of(algebra, pair)])
     return roots
 
 

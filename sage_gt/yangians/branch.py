@@ -16,10 +16,11 @@ from sage_gt.algebras.weights import (
     is_sage_weight,
     parse_coordinates,
     parse_numbers,
+    tuple_text,
 )
 from sage_gt.patterns.choices import Choices, Falling, Inward
 from sage_gt.patterns.rules import RULES, PrimedRule, Rows
-from sage_gt.yangians.factors import Factors, integer_difference, strides_of, tuple_text
+from sage_gt.yangians.factors import Factors, integer_difference, strides_of
 from sage_gt.yangians.formulas import HALF
 
 

@@ -16,7 +16,7 @@ from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
 from sage_gt.algebras.rings import check_ring, extended_by
-from sage_gt.algebras.weights import parse_number, parse_numbers
+from sage_gt.algebras.weights import parse_number, parse_numbers, tuple_text
 
 # The numbers gamma_i - beta_i.
 Offsets = Sequence[int]
@@ -29,10 +29,6 @@ def integer_difference(a: Any, b: Any) -> int | None:
     except TypeError:
         return None
     return int(difference) if parent(difference) is QQ and difference.is_integer() else None
-
-
-def tuple_text(entries: Sequence[Any]) -> str:
-    return f"({', '.join(map(str, entries))})"
 
 
 def strides_of(sizes: Sequence[int]) -> list[int]:

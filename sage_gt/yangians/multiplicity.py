@@ -8,13 +8,13 @@ from sage.misc.latex import latex
 from sage.structure.element import parent
 
 from sage_gt.algebras.classical import as_integer
+from sage_gt.algebras.weights import tuple_text
 from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.sparse import SparseOperator
 from sage_gt.yangians import multiplicity_action as action
 from sage_gt.yangians import multiplicity_maps as maps
 from sage_gt.yangians.branch import Branch, parse_mu
-from sage_gt.yangians.factors import tuple_text
 from sage_gt.yangians.formulas import HALF
 from sage_gt.yangians.multiplicity_vectors import MultiplicityVector
 from sage_gt.yangians.series import Series

@@ -9,11 +9,10 @@ from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.structure.element import Vector
 
-from sage_gt.algebras.weights import parse_numbers
+from sage_gt.algebras.weights import parse_numbers, tuple_text
 from sage_gt.modules.checked import CheckedSpace
 from sage_gt.options import check_size
 from sage_gt.sparse import SparseOperator
-from sage_gt.yangians.factors import tuple_text
 from sage_gt.yangians.formulas import Coordinates
 from sage_gt.yangians.labels import LabelledBasis, Labels
 from sage_gt.yangians.series import Series

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from typing import Any
 
-from sage_gt.modules.entry_points import Mixin
+from sage_gt.mixin import Mixin
 
 
 class GroupMethods(Mixin):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_gt.modules.entry_points import Mixin
+from sage_gt.mixin import Mixin
 
 
 class PlottingMethods(Mixin):

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.structure.element import parent
 
-from sage_gt.modules.entry_points import Mixin
+from sage_gt.mixin import Mixin
 
 
 class YangianMethods(Mixin):
