@@ -23,14 +23,16 @@ except ModuleNotFoundError as error:
         "'pip install \".[passagemath]\"' to get a Sage from PyPI."
     ) from error
 
-# Importing a topic also registers the readers of its saved objects.
-from sage_gt import crystals, groups  # noqa: F401
-from sage_gt.modules.category import ClassicalRepresentations
-from sage_gt.modules.gelfand_tsetlin import GelfandTsetlinModule
-from sage_gt.operators import MickelssonZhelobenkoAlgebra
-from sage_gt.sparse import SparseOperator
-from sage_gt.tensor import clebsch_gordan, clebsch_gordan_coefficient, wigner_coefficient
-from sage_gt.yangians import TwistedYangianModule, YangianModule
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient, wigner_coefficient
+
+# Importing a class of parents also registers it, and the readers of its saved objects.
+from sage_gt.parents.modules import composite_modules  # noqa: F401
+from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
+from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra
+from sage_gt.parents.yangians.twisted_module import TwistedYangianModule
+from sage_gt.parents.yangians.yangian_module import YangianModule
+from sage_gt.spaces.category import ClassicalRepresentations
 
 __version__ = "0.2.0"
 __all__ = [

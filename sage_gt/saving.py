@@ -8,12 +8,13 @@ That one name is permanent.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+
+from sage_gt.support.sage_types import Saved
 
 FORMAT_VERSION = 1
 
-Reader = Callable[..., Any]
-Reduction = tuple[Reader, tuple[Any, ...]]
+Reader = Callable[..., Saved]
+Reduction = tuple[Reader, tuple[Saved, ...]]
 
 _readers: dict[str, Reader] = {}
 
@@ -28,12 +29,12 @@ def reads(kind: str) -> Callable[[Reader], Reader]:
     return register
 
 
-def saved_as(kind: str, *data: Any) -> Reduction:
+def saved_as(kind: str, *data: Saved) -> Reduction:
     """The value for ``__reduce__`` to return."""
     return restore, (kind, FORMAT_VERSION, *data)
 
 
-def restore(kind: str, version: int, *data: Any) -> Any:
+def restore(kind: str, version: int, *data: Saved) -> Saved:
     if version > FORMAT_VERSION or kind not in _readers:
         raise ValueError(
             f"this {kind} was saved by a newer sage_gt (format {version}); "

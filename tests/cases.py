@@ -1,10 +1,21 @@
 """Modules to test on."""
 
 from itertools import product
+from pathlib import Path
 
 from sage.all import QQ
 
 from sage_gt import GelfandTsetlinModule
+from sage_gt.spaces.free_module import coordinates_of, vector_in
+from sage_gt.spaces.representation_space import representation_of as record
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def generator_on(v, i, j):
+    """The survey's E_ij or F_ij on a vector, by the module's own action."""
+    V = record(v.parent())
+    return vector_in(v.parent(), V.apply(V.algebra.generator(i, j), coordinates_of(v)))
 
 
 def module(text, **options):
@@ -62,7 +73,7 @@ def sweep(letter, rank, largest_dimension):
 
 def survey_indices(V):
     letter, rank = V.cartan_type().type(), V.cartan_type().rank()
-    if str(V._algebra) == "so2":
+    if str(record(V).algebra) == "so2":
         return [-1, 1]
     if letter == "A":
         return list(range(1, rank + 2))

@@ -1,9 +1,8 @@
-import sys
-
 import pytest
 from hypothesis import HealthCheck, settings
 
-from sage_gt import GelfandTsetlinModule, cache
+from sage_gt import GelfandTsetlinModule
+from sage_gt.support import cache
 
 settings.register_profile(
     "seeded",
@@ -25,15 +24,7 @@ def options():
 @pytest.fixture
 def sabotage(monkeypatch):
     """For a test that breaks the package on purpose: no cache hides the fault, or keeps it."""
-
-    def clear_all_caches():
-        cache.clear()
-        for name, module in list(sys.modules.items()):
-            for value in vars(module).values() if name.startswith("sage_gt.") else ():
-                if hasattr(type(value), "cache_clear"):
-                    value.cache_clear()
-
-    clear_all_caches()
+    cache.clear()
     yield monkeypatch
     monkeypatch.undo()
-    clear_all_caches()
+    cache.clear()

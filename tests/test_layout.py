@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 
 import sage.all
-from cases import module
 from sage.all import tensor
 
 import sage_gt
+from tests.cases import module
 
 LAYERS = [
     {"plotting"},

@@ -3,37 +3,23 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from operator import index
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar
 
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.rational_field import QQ
 
-Key = TypeVar("Key")
+from sage_gt.linear.columns import collect
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.support.sage_types import Given, SageCartanType, Scalar
+
 Pair = tuple[int, int]
 # A matrix of the defining representation, with rows and columns indexed as in the survey.
-DefiningMatrix = dict[Pair, Any]
+DefiningMatrix = dict[Pair, Scalar]
 # Coefficients of independent generators: any E_ij, or F_ij with |i| < |j|, i = j > 0 or i = -j.
-Combination = dict[Pair, Any]
-
-
-def collect(terms: Iterable[tuple[Key, Any]]) -> dict[Key, Any]:
-    """Add up the coefficients of equal keys, and drop the zeros."""
-    total: dict[Key, Any] = {}
-    for key, coefficient in terms:
-        total[key] = total[key] + coefficient if key in total else coefficient
-    return {key: coefficient for key, coefficient in total.items() if coefficient}
-
-
-def as_integer(value: Any) -> int | None:
-    """``value`` as an int if it is an integer of any kind, such as ``4/2``."""
-    try:
-        return index(value)
-    except TypeError:
-        return None
+Combination = dict[Pair, Scalar]
 
 
 @dataclass(frozen=True)
@@ -58,11 +44,11 @@ class ClassicalAlgebra(ABC):
     def nodes(self) -> range:
         return range(1, self.rank() + 1)
 
-    def cartan_type(self) -> Any:
+    def cartan_type(self) -> SageCartanType:
         # Sage has no type D1; so_2 is the same algebra as gl_1.
         return CartanType([self.letter if self.rank() else "A", self.rank()])
 
-    def node(self, i: Any) -> int:
+    def node(self, i: Given) -> int:
         """The user's Dynkin node ``i``, checked."""
         node = as_integer(i)
         if node is None or node not in self.nodes():
@@ -70,7 +56,7 @@ class ClassicalAlgebra(ABC):
             raise ValueError(f"{i!r} is not a Dynkin node of {self}: {known}")
         return node
 
-    def generator(self, i: Any, j: Any) -> Combination:
+    def generator(self, i: Given, j: Given) -> Combination:
         """The survey's E_ij or F_ij, for the user's indices."""
         known = self.indices()
         row, column = as_integer(i), as_integer(j)
@@ -83,7 +69,7 @@ class ClassicalAlgebra(ABC):
         return self.expand(self.matrix({(row, column): QQ.one()}))
 
     def bracket(self, x: Combination, y: Combination) -> Combination:
-        def product(a: DefiningMatrix, b: DefiningMatrix, sign: int) -> list[tuple[Pair, Any]]:
+        def product(a: DefiningMatrix, b: DefiningMatrix, sign: int) -> list[tuple[Pair, Scalar]]:
             return [((i, t), sign * a[i, j] * b[s, t]) for i, j in a for s, t in b if j == s]
 
         a, b = self.matrix(x), self.matrix(y)
@@ -113,7 +99,7 @@ class ClassicalAlgebra(ABC):
     def expand(self, matrix: DefiningMatrix) -> Combination: ...
 
     @abstractmethod
-    def from_matrix_form(self, entries: dict[Pair, Any]) -> DefiningMatrix:
+    def from_matrix_form(self, entries: dict[Pair, Scalar]) -> DefiningMatrix:
         """The image of an element of Sage's matrix form, which takes its e(i), f(i) to ours."""
 
     @abstractmethod
@@ -121,19 +107,19 @@ class ClassicalAlgebra(ABC):
         """``(a, sign)`` such that E_kk or F_kk acts as ``sign`` times Sage's coordinate ``a``."""
 
     @abstractmethod
-    def survey_row(self, row: Sequence[Any]) -> list[Any]:
+    def survey_row(self, row: Sequence[Scalar]) -> list[Scalar]:
         """A row in Sage's convention rewritten in the survey's, or the other way round."""
 
     @abstractmethod
-    def from_labels(self, labels: Sequence[Any]) -> list[Any]:
+    def from_labels(self, labels: Sequence[Scalar]) -> list[Scalar]:
         """The coordinates of the weight with these Dynkin labels."""
 
-    def labels(self, weight: Sequence[Any]) -> list[Any]:
+    def labels(self, weight: Sequence[Scalar]) -> list[Scalar]:
         """The Dynkin labels of the weight with these coordinates."""
         return [a - b for a, b in zip(weight, weight[1:])]
 
 
-def _tail_sums(terms: Sequence[Any]) -> list[Any]:
+def _tail_sums(terms: Sequence[Scalar]) -> list[Scalar]:
     return list(accumulate(reversed(terms)))[::-1]
 
 
@@ -159,16 +145,16 @@ class GeneralLinear(ClassicalAlgebra):
     def expand(self, matrix: DefiningMatrix) -> Combination:
         return matrix
 
-    def from_matrix_form(self, entries: dict[Pair, Any]) -> DefiningMatrix:
+    def from_matrix_form(self, entries: dict[Pair, Scalar]) -> DefiningMatrix:
         return {(int(i) + 1, int(j) + 1): value for (i, j), value in entries.items()}
 
     def coordinate(self, k: int) -> tuple[int, int]:
         return k - 1, 1
 
-    def survey_row(self, row: Sequence[Any]) -> list[Any]:
+    def survey_row(self, row: Sequence[Scalar]) -> list[Scalar]:
         return list(row)
 
-    def from_labels(self, labels: Sequence[Any]) -> list[Any]:
+    def from_labels(self, labels: Sequence[Scalar]) -> list[Scalar]:
         return _tail_sums([*labels, QQ.zero()])
 
 
@@ -181,8 +167,8 @@ class FormPreserving(ClassicalAlgebra):
 
     family = "so"
     # e_n and f_n, each as a scalar and the indices of an F_ij.
-    last_e: ClassVar[tuple[Any, int, int]]
-    last_f: ClassVar[tuple[Any, int, int]]
+    last_e: ClassVar[tuple[Scalar, int, int]]
+    last_f: ClassVar[tuple[Scalar, int, int]]
 
     def theta(self, i: int, j: int) -> int:
         return 1
@@ -190,7 +176,7 @@ class FormPreserving(ClassicalAlgebra):
     def indices(self) -> Sequence[int]:
         return [i for i in range(-self.n, self.n + 1) if i]
 
-    def _multiple(self, scalar: Any, i: int, j: int) -> Combination:
+    def _multiple(self, scalar: Scalar, i: int, j: int) -> Combination:
         return self.expand(self.matrix({(i, j): QQ(scalar)}))
 
     def e(self, node: int) -> Combination:
@@ -212,14 +198,14 @@ class FormPreserving(ClassicalAlgebra):
             if abs(i) < abs(j) or i == j > 0 or i == -j
         }
 
-    def from_matrix_form(self, entries: dict[Pair, Any]) -> DefiningMatrix:
+    def from_matrix_form(self, entries: dict[Pair, Scalar]) -> DefiningMatrix:
         ours = [*range(-self.n, 0), *range(self.n, 0, -1), 0]
         return {(ours[i], ours[j]): value for (i, j), value in entries.items()}
 
     def coordinate(self, k: int) -> tuple[int, int]:
         return self.n - k, -1
 
-    def survey_row(self, row: Sequence[Any]) -> list[Any]:
+    def survey_row(self, row: Sequence[Scalar]) -> list[Scalar]:
         return [-entry for entry in reversed(row)]
 
 
@@ -231,7 +217,7 @@ class OddOrthogonal(FormPreserving):
     def indices(self) -> Sequence[int]:
         return range(-self.n, self.n + 1)
 
-    def from_matrix_form(self, entries: dict[Pair, Any]) -> DefiningMatrix:
+    def from_matrix_form(self, entries: dict[Pair, Scalar]) -> DefiningMatrix:
         # Sage's matrices put the 2 of the short root on e_n, not f_n; a torus element moves it.
         def sign(i: int) -> int:
             return (i > 0) - (i < 0)
@@ -241,10 +227,10 @@ class OddOrthogonal(FormPreserving):
             for (i, j), value in super().from_matrix_form(entries).items()
         }
 
-    def from_labels(self, labels: Sequence[Any]) -> list[Any]:
+    def from_labels(self, labels: Sequence[Scalar]) -> list[Scalar]:
         return _tail_sums([*labels[:-1], labels[-1] / 2])
 
-    def labels(self, weight: Sequence[Any]) -> list[Any]:
+    def labels(self, weight: Sequence[Scalar]) -> list[Scalar]:
         return [*super().labels(weight), 2 * weight[-1]]
 
 
@@ -257,10 +243,10 @@ class Symplectic(FormPreserving):
     def theta(self, i: int, j: int) -> int:
         return 1 if i * j > 0 else -1
 
-    def from_labels(self, labels: Sequence[Any]) -> list[Any]:
+    def from_labels(self, labels: Sequence[Scalar]) -> list[Scalar]:
         return _tail_sums(labels)
 
-    def labels(self, weight: Sequence[Any]) -> list[Any]:
+    def labels(self, weight: Sequence[Scalar]) -> list[Scalar]:
         return [*super().labels(weight), weight[-1]]
 
 
@@ -272,10 +258,10 @@ class EvenOrthogonal(FormPreserving):
     def rank(self) -> int:
         return self.n if self.n > 1 else 0
 
-    def from_labels(self, labels: Sequence[Any]) -> list[Any]:
+    def from_labels(self, labels: Sequence[Scalar]) -> list[Scalar]:
         if not labels:
             return [QQ.zero()]
         return _tail_sums([*labels[:-1], (labels[-1] - labels[-2]) / 2])
 
-    def labels(self, weight: Sequence[Any]) -> list[Any]:
+    def labels(self, weight: Sequence[Scalar]) -> list[Scalar]:
         return [*super().labels(weight), weight[-2] + weight[-1]] if self.n > 1 else []

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from sage.categories.lie_algebras import LieAlgebras
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
 from sage.combinat.root_system.root_system import RootSystem
-from sage.structure.parent import Parent
 
 from sage_gt.algebras.classical import (
     ClassicalAlgebra,
@@ -17,8 +15,10 @@ from sage_gt.algebras.classical import (
     OddOrthogonal,
     SpecialLinear,
     Symplectic,
-    as_integer,
 )
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.support.sage_bases import Parent
+from sage_gt.support.sage_types import Given, SageCartanType
 
 LARGEST_MATRIX_SIZE = 1000
 
@@ -33,11 +33,11 @@ _SUPPORTED = "only the finite classical types A, B, C, D have Gelfand-Tsetlin ba
 _SPELLINGS = "write a Cartan type such as 'C3' or ['C', 3], or a name such as 'gl3', 'so7' or 'sp6'"
 
 
-def is_lie_algebra(value: Any) -> bool:
+def is_lie_algebra(value: Given) -> bool:
     return isinstance(value, Parent) and value in LieAlgebras
 
 
-def parse_algebra(algebra: Any) -> ClassicalAlgebra:
+def parse_algebra(algebra: Given) -> ClassicalAlgebra:
     if isinstance(algebra, str):
         return _from_text(algebra)
     if isinstance(algebra, (list, tuple)) and len(algebra) > 1 and isinstance(algebra[0], str):
@@ -56,7 +56,7 @@ def parse_algebra(algebra: Any) -> ClassicalAlgebra:
     raise TypeError(f"{algebra!r} is not a Lie algebra or a Cartan type; {_SPELLINGS}")
 
 
-def from_lie_algebra(algebra: Any) -> ClassicalAlgebra:
+def from_lie_algebra(algebra: Given) -> ClassicalAlgebra:
     from sage.algebras.lie_algebras import classical_lie_algebra as classical
 
     if isinstance(algebra, classical.gl):
@@ -83,7 +83,7 @@ def _from_text(text: str) -> ClassicalAlgebra:
     return _from_name(match[1], int(match[2] or match[3] or match[4]))
 
 
-def _from_cartan_type(cartan_type: Any) -> ClassicalAlgebra:
+def _from_cartan_type(cartan_type: SageCartanType) -> ClassicalAlgebra:
     if hasattr(cartan_type, "cartan_type"):  # a Cartan matrix or a Dynkin diagram
         cartan_type = cartan_type.cartan_type()
     if cartan_type.is_affine():

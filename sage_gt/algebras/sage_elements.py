@@ -2,26 +2,19 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-from typing import Any
-
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, parent
 
-from sage_gt.algebras.classical import (
-    ClassicalAlgebra,
-    Combination,
-    GeneralLinear,
-    SpecialLinear,
-    collect,
-)
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination, GeneralLinear, SpecialLinear
 from sage_gt.algebras.naming import from_lie_algebra, is_lie_algebra
+from sage_gt.algebras.sage_yangian import evaluated, is_yangian
+from sage_gt.linear.columns import collect
+from sage_gt.linear.words import Words
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import Given, Ring, SageElement, SageParent
 
-# A coefficient, and the Lie algebra elements that it multiplies, from left to right.
-Word = tuple[Any, list[Combination]]
 
-
-def lie_algebra(algebra: ClassicalAlgebra, ring: Any) -> Any:
+def lie_algebra(algebra: ClassicalAlgebra, ring: Ring) -> SageParent:
     from sage.algebras.lie_algebras.classical_lie_algebra import LieAlgebraChevalleyBasis, gl
 
     if algebra.family == "gl" or str(algebra) == "so2":
@@ -29,24 +22,24 @@ def lie_algebra(algebra: ClassicalAlgebra, ring: Any) -> Any:
     return LieAlgebraChevalleyBasis(ring, algebra.cartan_type())
 
 
-def _is_pbw(candidate: Any) -> bool:
+def _is_pbw(candidate: Given) -> bool:
     from sage.algebras.lie_algebras.poincare_birkhoff_witt import PoincareBirkhoffWittBasis
 
     return isinstance(candidate, PoincareBirkhoffWittBasis)
 
 
-def _is_g_algebra(candidate: Any) -> bool:
+def _is_g_algebra(candidate: Given) -> bool:
     from sage.rings.polynomial.plural import NCPolynomialRing_plural
 
     return isinstance(candidate, NCPolynomialRing_plural)
 
 
-def may_act(candidate: Any) -> bool:
-    """Whether ``candidate`` is a Lie algebra or an enveloping algebra, of whatever type."""
-    return is_lie_algebra(candidate) or _is_pbw(candidate) or _is_g_algebra(candidate)
+def may_act(candidate: Given) -> bool:
+    """Whether ``candidate`` is a Lie algebra, an enveloping algebra or a Yangian, of whatever type."""
+    return any(test(candidate) for test in (is_lie_algebra, _is_pbw, _is_g_algebra, is_yangian))
 
 
-def words(algebra: ClassicalAlgebra, x: Any) -> list[Word]:
+def words(algebra: ClassicalAlgebra, x: SageElement) -> Words[Combination]:
     """The user's element ``x`` as a sum of words, if it acts on the modules of ``algebra``."""
     source = parent(x)
     if is_lie_algebra(source):
@@ -65,13 +58,15 @@ def words(algebra: ClassicalAlgebra, x: Any) -> list[Word]:
             (coefficient, [y for y, power in zip(letters, powers) for _ in range(power)])
             for powers, coefficient in x.dict().items()
         ]
+    if is_yangian(source):
+        return evaluated(algebra, x)
     hint = "; make a matrix one with g(matrix), for a matrix Lie algebra g" * isinstance(x, Matrix)
     raise TypeError(
         f"expected an element of V.lie_algebra() or of its PBW basis, not of {source}{hint}"
     )
 
 
-def _check_acts(algebra: ClassicalAlgebra, source: Any) -> None:
+def _check_acts(algebra: ClassicalAlgebra, source: SageParent) -> None:
     given = from_lie_algebra(source)
     is_subalgebra = algebra == GeneralLinear(algebra.n) and given == SpecialLinear(algebra.n)
     is_so2 = (str(algebra), str(given)) == ("so2", "gl1")
@@ -82,7 +77,7 @@ def _check_acts(algebra: ClassicalAlgebra, source: Any) -> None:
         )
 
 
-def _combination(algebra: ClassicalAlgebra, x: Any) -> Combination:
+def _combination(algebra: ClassicalAlgebra, x: SageElement) -> Combination:
     source = x.parent()
     if not isinstance(x.value, Matrix):
         return collect(
@@ -101,14 +96,16 @@ def _combination(algebra: ClassicalAlgebra, x: Any) -> Combination:
     return combination
 
 
-def _chevalley_element(algebra: ClassicalAlgebra, source: Any, key: Any) -> Combination:
+def _chevalley_element(
+    algebra: ClassicalAlgebra, source: SageParent, key: SageElement
+) -> Combination:
     if key.parent() is not source.cartan_type().root_system().root_lattice():
         return algebra.h(int(key.leading_support()))
     return _root_vector(algebra, source, key)
 
 
-@lru_cache(maxsize=1 << 14)
-def _root_vector(algebra: ClassicalAlgebra, source: Any, root: Any) -> Combination:
+@memo
+def _root_vector(algebra: ClassicalAlgebra, source: SageParent, root: SageElement) -> Combination:
     """Build a root vector by brackets, dividing by the structure constants of ``source``."""
     is_positive = root.is_positive_root()
     generator = algebra.e if is_positive else algebra.f
@@ -126,8 +123,8 @@ def _root_vector(algebra: ClassicalAlgebra, source: Any, root: Any) -> Combinati
     raise ValueError(f"{root} is not a root of {algebra}")
 
 
-@lru_cache(maxsize=32)
-def _g_algebra_letters(algebra: ClassicalAlgebra, source: Any) -> list[Combination]:
+@memo
+def _g_algebra_letters(algebra: ClassicalAlgebra, source: SageParent) -> list[Combination]:
     """The generators of ``source``, the ring in which Sage multiplies Chevalley elements."""
     semisimple = SpecialLinear(algebra.n) if algebra.letter == "A" else algebra
     chevalley = lie_algebra(semisimple, source.base_ring())

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, Combination, as_integer, collect
-from sage_gt.radicals.radical import IMAGINARY_UNIT, ONE, SQRT2, Radical
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.linear.columns import collect
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE, SQRT2, Radical
+from sage_gt.support.sage_types import Given
 
 
 def orthonormal_vector(algebra: ClassicalAlgebra, a: int) -> tuple[Radical, dict[int, int]]:
@@ -20,7 +21,7 @@ def orthonormal_vector(algebra: ClassicalAlgebra, a: int) -> tuple[Radical, dict
     return ONE / SQRT2, {-index: 1, index: 1}
 
 
-def skew_generator(algebra: ClassicalAlgebra, i: Any, j: Any) -> tuple[Radical, Combination]:
+def skew_generator(algebra: ClassicalAlgebra, i: Given, j: Given) -> tuple[Radical, Combination]:
     """E_ij - E_ji in the basis u, as a scalar and a rational combination."""
     if algebra.family != "so":
         raise ValueError(f"skew-symmetric generators belong to so(N), and this is {algebra}")

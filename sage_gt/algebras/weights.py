@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from sage.categories.pushout import pushout
 from sage.combinat.partition import Partition
@@ -16,15 +14,15 @@ from sage.combinat.root_system.weight_space import WeightSpace
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, coercion_model, parent
-from sage.structure.parent import Parent
+from sage.structure.element import coercion_model, parent
+from sage.symbolic.ring import SR
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear, SpecialLinear
-from sage_gt.radicals.rings import is_scalar
-
-# Twice the entries of a weight or of a pattern's row, less the shift, in Sage's convention.
-Row = tuple[int, ...]
+from sage_gt.algebras.lattice import Row, Weight, doubled, weight_from
+from sage_gt.scalars.numbers import parse_number, parse_numbers, rational_difference, tuple_text
+from sage_gt.scalars.rings import check_ring
+from sage_gt.support.sage_bases import Parent
+from sage_gt.support.sage_types import Given, Ring, SageParent, SageWeight, Scalar
 
 
 @dataclass(frozen=True)
@@ -37,41 +35,84 @@ class HighestWeight:
 
     algebra: ClassicalAlgebra
     top: Row
-    ring: Any
-    shift: Any
+    ring: Ring
+    shift: Scalar
 
-    def entries(self, row: Iterable[int]) -> list[Any]:
+    def entries(self, row: Iterable[int]) -> list[Scalar]:
         return [self.shift + QQ((entry, 2)) for entry in row]
 
-    def row(self, entries: Iterable[Any], shift: Any = None) -> Row | None:
+    def row(self, entries: Iterable[Scalar]) -> Row | None:
         """The inverse of ``entries``, or ``None`` unless they are the shift plus half-integers."""
-        shift = self.shift if shift is None else shift
-        doubled = [_difference(entry, shift) for entry in entries]
-        if any(entry is None or entry.denominator() > 2 for entry in doubled):
-            return None
-        return tuple(int(2 * entry) for entry in doubled)
+        return doubled(entries, self.shift)
 
-    def space(self) -> Any:
-        root_system = self.algebra.cartan_type().root_system()
-        return (
-            root_system.ambient_space() if self.ring is QQ else root_system.ambient_space(self.ring)
-        )
+    @cached_property
+    def highest(self) -> Weight:
+        return weight_from(self.algebra, self.top, self.shift)
 
-    def to_sage(self, rows: Iterable[Row]) -> list[Any]:
-        space = self.space()
-        return [space._from_dict(dict(enumerate(self.entries(row)))) for row in rows]
+    def weight_at(self, row: Row) -> Weight:
+        """The weight of this module whose coordinates are ``entries(row)``."""
+        top, shift = self.highest
+        gap = self.top[0] - top[0]
+        return Weight(tuple([x - gap for x in row]) if gap else row, shift)
 
-    def from_user(self, weight: Any) -> Row | None:
+    def row_at(self, weight: Weight) -> Row | None:
+        """The inverse of ``weight_at``, or ``None`` for a weight of another shift."""
+        top, shift = self.highest
+        gap = self.top[0] - top[0]
+        return tuple([x + gap for x in weight.row]) if (weight.shift,) == (shift,) else None
+
+    def over(self, ring: Ring) -> HighestWeight:
+        """
+        The highest weight as a module over ``ring`` holds it; refuses a ring that cannot serve.
+
+        An irrational shift moves into ``ring``, so that the parent does not depend on where the user
+        took the shift from. A floating-point ring would round it, so there it stays.
+        """
+        check_ring(ring)
+        if not ring.has_coerce_map_from(QQ):
+            raise ValueError(
+                f"{ring} does not contain QQ, and the matrices have denominators; "
+                "use QQ or the fraction field"
+            )
+        if not ring.has_coerce_map_from(self.ring) and not (
+            self.ring.has_coerce_map_from(ring) and self.shift in ring
+        ):
+            raise ValueError(
+                f"{ring} does not contain the highest weight, which lies in {self.ring}"
+            )
+        if self.ring is QQ or not (ring.is_exact() or ring is SR):
+            return self
+        return replace(self, ring=ring, shift=ring(self.shift))
+
+    def unshifted(self) -> HighestWeight:
+        return replace(self, ring=QQ, shift=QQ.zero())
+
+    def dual(self) -> HighestWeight:
+        entries = self.entries(self.top)
+        if self.algebra.letter == "A":
+            entries = [-entry for entry in reversed(entries)]
+        elif self.algebra.letter == "D" and self.algebra.n % 2:
+            entries[-1] = -entries[-1]
+        return parse_highest_weight(self.algebra, entries)
+
+    def space(self) -> SageParent:
+        return ambient_space(self.algebra, self.ring)
+
+    def to_sage(self, row: Row) -> SageWeight:
+        return sage_weight(self.space(), self.entries(row))
+
+    def from_user(self, weight: Given) -> Row | None:
         """A weight of this module's algebra as a row, or ``None`` if it is in another coset."""
         entries = parse_coordinates(self.algebra, weight)
         if not isinstance(self.algebra, SpecialLinear):
             return self.row(entries)
-        return self.row(entries, (sum(entries) - QQ((sum(self.top), 2))) / len(entries))
+        return doubled(entries, (sum(entries) - QQ((sum(self.top), 2))) / len(entries))
 
     def is_same_module(self, other: HighestWeight) -> bool:
         """Whether the weights are equal, up to a constant in the case of sl_n."""
         return (self.algebra, self.top) == (other.algebra, other.top) and (
-            isinstance(self.algebra, SpecialLinear) or _difference(self.shift, other.shift) == 0
+            isinstance(self.algebra, SpecialLinear)
+            or rational_difference(self.shift, other.shift) == 0
         )
 
     def __str__(self) -> str:
@@ -81,63 +122,25 @@ class HighestWeight:
         entries = ", ".join(latex(entry) for entry in self.entries(self.top))
         return rf"V_{{{self.algebra.latex()}}}\left({entries}\right)"
 
-    def saved(self) -> tuple[str, tuple[Any, ...]]:
+    def saved(self) -> tuple[str, tuple[Scalar, ...]]:
         """Arguments for ``parse_highest_weight`` that do not depend on this class."""
         return str(self.algebra), tuple(self.entries(self.top))
 
 
-def parse_number(value: Any) -> Any:
-    """An exact element for the user's number: a Rational whenever it is rational."""
-    if isinstance(value, Fraction):
-        return QQ((value.numerator, value.denominator))
-    if isinstance(value, str):
-        if re.fullmatch(r"[-+]?[0-9]+(/0*[1-9][0-9]*|\.[0-9]*)?", value.strip()):
-            return parse_number(Fraction(value))
-        raise TypeError(f"the text {value!r} is not a rational number")
-    number = py_scalar_to_element(value)
-    ring = parent(number)
-    if not is_scalar(number):
-        raise TypeError(f"{value!r} is not a number")
-    if ring.characteristic() != 0:
-        raise ValueError(f"{value} lies in a ring of positive characteristic, {ring}")
-    is_float = not ring.is_exact() and not isinstance(number, Expression)
-    rational = _as_rational(number)
-    if rational is not None:
-        if is_float and abs(rational) > 2**50:
-            raise ValueError(f"{value} is too large for a float to be exact; write an integer")
-        return rational
-    if is_float:
-        raise ValueError(f"{value} is not an exact number; use an element of a number field")
-    return number
+def ambient_space(algebra: ClassicalAlgebra, ring: Ring) -> SageParent:
+    root_system = algebra.cartan_type().root_system()
+    return root_system.ambient_space() if ring is QQ else root_system.ambient_space(ring)
 
 
-def _as_rational(number: Any) -> Any:
-    try:
-        return QQ(number.expand() if isinstance(number, Expression) else number)
-    except (TypeError, ValueError, ArithmeticError, NotImplementedError):
-        return None
+def sage_weight(space: SageParent, coordinates: Iterable[Scalar]) -> SageWeight:
+    return space._from_dict(dict(enumerate(coordinates)), coerce=True)
 
 
-def _difference(a: Any, b: Any) -> Any:
-    """``a - b`` if it is rational, or else ``None``."""
-    try:
-        return _as_rational(a - b)
-    except TypeError:
-        return None
+def highest_weight_of(algebra: ClassicalAlgebra, weight: Weight) -> HighestWeight:
+    return parse_highest_weight(algebra, weight.coordinates())
 
 
-def tuple_text(entries: Iterable[Any]) -> str:
-    return "({})".format(", ".join(map(str, entries)))
-
-
-def parse_numbers(values: Any, what: str) -> list[Any]:
-    if isinstance(values, (str, bytes, Mapping, Set)) or not hasattr(values, "__len__"):
-        example = f"[{values}]" if is_scalar(py_scalar_to_element(values)) else "[2, 1, 0]"
-        raise TypeError(f"{what} must be a list of numbers, such as {example}, not {values!r}")
-    return [parse_number(value) for value in values]
-
-
-def is_sage_weight(value: Any) -> bool:
+def is_sage_weight(value: Given) -> bool:
     """Whether ``value`` is a weight or a character that knows its own Cartan type."""
     space = parent(value)
     if not isinstance(space, Parent) or not hasattr(space, "cartan_type"):
@@ -145,7 +148,7 @@ def is_sage_weight(value: Any) -> bool:
     return isinstance(space, WeylCharacterRing) or space in RootLatticeRealizations(space.base())
 
 
-def _from_sage_weight(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
+def _from_sage_weight(algebra: ClassicalAlgebra, weight: Given) -> list[Scalar]:
     space = parent(weight)
     if isinstance(space, WeylCharacterRing):
         if list(weight.coefficients()) != [1]:
@@ -165,7 +168,7 @@ def _from_sage_weight(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
     ]
 
 
-def parse_coordinates(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
+def parse_coordinates(algebra: ClassicalAlgebra, weight: Given) -> list[Scalar]:
     """All ``algebra.n`` ambient coordinates of the user's weight."""
     if is_sage_weight(weight):
         given = _from_sage_weight(algebra, weight)
@@ -191,7 +194,7 @@ def parse_coordinates(algebra: ClassicalAlgebra, weight: Any) -> list[Any]:
     return padded
 
 
-def _from_dynkin_labels(algebra: ClassicalAlgebra, dynkin_labels: Any) -> list[Any]:
+def _from_dynkin_labels(algebra: ClassicalAlgebra, dynkin_labels: Given) -> list[Scalar]:
     labels = parse_numbers(dynkin_labels, "dynkin_labels")
     if len(labels) > algebra.rank():
         raise ValueError(f"dynkin_labels={labels} is too long: {algebra} has rank {algebra.rank()}")
@@ -203,7 +206,7 @@ def _from_dynkin_labels(algebra: ClassicalAlgebra, dynkin_labels: Any) -> list[A
     return algebra.from_labels(labels + [QQ.zero()] * (algebra.rank() - len(labels)))
 
 
-def _are_integers(numbers: Iterable[Any]) -> bool:
+def _are_integers(numbers: Iterable[Scalar]) -> bool:
     return all(parent(number) is QQ and number.denominator() == 1 for number in numbers)
 
 
@@ -221,7 +224,7 @@ _DOMINANCE = {
 }
 
 
-def _likely_spelling(algebra: ClassicalAlgebra, coordinates: Sequence[Any]) -> str:
+def _likely_spelling(algebra: ClassicalAlgebra, coordinates: Sequence[Scalar]) -> str:
     """A hint for a weight that is not dominant."""
     labels = coordinates[: algebra.rank()]
     if _are_integers(labels) and min(labels) >= 0 and not any(coordinates[algebra.rank() :]):
@@ -233,7 +236,7 @@ def _likely_spelling(algebra: ClassicalAlgebra, coordinates: Sequence[Any]) -> s
 
 
 def parse_highest_weight(
-    algebra: ClassicalAlgebra, weight: Any, dynkin_labels: Any = None
+    algebra: ClassicalAlgebra, weight: Given, dynkin_labels: Given = None
 ) -> HighestWeight:
     if (weight is None) == (dynkin_labels is None):
         raise TypeError("give exactly one of highest_weight and dynkin_labels")
@@ -244,7 +247,7 @@ def parse_highest_weight(
     problem = f"the weight {tuple_text(coordinates)} of {algebra} is not"
 
     shift = coordinates[-1] if isinstance(algebra, GeneralLinear) else QQ.zero()
-    offsets = [_difference(coordinate, shift) for coordinate in coordinates]
+    offsets = [rational_difference(coordinate, shift) for coordinate in coordinates]
     if any(offset is None for offset in offsets) or not _are_integers(
         [*algebra.labels(offsets), 2 * offsets[0]]
     ):

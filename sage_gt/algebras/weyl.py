@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
 from itertools import accumulate
 from math import prod
-from typing import Any
 
 from sage.combinat.root_system import type_reducible
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.rational_field import QQ
 from sage.sets.family import Family
 
-from sage_gt.algebras.classical import ClassicalAlgebra, Pair, SpecialLinear, collect
-from sage_gt.algebras.weights import HighestWeight, Row
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair, SpecialLinear
+from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.algebras.weights import highest_weight_of, sage_weight
+from sage_gt.linear.columns import collect
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import SageElement, SageParent
 
 # Twice the last coordinate of rho.
 _LAST_OF_RHO = {"A": 0, "B": 1, "C": 2, "D": 0}
@@ -25,7 +27,7 @@ def rho(last: int, length: int) -> range:
     return range(last + 2 * length - 2, last - 2, -2)
 
 
-@lru_cache(maxsize=1 << 12)
+@memo
 def weight_of(algebra: ClassicalAlgebra, pair: Pair) -> Row:
     """Twice the weight of E_ij or F_ij."""
     weight = [0] * algebra.n
@@ -34,6 +36,12 @@ def weight_of(algebra: ClassicalAlgebra, pair: Pair) -> Row:
             place, sign = algebra.coordinate(abs(index))
             weight[place] += step * sign * (1 if index > 0 else -1)
     return tuple(weight)
+
+
+@memo
+def simple_roots(algebra: ClassicalAlgebra) -> dict[int, Row]:
+    """Twice the simple roots, by node."""
+    return {node: weight_of(algebra, *algebra.e(node)) for node in algebra.nodes()}
 
 
 def dominant(letter: str, weight: Row) -> Row:
@@ -76,7 +84,7 @@ def _straighten(letter: str, weight: Row) -> tuple[Row, int]:
     return tuple(a - b for a, b in zip(dominant(letter, shifted), shift)), (-1) ** length
 
 
-def _character_ring(algebra: ClassicalAlgebra) -> Any:
+def _character_ring(algebra: ClassicalAlgebra) -> SageParent:
     cartan_type = algebra.cartan_type()
     if not algebra.rank():
         # Sage's ring fails on A0 itself, but accepts it as a product with one factor.
@@ -88,21 +96,28 @@ def _character_ring(algebra: ClassicalAlgebra) -> Any:
     return WeylCharacterRing(cartan_type)
 
 
-def character(weight: HighestWeight, multiplicities: Mapping[Row, int]) -> Any:
-    """The element of Sage's character ring with these Weyl-invariant multiplicities."""
-    algebra = weight.algebra
-    if weight.ring is not QQ:
-        if not isinstance(algebra, SpecialLinear):
+def straightened(
+    algebra: ClassicalAlgebra, terms: Iterable[tuple[Weight, int]]
+) -> dict[Weight, int]:
+    """
+    The rule of Racah and Speiser: from the weights of a module, the highest weights of its summands.
+
+    With a highest weight added to each weight it is Klimyk's rule, for a product.
+    """
+    found = ((*_straighten(algebra.letter, row), shift, m) for (row, shift), m in terms)
+    return collect((Weight(row, shift), sign * m) for row, sign, shift, m in found if sign)
+
+
+def character(algebra: ClassicalAlgebra, summands: Mapping[Weight, int]) -> SageElement:
+    """The element of Sage's character ring that has summands of these highest weights."""
+    ring, terms = _character_ring(algebra), []
+    for top, count in summands.items():
+        weight = highest_weight_of(algebra, top)
+        if weight.ring is not QQ and not isinstance(algebra, SpecialLinear):
             raise ValueError(
                 f"WeylCharacterRing holds rational weights only, and {weight} is not rational; "
                 "use weight_multiplicities()"
             )
-        weight = HighestWeight(algebra, weight.top, QQ, QQ.zero())
-    # Racah and Speiser's rule: Sage's char_from_weights takes time quadratic in the weight.
-    straightened = ((*_straighten(algebra.letter, row), m) for row, m in multiplicities.items())
-    summands = collect((row, sign * m) for row, sign, m in straightened if sign)
-    ring = _character_ring(algebra)
-    return ring.sum_of_terms(
-        (ring.space()._from_dict(dict(enumerate(weight.entries(row)))), ring.base_ring()(count))
-        for row, count in summands.items()
-    )
+        coordinates = (weight if weight.ring is QQ else weight.unshifted()).entries(weight.top)
+        terms.append((sage_weight(ring.space(), coordinates), ring.base_ring()(count)))
+    return ring.sum_of_terms(terms)

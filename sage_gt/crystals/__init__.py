@@ -1,3 +1,1 @@
 """Crystals and tableaux."""
-
-from sage_gt.crystals import report  # noqa: F401  (it registers a reader)

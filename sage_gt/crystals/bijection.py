@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-from typing import Any
-
 from sage.categories.finite_crystals import FiniteCrystals
+from sage.combinat.crystals.direct_sum import DirectSumOfCrystals
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.root_system.ambient_space import AmbientSpace
@@ -17,16 +15,22 @@ from sage_gt.algebras.weights import HighestWeight
 from sage_gt.crystals import tableaux
 from sage_gt.crystals.strings import STRINGS
 from sage_gt.crystals.walkers import walker_at
+from sage_gt.linear.columns import Key
+from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import RULES, Rows
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.summands.decomposition import decomposition
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import SageElement, SageParent
 
 
 def rational_part(weight: HighestWeight) -> HighestWeight:
     """The weight without an irrational shift, on which Sage's crystals are not reliable."""
-    return weight if weight.ring is QQ else HighestWeight(weight.algebra, weight.top, QQ, QQ.zero())
+    return weight if weight.ring is QQ else weight.unshifted()
 
 
-@lru_cache(maxsize=1 << 6)
-def sage_crystal(weight: HighestWeight) -> Any:
+@memo
+def sage_crystal(weight: HighestWeight) -> SageParent:
     weight = rational_part(weight)
     shape = weight.entries(weight.top)
     # In type A, and for so2, Sage has tableaux of partitions only.
@@ -38,11 +42,30 @@ def sage_crystal(weight: HighestWeight) -> Any:
     return path_crystal(weight)
 
 
-def path_crystal(weight: HighestWeight) -> Any:
-    return CrystalOfLSPaths(rational_part(weight).to_sage([weight.top])[0])
+def crystal_of(module: Representation[Key]) -> SageParent:
+    if isinstance(module, Irreducible):
+        return sage_crystal(module.weight)
+    summands = [sage_crystal(x.part.weight) for x in decomposition(module)]
+    if not summands:
+        raise ValueError("the zero module has an empty crystal, which Sage cannot make")
+    return DirectSumOfCrystals(summands, keepkey=True)
 
 
-def _check_type(weight: HighestWeight, crystal: Any) -> None:
+def crystal_weight(patterns: Patterns) -> HighestWeight:
+    """The highest weight, for a call that needs the patterns to be a crystal."""
+    if patterns.is_chain:
+        raise ValueError(
+            "the patterns of the chain basis have no weights, so they are not a crystal; "
+            "use the patterns of the module with basis='weight', or V.crystal()"
+        )
+    return patterns.weight
+
+
+def path_crystal(weight: HighestWeight) -> SageParent:
+    return CrystalOfLSPaths(rational_part(weight).to_sage(weight.top))
+
+
+def _check_type(weight: HighestWeight, crystal: SageParent) -> None:
     if crystal not in FiniteCrystals():
         raise TypeError(f"expected one of Sage's finite crystals, not {crystal!r}")
     if str(crystal.cartan_type()) != str(weight.algebra.cartan_type()):
@@ -52,7 +75,7 @@ def _check_type(weight: HighestWeight, crystal: Any) -> None:
         )
 
 
-def _has_weight(highest: Any, weight: HighestWeight) -> bool:
+def _has_weight(highest: SageElement, weight: HighestWeight) -> bool:
     """Dynkin labels decide, unless both sides see the centre of gl_n."""
     algebra, theirs = weight.algebra, highest.weight()
     if isinstance(theirs.parent(), AmbientSpace) and not isinstance(algebra, SpecialLinear):
@@ -60,7 +83,7 @@ def _has_weight(highest: Any, weight: HighestWeight) -> bool:
     return [2 * highest.phi(node) for node in algebra.nodes()] == algebra.labels(weight.top)
 
 
-def _highest_element(weight: HighestWeight, crystal: Any) -> Any:
+def _highest_element(weight: HighestWeight, crystal: SageParent) -> SageElement:
     _check_type(weight, crystal)
     found = [
         b for b in crystal.module_generators if b.is_highest_weight() and _has_weight(b, weight)
@@ -72,11 +95,11 @@ def _highest_element(weight: HighestWeight, crystal: Any) -> Any:
     return found[0]
 
 
-def _is_plain_tableaux(weight: HighestWeight, crystal: Any) -> bool:
+def _is_plain_tableaux(weight: HighestWeight, crystal: SageParent) -> bool:
     return weight.algebra.letter == "A" and isinstance(crystal, CrystalOfTableaux)
 
 
-def to_element(weight: HighestWeight, rows: Rows, crystal: Any = None) -> Any:
+def to_element(weight: HighestWeight, rows: Rows, crystal: SageParent = None) -> SageElement:
     if crystal is not None:
         highest = _highest_element(weight, crystal)
     else:
@@ -94,7 +117,7 @@ def to_element(weight: HighestWeight, rows: Rows, crystal: Any = None) -> Any:
     return walker.element()
 
 
-def from_element(weight: HighestWeight, element: Any) -> Rows:
+def from_element(weight: HighestWeight, element: SageElement) -> Rows:
     crystal = element.parent()
     _check_type(weight, crystal)
     if _is_plain_tableaux(weight, crystal) and crystal is sage_crystal(weight):

@@ -3,19 +3,45 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any
+from typing import NamedTuple
 
-from sage_gt.algebras.classical import collect
-from sage_gt.algebras.weights import HighestWeight, Row
-from sage_gt.crystals.bijection import path_crystal, rational_part, to_element
+from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.crystals.bijection import crystal_weight, path_crystal, rational_part, to_element
 from sage_gt.crystals.jordan import jordan_type
-from sage_gt.crystals.report import CrystalComparison, NodeFacts, Parts, WeightFacts
 from sage_gt.crystals.strings import STRINGS
-from sage_gt.options import check_size
-from sage_gt.progress import Progress
+from sage_gt.linear.columns import collect
+from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.self_tests import diagonal_weights
+from sage_gt.support.limits import check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import SageElement
 
 # Past this many boxes Sage's paths are quicker than its tableaux.
 _MOST_BOXES = 300
+
+
+# Pairs of a part and its multiplicity, largest part first.
+PartCounts = tuple[tuple[int, int], ...]
+
+
+class WeightFacts(NamedTuple):
+    distinct: int
+    largest_multiplicity: int
+    match_crystal: bool
+    match_character: bool
+
+
+class NodeFacts(NamedTuple):
+    strings: PartCounts
+    jordan_type: PartCounts
+    edges: int
+    # For f_i and for e_i: the number of non-zero entries, and the crystal's edges that are not
+    # among them, each as the ranks of b and of f_i(b).
+    f_entries: int
+    f_zeros: tuple[tuple[int, int], ...]
+    e_entries: int
+    e_zeros: tuple[tuple[int, int], ...]
 
 
 def _character(weight: HighestWeight) -> dict[Row, int]:
@@ -39,20 +65,7 @@ def _character(weight: HighestWeight) -> dict[Row, int]:
     return counts
 
 
-def _eigenvalues(module: Any) -> list[Row]:
-    """The weight of each basis vector, as the diagonal matrices have it."""
-    weight, algebra = module._weight, module._algebra
-    columns: list[Any] = [None] * algebra.n
-    for k in range(1, algebra.n + 1):
-        place, sign = algebra.coordinate(k)
-        entries = module._generator_operator((k, k)).dict()
-        diagonal = [entries.get((a, a), 0) for a in range(module.dimension())]
-        doubled = {x: weight.row([sign * x])[0] for x in set(diagonal)}
-        columns[place] = map(doubled.get, diagonal)
-    return list(zip(*columns))
-
-
-def _parts(counts: Counter[int]) -> Parts:
+def _parts(counts: Counter[int]) -> PartCounts:
     return tuple(sorted(counts.items(), reverse=True))
 
 
@@ -66,11 +79,13 @@ def _string_lengths(lower: dict[int, int], size: int) -> Counter[int]:
     return lengths
 
 
-def _node_facts(module: Any, node: int, ranks: dict[Any, int], weights: list[Row]) -> NodeFacts:
-    algebra = module._algebra
+def _node_facts(
+    module: Irreducible, node: int, ranks: dict[SageElement, int], weights: list[Row]
+) -> NodeFacts:
+    algebra = module.algebra
     lower = {a: ranks[below] for b, a in ranks.items() if (below := b.f(node)) is not None}
     # These are over QQ. A diagonal scaling, which keeps zeros and ranks, gives the matrices.
-    lowering, raising = (module._exact_operator(x) for x in (algebra.f(node), algebra.e(node)))
+    lowering, raising = (module.rational_operator(x) for x in (algebra.f(node), algebra.e(node)))
     f, e = lowering.dict(), raising.dict()
     grade = {row: algebra.labels(row)[node - 1] // 4 for row in set(weights)}
     return NodeFacts(
@@ -84,18 +99,18 @@ def _node_facts(module: Any, node: int, ranks: dict[Any, int], weights: list[Row
     )
 
 
-def compare(module: Any) -> CrystalComparison:
-    patterns, algebra = module.patterns(), module._algebra
-    weight, size = patterns._crystal_weight(), int(module.dimension())
+def compare(module: Irreducible) -> tuple[WeightFacts, list[NodeFacts]]:
+    patterns, algebra = module.labels, module.algebra
+    weight, size = crystal_weight(patterns), module.dimension
     check_size(size, "compare a module with its crystal")
-    weights = _eigenvalues(module)
+    weights = [weight.row_at(x) or () if x else () for x in diagonal_weights(module.model)]
     ranks, nodes, match_crystal = {}, [], True
     shift = rational_part(weight).shift
     boxes = sum(map(abs, rational_part(weight).entries(weight.top)))
     crystal = path_crystal(weight) if boxes > _MOST_BOXES else None
     with Progress("comparing with the crystal", size * (2 + algebra.rank())) as progress:
-        for a, pattern in enumerate(patterns):
-            element = to_element(weight, pattern._rows, crystal)
+        for a, rows in enumerate(patterns):
+            element = to_element(weight, rows, crystal)
             ranks[element] = a
             theirs = element.weight()
             match_crystal &= all(2 * (theirs[c] - shift) == x for c, x in enumerate(weights[a]))
@@ -110,4 +125,4 @@ def compare(module: Any) -> CrystalComparison:
         match_crystal and len(ranks) == size,
         counts == _character(weight),
     )
-    return CrystalComparison(module, facts, nodes)
+    return facts, nodes

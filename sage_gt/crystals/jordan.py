@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.rings.rational_field import QQ
 from sage.sets.disjoint_set import DisjointSet
 
-from sage_gt.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.support.sage_types import Scalar
 
 # The dimensions of the graded pieces from the lowest, and the entries of the map out of each.
-Chain = tuple[tuple[int, ...], tuple[tuple[tuple[tuple[int, int], Any], ...], ...]]
+Chain = tuple[tuple[int, ...], tuple[tuple[tuple[tuple[int, int], Scalar], ...], ...]]
 
 
 def _chains(operator: SparseOperator, grades: Sequence[int]) -> Counter[Chain]:

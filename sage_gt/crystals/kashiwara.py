@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.crystals.signature import unmatched
 from sage_gt.crystals.strings import STRINGS
 from sage_gt.patterns.rules import RULES, Rows
+from sage_gt.support.cache import memo
 
 Change = Callable[..., tuple[int, ...]]
 
@@ -48,7 +48,7 @@ def _simple_moves(*triples: tuple[int, ...]) -> list[BraidMove]:
     return [BraidMove(slots, _simple, _simple) for slots in triples]
 
 
-@lru_cache(maxsize=1 << 6)
+@memo
 def _braid_moves(letter: str, length: int) -> list[BraidMove]:
     """
     Moves that bring the first node of two levels to the last slot of their word.

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from operator import sub
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.rules import Level
 
 

@@ -7,17 +7,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from operator import gt, lt
-from typing import Any
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear, as_integer
-from sage_gt.algebras.weights import HighestWeight, parse_numbers
+from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear
+from sage_gt.algebras.weights import HighestWeight
 from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import RULES, Rows
+from sage_gt.scalars.numbers import as_integer, parse_numbers
+from sage_gt.support.sage_types import Given, SageElement, Scalar
 
 MOST_BOXES = 100_000
 
@@ -28,7 +29,7 @@ def _full_columns(weight: HighestWeight) -> int | None:
     return None if columns is None or columns < 0 else columns
 
 
-def _alphabet(algebra: ClassicalAlgebra) -> list[Any]:
+def _alphabet(algebra: ClassicalAlgebra) -> list[Scalar]:
     signs = (1, -1) if algebra.letter == "C" else (1,)
     return [Integer(sign * k) for k in range(1, algebra.n + 1) for sign in signs]
 
@@ -44,7 +45,7 @@ def _shape(weight: HighestWeight) -> list[int]:
     return [entry // 2 + (columns or 0) for entry in weight.top]
 
 
-def filling(weight: HighestWeight, rows: Rows) -> list[list[Any]]:
+def filling(weight: HighestWeight, rows: Rows) -> list[list[Scalar]]:
     """The rows of the tableau: each letter fills the strip between two rows of the pattern."""
     shape = _shape(weight)
     if sum(shape) > MOST_BOXES:
@@ -52,14 +53,14 @@ def filling(weight: HighestWeight, rows: Rows) -> list[list[Any]]:
             f"cannot write a tableau of {Integer(sum(shape))} boxes: the limit is {MOST_BOXES}"
         )
     columns = shape[0] - weight.top[0] // 2
-    lines: list[list[Any]] = [[] for _ in shape]
+    lines: list[list[Scalar]] = [[] for _ in shape]
     for letter, row in zip(_alphabet(weight.algebra), rows[-2::-1]):
         for line, entry in zip(lines, row):
             line += [letter] * (entry // 2 + columns - len(line))
     return [line for line in lines if line]
 
 
-def _ranks(algebra: ClassicalAlgebra, tableau: Sequence[Sequence[Any]]) -> list[list[int]]:
+def _ranks(algebra: ClassicalAlgebra, tableau: Sequence[Sequence[Scalar]]) -> list[list[int]]:
     """The tableau, checked, with each letter replaced by its place in the alphabet."""
     alphabet = _alphabet(algebra)
     places = {int(letter): place for place, letter in enumerate(alphabet)}
@@ -86,7 +87,7 @@ def _ranks(algebra: ClassicalAlgebra, tableau: Sequence[Sequence[Any]]) -> list[
     return lines
 
 
-def read_tableau(weight: HighestWeight, tableau: Sequence[Sequence[Any]]) -> Rows:
+def read_tableau(weight: HighestWeight, tableau: Sequence[Sequence[Given]]) -> Rows:
     algebra = weight.algebra
     if algebra.family == "so":
         raise ValueError(
@@ -119,17 +120,17 @@ def _check_letter(algebra: ClassicalAlgebra, letter: str, things: str) -> None:
         )
 
 
-def to_tableau(weight: HighestWeight, rows: Rows) -> Any:
+def to_tableau(weight: HighestWeight, rows: Rows) -> SageElement:
     _check_letter(weight.algebra, "A", "semistandard tableaux")
     return SemistandardTableau(filling(weight, rows))
 
 
-def to_king_tableau(weight: HighestWeight, rows: Rows) -> Any:
+def to_king_tableau(weight: HighestWeight, rows: Rows) -> SageElement:
     _check_letter(weight.algebra, "C", "King's symplectic tableaux")
     return Tableau(filling(weight, rows))
 
 
-def to_sage_pattern(weight: HighestWeight, rows: Rows) -> Any:
+def to_sage_pattern(weight: HighestWeight, rows: Rows) -> SageElement:
     _check_letter(weight.algebra, "A", "Sage's Gelfand-Tsetlin patterns")
     if weight.ring is not QQ or not weight.shift.is_integer():
         if not isinstance(weight.algebra, SpecialLinear):
@@ -137,11 +138,11 @@ def to_sage_pattern(weight: HighestWeight, rows: Rows) -> Any:
                 f"Sage's patterns have integer entries, and {weight} does not; "
                 f"use sl{weight.algebra.n}, or p.rows()"
             )
-        weight = replace(weight, ring=QQ, shift=QQ.zero())
+        weight = weight.unshifted()
     return GelfandTsetlinPattern([list(map(Integer, weight.entries(row))) for row in rows[:-1]])
 
 
-def read_sage_pattern(weight: HighestWeight, pattern: Any) -> Rows:
+def read_sage_pattern(weight: HighestWeight, pattern: Given) -> Rows:
     _check_letter(weight.algebra, "A", "Sage's Gelfand-Tsetlin patterns")
     if isinstance(weight.algebra, SpecialLinear) and len(pattern):
         weight = replace(weight, shift=parse_numbers(pattern[0], "a row")[-1])

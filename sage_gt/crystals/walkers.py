@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
 from sage.combinat.crystals.spins import Spin
 from sage.combinat.crystals.tensor_product_element import (
@@ -12,15 +10,16 @@ from sage.combinat.crystals.tensor_product_element import (
 )
 
 from sage_gt.crystals.signature import unmatched
+from sage_gt.support.sage_types import SageElement
 
 
 class Walker:
     """A position in any crystal, moved one step at a time."""
 
-    def __init__(self, element: Any) -> None:
+    def __init__(self, element: SageElement) -> None:
         self._element = element
 
-    def element(self) -> Any:
+    def element(self) -> SageElement:
         return self._element
 
     def lower(self, node: int, steps: int) -> None:
@@ -51,12 +50,12 @@ class PathWalker(Walker):
 class TableauWalker(Walker):
     """Takes a power in one pass over the letters, where Sage would make a pass for each step."""
 
-    def __init__(self, element: Any) -> None:
+    def __init__(self, element: SageElement) -> None:
         super().__init__(element)
         self._has_spin = not isinstance(element, CrystalOfTableauxElement)
         self._word = [element[0], *element[1]] if self._has_spin else list(element)
 
-    def element(self) -> Any:
+    def element(self) -> SageElement:
         crystal = self._element.parent()
         if not self._has_spin:
             return crystal(list=self._word)
@@ -85,7 +84,7 @@ class TableauWalker(Walker):
         return len(places)
 
 
-def walker_at(element: Any) -> Walker:
+def walker_at(element: SageElement) -> Walker:
     has_spin = isinstance(element, TensorProductOfRegularCrystalsElement) and (
         len(element) == 2
         and isinstance(element[0], Spin)

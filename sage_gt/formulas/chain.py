@@ -8,25 +8,25 @@ as are their shifted entries and the midpoint y of a step; m is the size of the 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 from math import prod
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import Combination, collect
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.classical import Combination
+from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.local import LocalAction, Term, moved, rational_term
+from sage_gt.linear.columns import collect
 from sage_gt.patterns.chain_rules import under_even, under_odd
 from sage_gt.patterns.rules import Level
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import Scalar
 
-Image = list[tuple[Level, Any]]
-
-_cached = lru_cache(maxsize=1 << 14)
+LevelImage = list[tuple[Level, Scalar]]
 
 
-@_cached
+@memo
 def shifted(m: int, row: Row) -> Row:
     return tuple([entry + m - 2 * j for j, entry in enumerate(row, start=1)])
 
@@ -52,8 +52,8 @@ def _fits(m: int, above: Row, row: Row) -> bool:
     return all(entry.low <= value <= entry.high for entry, value in zip(entries, row))
 
 
-@_cached
-def _row_factors(m: int, row: Row, j: int) -> tuple[Any, Any]:
+@memo
+def _row_factors(m: int, row: Row, j: int) -> tuple[Scalar, Scalar]:
     """What depends on the row alone, in the step that lowers its entry j and in the step back."""
     shifts = shifted(m, row)
     x, last = QQ((shifts[j], 2)), len(row) - 1
@@ -76,8 +76,8 @@ def _steps(row: Row) -> Iterator[tuple[int, Row]]:
         yield from ((j + 1, moved(row, j, 1)), (-j - 1, moved(row, j, -1)))
 
 
-@_cached
-def _under(m: int, above: Row, row: Row) -> dict[int, tuple[Row, Any]]:
+@memo
+def _under(m: int, above: Row, row: Row) -> dict[int, tuple[Row, Scalar]]:
     """For each step of ``row`` that fits under ``above``: its target, and their factor."""
     result = {}
     for step, target in _steps(row):
@@ -93,8 +93,8 @@ def _under(m: int, above: Row, row: Row) -> dict[int, tuple[Row, Any]]:
     return result
 
 
-@_cached
-def _over(m: int, row: Row, below: Row) -> dict[int, tuple[Row, Any]]:
+@memo
+def _over(m: int, row: Row, below: Row) -> dict[int, tuple[Row, Scalar]]:
     """For each step of ``row`` that fits over ``below``: its target, and their factor."""
     result = {}
     for step, target in _steps(row):
@@ -106,13 +106,13 @@ def _over(m: int, row: Row, below: Row) -> dict[int, tuple[Row, Any]]:
     return result
 
 
-@_cached
-def _cartan(level: Level) -> Image:
+@memo
+def _cartan(level: Level) -> LevelImage:
     """F_kk of section 4, which moves the row of so_{2k-1}."""
     lam, nu, mu = level
     m = 2 * len(lam) - 1
     over = _over(m, nu, mu)
-    image: Image = [
+    image: LevelImage = [
         ((lam, target, mu), value * over[step][1])
         for step, (target, value) in _under(m, lam, nu).items()
         if step in over
@@ -122,8 +122,8 @@ def _cartan(level: Level) -> Image:
     return image
 
 
-@_cached
-def _moves(is_upper: bool, level: Level) -> dict[int, tuple[Level, Any]]:
+@memo
+def _moves(is_upper: bool, level: Level) -> dict[int, tuple[Level, Scalar]]:
     """One level's factor of the symmetric operator that moves the row of so_2k, by step."""
     if is_upper:
         found = _under(2 * len(level[-1]), *level[-2:])
@@ -136,7 +136,7 @@ def _move_factor(is_upper: bool, level: Level) -> list[Term]:
     return [rational_term(step, *image) for step, image in _moves(is_upper, level).items()]
 
 
-@_cached
+@memo
 def _root_factors(is_upper: bool, level: Level) -> tuple[list[Term], list[Term]]:
     """The parts of ``_moves`` of weights -1 and 1 under the level's F_kk, halved if it is lower."""
     moves = _moves(is_upper, level)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import Level
+from sage_gt.support.cache import memo
 
 
 def local_action(n: int, i: int, j: int) -> LocalAction | None:
@@ -18,7 +17,7 @@ def local_action(n: int, i: int, j: int) -> LocalAction | None:
     return None
 
 
-@lru_cache(maxsize=1 << 13)
+@memo
 def _l(row: Row) -> list[int]:
     return [entry // 2 - i for i, entry in enumerate(row)]
 

@@ -9,24 +9,23 @@ it, because the adjoint of T_i is a multiple of T*_{-i}.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import partial
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.weights import Row
-from sage_gt.cache import derive
+from sage_gt.algebras.lattice import Row
 from sage_gt.formulas import orthosymplectic
 from sage_gt.formulas.local import Factor, Term, moved, rational_term
-from sage_gt.options import check_work, size_limit
 from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level
 from sage_gt.patterns.weight_spaces import primed_levels
-
-_cached = lru_cache(maxsize=1 << 13)
+from sage_gt.support.cache import Table, derive, memo, table_at
+from sage_gt.support.limits import check_work, size_limit
+from sage_gt.support.sage_types import SageMatrix, Scalar
 
 
 class Block(NamedTuple):
@@ -40,8 +39,8 @@ class _Descent(NamedTuple):
     """An operator from a higher block into this one, and its adjoint."""
 
     source: Block
-    down: Any
-    up: Any
+    down: SageMatrix
+    up: SageMatrix
 
 
 def block_of(letter: str, level: Level) -> Block:
@@ -49,7 +48,7 @@ def block_of(letter: str, level: Level) -> Block:
     return Block(letter, level[0], level[-1], rule.level_weight(level))
 
 
-@_cached
+@memo
 def _positions(block: Block) -> dict[Level, int]:
     """The levels of the block, numbered in the basis order."""
     series = orthosymplectic.SERIES[block.letter]
@@ -63,7 +62,7 @@ def _positions(block: Block) -> dict[Level, int]:
     return {level: a for a, level in enumerate(sorted(levels, key=series.rule.sort_key))}
 
 
-def _matrix(factor: Factor, source: Block, target: Block) -> Any:
+def _matrix(factor: Factor, source: Block, target: Block) -> SageMatrix:
     columns, rows = _positions(source), _positions(target)
     result = matrix(QQ, len(rows), len(columns))
     for level, column in columns.items():
@@ -75,7 +74,7 @@ def _matrix(factor: Factor, source: Block, target: Block) -> Any:
 def _step_descent(block: Block, i: int, source: Block) -> _Descent:
     series = orthosymplectic.SERIES[block.letter]
 
-    def later_gaps(i: int, mu: Row) -> Any:
+    def later_gaps(i: int, mu: Row) -> Scalar:
         later = (j for j in series.rivals(i, len(mu)) if j > i)
         return prod([QQ((series.f(i, mu) - series.f(j, mu), 2)) for j in later])
 
@@ -94,7 +93,7 @@ def _long_descent(block: Block, source: Block) -> _Descent:
     return _Descent(source, _matrix(down, source, block), _matrix(up, block, source))
 
 
-@_cached
+@memo
 def _descents(block: Block) -> list[_Descent]:
     """Enough operators for their images to span the block; none for the highest one."""
     series, (letter, lam, mu, weight) = orthosymplectic.SERIES[block.letter], block
@@ -120,15 +119,14 @@ def _descents(block: Block) -> list[_Descent]:
     return chosen
 
 
-def _gram_from(block: Block, known: dict[Block, Any]) -> tuple[Any, int]:
+def _gram_from(block: Block, known: dict[Block, SageMatrix]) -> SageMatrix:
     if not (descents := _descents(block)):
-        return matrix(QQ, [[1]]), 1
+        return matrix(QQ, [[1]])
     left = right = matrix(QQ, 0, len(_positions(block)))
     for source, down, up in descents:
         left, right = left.stack(down.transpose()), right.stack(known[source] * up)
     rows = left.pivot_rows()
-    result = left.matrix_from_rows(rows).solve_right(right.matrix_from_rows(rows))
-    return result, result.nrows() ** 2 * (4 + int(result[0, 0].height().nbits()) // 800)
+    return left.matrix_from_rows(rows).solve_right(right.matrix_from_rows(rows))
 
 
 def _check_reachable(block: Block, size: int) -> None:
@@ -143,12 +141,13 @@ def _sources(block: Block) -> list[Block]:
     return [descent.source for descent in _descents(block)]
 
 
-def gram_matrix(block: Block) -> Any:
-    return derive(("gram", block.letter, block.lam), block, _sources, _gram_from)
+def gram_matrix(block: Block) -> SageMatrix:
+    known: Table[Block, SageMatrix] = table_at(("gram", block.letter, block.lam))
+    return derive(known, block, _sources, lambda x: _gram_from(x, known))
 
 
-@_cached
-def _triangles(block: Block) -> tuple[Any, Any]:
+@memo
+def _triangles(block: Block) -> tuple[SageMatrix, SageMatrix]:
     """The columns of Gram and Schmidt's vectors in xi, and those of xi in them."""
     if len(_positions(block)) == 1:
         # No Gram matrix is needed, and at a large weight it would be a huge number.
@@ -157,7 +156,7 @@ def _triangles(block: Block) -> tuple[Any, Any]:
     return upper.inverse(), upper
 
 
-def _column(table: Any, target: Block, column: int, step: int = 0) -> list[Term]:
+def _column(table: SageMatrix, target: Block, column: int, step: int = 0) -> list[Term]:
     values = ((level, table[row, column]) for level, row in _positions(target).items())
     return [rational_term(step, level, x) for level, x in values if x]
 
@@ -173,16 +172,16 @@ def triangle(letter: str, is_inverse: bool, level: Level) -> list[Term]:
     return _column(_triangles(block)[is_inverse], block, _positions(block)[level])
 
 
-@_cached
-def orthogonalized_norm(letter: str, level: Level) -> Any:
+@memo
+def orthogonalized_norm(letter: str, level: Level) -> Scalar:
     block = block_of(letter, level)
     position = _positions(block)[level]
     return gram_matrix(block).row(position) * _triangles(block)[0].column(position)
 
 
-@lru_cache(maxsize=1 << 10)
+@memo
 def _conjugated(factor: Factor, block: Block) -> list[list[Term]]:
-    tables: dict[tuple[int, Block], Any] = {}
+    tables: dict[tuple[int, Block], Scalar] = {}
     size = len(_positions(block))
     for level, column in _positions(block).items():
         for step, image, above, below in factor(level):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.rules import Level
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import Scalar
 
 # A step, the level that it leads to, and the numerator and denominator of its coefficient.
 Term = tuple[int, Level, int, int]
@@ -29,16 +30,16 @@ class LocalAction(NamedTuple):
     lower: Factor | None
 
 
-def rational_term(step: int, level: Level, value: Any) -> Term:
+def rational_term(step: int, level: Level, value: Scalar) -> Term:
     return step, level, int(value.numerator()), int(value.denominator())
 
 
-def diagonal(eigenvalue: Callable[[Level], Any]) -> Factor:
+def diagonal(eigenvalue: Callable[[Level], Scalar]) -> Factor:
     """The factor that multiplies each level by a non-zero Rational."""
     return lambda level: [rational_term(0, level, eigenvalue(level))]
 
 
-@lru_cache(maxsize=1 << 13)
+@memo
 def moved(row: Row, position: int, change: int) -> Row:
     """The doubled ``row`` with one entry changed by the undoubled ``change``."""
     return (*row[:position], row[position] + 2 * change, *row[position + 1 :])

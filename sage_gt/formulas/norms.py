@@ -8,27 +8,27 @@ these cost only as much as the row is far from the highest one.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
-from typing import Any
 
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.chain import shifted, sizes
-from sage_gt.options import check_work
 from sage_gt.patterns.rules import Level
+from sage_gt.support.cache import memo
+from sage_gt.support.limits import check_work
+from sage_gt.support.sage_types import Scalar
 
 # The doubled arguments of the factorials in Phi, each with its exponent, 1 or -1.
 Factorials = Iterator[tuple[int, int]]
 
 
-def _product(first: int, last: int, step: int = 1) -> Any:
+def _product(first: int, last: int, step: int = 1) -> Scalar:
     return prod(map(Integer, range(first, last + 1, step)), Integer(1))
 
 
-def _quotient(phi: Callable[[Row], Factorials], row: Row, highest: Row) -> Any:
+def _quotient(phi: Callable[[Row], Factorials], row: Row, highest: Row) -> Scalar:
     check_work((sum(highest) - sum(row)) // 2, "compute a length this far from the highest vector")
     result = QQ.one()
     for (a, exponent), (b, _) in zip(phi(row), phi(highest)):
@@ -45,8 +45,8 @@ def _interlacing(above: Row, row: Row) -> Factorials:
         yield from ((y - x, -1) for y in row[:j])
 
 
-@lru_cache(maxsize=1 << 12)
-def general_linear(level: Level) -> Any:
+@memo
+def general_linear(level: Level) -> Scalar:
     """The survey's Proposition 2.4."""
     lam, mu = level
 
@@ -56,7 +56,7 @@ def general_linear(level: Level) -> Any:
     return _quotient(phi, mu, lam[:-1])
 
 
-def _chain_step(m: int, above: Row, row: Row) -> Any:
+def _chain_step(m: int, above: Row, row: Row) -> Scalar:
     upper, highest = shifted(m + 1, above), above[: len(row)]
 
     def phi(entries: Row) -> Factorials:
@@ -76,6 +76,6 @@ def _chain_step(m: int, above: Row, row: Row) -> Any:
     return result
 
 
-@lru_cache(maxsize=1 << 12)
-def chain(level: Level) -> Any:
+@memo
+def chain(level: Level) -> Scalar:
     return prod(_chain_step(m, above, row) for above, (m, row) in zip(level, sizes(level)))

@@ -8,15 +8,16 @@ row is minus the stored entry ``-i``.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import partial
 from math import prod
 from operator import le
 from typing import NamedTuple, cast
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.formulas import primed_row
 from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import RULES, Level, PrimedRule
+from sage_gt.support.cache import memo
 
 
 class Step(NamedTuple):
@@ -38,7 +39,7 @@ class Step(NamedTuple):
     below: int
 
 
-@lru_cache(maxsize=1 << 13)
+@memo
 def _survey_entries(row: Row, offset: int) -> Row:
     """The survey's entry i, less i, plus ``offset``."""
     return tuple([offset - 2 * (len(row) - a) - entry for a, entry in enumerate(row)])
@@ -138,14 +139,14 @@ def local_action(letter: str, n: int, i: int, j: int) -> LocalAction | None:
     return LocalAction(n - k, -1 if i < 0 else 1, upper, lower)
 
 
-@lru_cache(maxsize=1 << 10)
+@memo
 def _signed_quotient(series: Series, mu: Row, i: int) -> tuple[int, int]:
     """s_i / D_i, with s_0 left out."""
     f_i, rivals = series.f(i, mu), series.rivals(i, len(mu))
     return (-1 if i < 0 else 1) << len(rivals), prod([f_i - series.f(j, mu) for j in rivals])
 
 
-@lru_cache(maxsize=1 << 13)
+@memo
 def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> list[Step]:
     """The steps after which some primed row fits; they change mu on the upper level, else lam."""
     shared, other = (mu, lam) if is_upper else (lam, mu)

@@ -8,17 +8,15 @@ the stored entry j. Many levels share a primed row, so what depends on it alone 
 
 from __future__ import annotations
 
-from functools import lru_cache
 from math import prod
 from typing import NamedTuple
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.local import moved
+from sage_gt.support.cache import memo
 
 # The new primed row, and the numerator and denominator of its coefficient.
 Change = tuple[Row, int, int]
-
-_cached = lru_cache(maxsize=1 << 13)
 
 
 class Targets(NamedTuple):
@@ -30,7 +28,7 @@ class Targets(NamedTuple):
     swapped: list[tuple[int, int, Row]]
 
 
-@_cached
+@memo
 def targets(nu: Row, low: Row, high: Row) -> Targets:
     """The changes of ``nu`` within the bounds, which it misses by one step at most."""
     raised, lowered = [], []
@@ -63,14 +61,14 @@ def _at(roots: Row, t: int) -> int:
     return value
 
 
-@_cached
+@memo
 def _lagrange(g: Row, j: int, x: int, skip: int = -1) -> tuple[int, int]:
     """L_j(x)."""
     others = tuple([node * node for a, node in enumerate(g) if a != j and a != skip])
     return _at(others, x * x), _at(others, g[j] * g[j])
 
 
-@_cached
+@memo
 def _m(g: Row, r: int, skip: int = -1) -> tuple[int, int]:
     """M_r."""
     others = tuple([node for a, node in enumerate(g) if a != r and a != skip])
@@ -108,7 +106,7 @@ def exchange(g: Row, valid: Targets, roots: Row, x: int, kappa: int) -> list[Cha
     return changes
 
 
-@_cached
+@memo
 def _diagonal_terms(g: Row, x: int) -> list[tuple[int, int, int]]:
     """For each term of the sum in S: y, and the numerator and denominator that multiply Q(y)."""
     terms = []

@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterable
-from typing import Any
+from functools import partial
 
 from sage.matrix.constructor import matrix
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.real_mpfr import RealField
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.groups import rational
-from sage_gt.groups.factors import Factors, factorize
-from sage_gt.groups.scalars import exact_matrix, is_real_float
+from sage_gt.groups.factorization import Factorization, factorize
+from sage_gt.linear.entries import Entries
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.floats import exact_matrix, is_real_float
+from sage_gt.scalars.radical import Radical
+from sage_gt.support.sage_types import Ring, SageMatrix, Scalar
 
 
-def factorize_floats(algebra: ClassicalAlgebra, g: Any, floats: Any) -> Factors:
+def factorize_floats(algebra: ClassicalAlgebra, g: SageMatrix, floats: Ring) -> Factorization:
     exact = exact_matrix(g, floats)
     return factorize(algebra, exact, bool if algebra.letter == "A" else lambda x: x.norm())
 
 
-def dense(balls: Any, size: int, terms: Iterable[tuple[Any, dict[tuple[int, int], Any]]]) -> Any:
+def dense(
+    balls: Ring, size: int, terms: Iterable[tuple[Scalar, dict[tuple[int, int], Scalar]]]
+) -> SageMatrix:
     """The sum of matrices with disjoint supports, each times a scalar."""
     result = matrix(balls, size, size)
     for scalar, entries in terms:
@@ -30,26 +36,23 @@ def dense(balls: Any, size: int, terms: Iterable[tuple[Any, dict[tuple[int, int]
     return result
 
 
-def scale(balls: Any, split: tuple[Any, int]) -> Any:
-    return balls(split[1]).sqrt() * split[0]
+def as_ball(balls: Ring, root: Radical) -> Scalar:
+    ((rational, radicand),) = root.terms()
+    return balls(radicand).sqrt() * rational
 
 
-def columns_in_module(module: Any, result: Any) -> list[list[Any]]:
+def columns_in_module(module: Irreducible, result: SageMatrix) -> list[list[Scalar]]:
     """The columns in the module's basis of a ball matrix in the basis xi."""
-    balls, size = result.base_ring(), result.nrows()
-    if change := rational.changes(module):
-        there, back = (dense(balls, size, [(1, x.dict())]) for x in change)
-        result = there * result * back
-    values = result.list()
-    columns = [values[b::size] for b in range(size)]
-    if module._scaling.is_trivial():
-        return columns
-    scales = [scale(balls, x) for x in rational.scales(module)]
-    inverses = [~x for x in scales]
-    return [[x * s * r for x, r in zip(column, inverses)] for column, s in zip(columns, scales)]
+    balls, size, frame = result.base_ring(), result.nrows(), module.frame
+    values = frame.conjugated(result, lambda x: dense(balls, size, [(1, x.dict())])).list()
+    if frame.is_scaled:
+        entries = Entries.of_rows(size, values)
+        entries = frame.rescaled(entries, operator.mul, lift=partial(as_ball, balls))
+        values = entries.values[entries.codes].tolist()
+    return [values[b::size] for b in range(size)]
 
 
-def _is_accurate(column: list[Any], bits: int) -> bool:
+def _is_accurate(column: list[Scalar], bits: int) -> bool:
     doubtful = [x for x in column if x.accuracy() < bits + 4]
     if not doubtful:
         return True
@@ -58,7 +61,7 @@ def _is_accurate(column: list[Any], bits: int) -> bool:
     return all(x.rad() <= floor for x in doubtful)
 
 
-def _rounded(x: Any, floats: Any) -> Any:
+def _rounded(x: Scalar, floats: Ring) -> Scalar:
     real, imaginary = (0 if part.contains_zero() else part.mid() for part in (x.real(), x.imag()))
     value = floats(real) if is_real_float(floats) else floats(real, imaginary)
     if not (value - value).is_zero():
@@ -73,10 +76,12 @@ def out_of_range() -> ValueError:
     )
 
 
-def refine(module: Any, floats: Any, compute: Callable[[Any], list[list[Any]]]) -> list[list[Any]]:
+def refine(
+    module: Irreducible, floats: Ring, compute: Callable[[Ring], list[list[Scalar]]]
+) -> list[list[Scalar]]:
     """The columns that ``compute`` gives in a ball field, rounded to ``floats``."""
     bits = floats.precision()
-    working = 2 * bits + 64 + min(sum(map(abs, module._weight.top)), 2000)
+    working = 2 * bits + 64 + min(sum(map(abs, module.weight.top)), 2000)
     while True:
         columns = compute(ComplexBallField(working))
         if all(_is_accurate(column, bits) for column in columns):

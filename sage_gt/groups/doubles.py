@@ -6,8 +6,6 @@ Nothing cancels here, so a unitary element gives a unitary matrix at any weight.
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.complex_double import CDF
@@ -15,13 +13,16 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
-from sage_gt.arrays import Array
-from sage_gt.cache import remember
-from sage_gt.groups import forms, rational
+from sage_gt.groups import forms, root_elements
 from sage_gt.groups.balls import out_of_range
-from sage_gt.groups.scalars import is_real_float
-from sage_gt.options import check_size
-from sage_gt.progress import Progress
+from sage_gt.linear.columns import Coordinates, Image
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.floats import is_real_float
+from sage_gt.support.cache import remember
+from sage_gt.support.limits import check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Array, Ring, SageElement, SageMatrix, ScipyMatrix
 
 _ROUNDING = 2.0**-44
 # Above this dimension speed is worth an error that is small only beside the largest entry.
@@ -29,11 +30,11 @@ _LARGE = 200
 _WELL_CONDITIONED = 100
 
 
-def applies(module: Any, floats: Any) -> bool:
-    return bool(module._orthonormal and floats is not None and floats.precision() <= 53)
+def applies(module: Irreducible, floats: Ring) -> bool:
+    return bool(module.is_orthonormal and floats is not None and floats.precision() <= 53)
 
 
-def as_array(x: Any) -> Array:
+def as_array(x: SageMatrix) -> Array:
     return np.array([complex(CDF(c)) for c in x.list()]).reshape(x.dimensions())
 
 
@@ -68,42 +69,39 @@ def _unitary_logarithms(algebra: ClassicalAlgebra, k: Array) -> list[Array]:
     return [_projected(algebra, logarithm), *aside]
 
 
-def logarithms(module: Any, element: Any, floats: Any) -> list[Array] | None:
+def logarithms(module: Irreducible, element: SageElement, floats: Ring) -> list[Array] | None:
     """Hermitian or skew-Hermitian x_i with g the product of the exp(x_i), if that is accurate."""
     if not applies(module, floats):
         return None
     g = as_array(element)
     # Ball arithmetic keeps the zeros of a diagonal or a permutation matrix exact.
-    is_small, entries = module.dimension() <= _LARGE, np.count_nonzero(g)
+    is_small, entries = module.dimension <= _LARGE, np.count_nonzero(g)
     if not np.isfinite(g).all() or (entries <= len(g) and (is_small or g.diagonal().all())):
         return None
     left, values, right = np.linalg.svd(g)
     if abs(values - 1).max() <= _ROUNDING:
-        return _unitary_logarithms(module._algebra, left @ right)
+        return _unitary_logarithms(module.algebra, left @ right)
     if is_small or values[0] > _WELL_CONDITIONED * values[-1]:
         return None
-    stretch = _projected(module._algebra, (right.conj().T * np.log(values)) @ right)
-    return [*_unitary_logarithms(module._algebra, left @ right), stretch]
+    stretch = _projected(module.algebra, (right.conj().T * np.log(values)) @ right)
+    return [*_unitary_logarithms(module.algebra, left @ right), stretch]
 
 
 def is_hermitian_multiple(x: Array) -> bool:
     return _is_near(x, x.conj().T) or _is_near(x, -x.conj().T)
 
 
-def _generator(module: Any, pair: Pair) -> Any:
-    def build() -> tuple[Any, int]:
-        plain = module._sibling(rational.xi_action(module)._weight).change_ring(CDF)
-        result = plain._sparse({pair: QQ.one()}).to_scipy()
-        return result, result.nnz // 4
-
-    return remember(("doubles", module._identity, pair), build)
+def _generator(module: Irreducible, pair: Pair) -> ScipyMatrix:
+    plain = Irreducible(CDF, module.weight.unshifted(), module.kind)
+    key = "doubles", plain.identity, pair
+    return remember(key, lambda: plain.operator({pair: QQ.one()}).to_scipy(), lambda x: 24 * x.nnz)
 
 
-def _operator(module: Any, x: Array) -> Any:
+def _operator(module: Irreducible, x: Array) -> ScipyMatrix:
     """The sparse matrix of ``x`` on the module without its shift."""
     from scipy.sparse import csr_matrix
 
-    algebra, size = module._algebra, int(module.dimension())
+    algebra, size = module.algebra, module.dimension
     check_size(size, "build a matrix")
     indices = algebra.indices()
     entries = {(indices[a], indices[b]): x[a, b] for a, b in zip(*x.nonzero())}
@@ -111,7 +109,7 @@ def _operator(module: Any, x: Array) -> Any:
     return sum(terms, csr_matrix((size, size), dtype=complex))
 
 
-def _exponential(module: Any, x: Array) -> Array:
+def _exponential(module: Irreducible, x: Array) -> Array:
     from scipy.sparse.csgraph import connected_components
 
     unit = 1 if _is_near(x, x.conj().T) else 1j
@@ -127,13 +125,15 @@ def _exponential(module: Any, x: Array) -> Array:
     return result
 
 
-def _checked(result: Array, floats: Any) -> Array:
+def _checked(result: Array, floats: Ring) -> Array:
     if not np.isfinite(result).all():
         raise out_of_range()
     return np.ascontiguousarray(result.real if is_real_float(floats) else result)
 
 
-def product(module: Any, exponents: list[Array], shift: complex, floats: Any) -> Any:
+def product(
+    module: Irreducible, exponents: list[Array], shift: complex, floats: Ring
+) -> SageMatrix:
     """The matrix of the product of the exponentials."""
     with np.errstate(all="ignore"), Progress("diagonalizing", len(exponents)) as progress:
         result = None
@@ -146,13 +146,22 @@ def product(module: Any, exponents: list[Array], shift: complex, floats: Any) ->
     return matrix(doubles, _checked(result, floats)).change_ring(floats)
 
 
-def apply(module: Any, exponents: list[Array], shift: complex, vector: Any, floats: Any) -> Any:
+def apply(
+    module: Irreducible,
+    exponents: list[Array],
+    shift: complex,
+    vector: Coordinates[Rows],
+    floats: Ring,
+) -> Image[Rows]:
     """The image of a vector under the product of the exponentials."""
     from scipy.sparse.linalg import expm_multiply
 
-    column = np.array([complex(c) for c in vector.to_vector()])
+    check_size(module.dimension, "list all coordinates")
+    column = np.zeros(module.dimension, dtype=complex)
+    for a, c in module.labels.numbered(vector).items():
+        column[a] = complex(c)
     with np.errstate(all="ignore"):
         for x in reversed(exponents):
-            rational.check_string(int(abs(x).max() * max(map(abs, module._weight.top))) // 100)
+            root_elements.check_string(int(abs(x).max() * max(map(abs, module.weight.top))) // 100)
             column = expm_multiply(_operator(module, x), column) * np.exp(shift * x.trace())
-    return module.change_ring(floats).from_vector(_checked(column, floats).tolist())
+    return floats, module.labels.keyed(dict(enumerate(_checked(column, floats).tolist())))

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from collections.abc import Sized
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from sage.categories.coxeter_groups import CoxeterGroups
 from sage.categories.number_fields import NumberFields
+from sage.combinat.permutation import Permutation
+from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.matrix.constructor import matrix
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -16,30 +22,34 @@ from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.naming import is_lie_algebra
 from sage_gt.groups import forms
-from sage_gt.groups.scalars import (
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.floats import (
     exact_matrix,
     is_float,
     is_negligible,
     is_negligible_matrix,
-    joined,
     natural_ring,
     result_ring,
     size_of,
     tidy,
 )
-from sage_gt.radicals.recognition import is_lazy
-from sage_gt.radicals.rings import with_roots
+from sage_gt.scalars.recognition import is_lazy
+from sage_gt.scalars.rings import join_rings
+from sage_gt.scalars.roots import with_roots
+from sage_gt.support.sage_bases import Parent
+from sage_gt.support.sage_types import Given, Ring, SageMatrix, SageParent
 
+joined = partial(join_rings, variables="in fractions")
 _USE_EXP = "use V.exp_matrix(x, t) for exp(t x), or V.weyl_matrix(w)"
 
 
-class Element(NamedTuple):
+class PlacedElement(NamedTuple):
     """A matrix in the survey's basis, and the ring of the matrix by which it acts."""
 
-    matrix: Any
-    ring: Any
+    matrix: SageMatrix
+    ring: Ring
     # The floats to compute in, if any. They differ from ``ring`` if that has variables.
-    floats: Any
+    floats: Ring
 
 
 def group_name(algebra: ClassicalAlgebra) -> str:
@@ -47,28 +57,36 @@ def group_name(algebra: ClassicalAlgebra) -> str:
     return f"{family}({len(algebra.indices())})"
 
 
-def as_combination(algebra: ClassicalAlgebra, x: Any) -> Combination:
+def as_combination(algebra: ClassicalAlgebra, x: SageMatrix) -> Combination:
     indices = algebra.indices()
     return algebra.expand({(indices[a], indices[b]): c for (a, b), c in x.dict().items()})
 
 
-def as_matrix(algebra: ClassicalAlgebra, x: Combination, ring: Any) -> Any:
+def as_matrix(algebra: ClassicalAlgebra, x: Combination, ring: Ring) -> SageMatrix:
     place = {i: a for a, i in enumerate(algebra.indices())}
     entries = {(place[i], place[j]): c for (i, j), c in algebra.matrix(x).items()}
     return matrix(ring, len(place), entries, sparse=False)
 
 
-def is_matrix_group(candidate: Any) -> bool:
-    from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
+def is_matrix_group(candidate: Given) -> bool:
     from sage.modular.arithgroup.arithgroup_generic import ArithmeticSubgroup
 
     return isinstance(candidate, (MatrixGroup_base, ArithmeticSubgroup))
 
 
-def _square_matrix(algebra: ClassicalAlgebra, given: Any, expected: str, hint: str) -> Any:
+def is_coxeter_group(candidate: Given) -> bool:
+    return isinstance(candidate, Parent) and candidate in CoxeterGroups()
+
+
+def acts_by_matrices(candidate: Given) -> bool:
+    """Matrices of any size and ring count, so that a wrong one gets a clear error."""
+    return isinstance(candidate, MatrixSpace) or is_matrix_group(candidate)
+
+
+def _square_matrix(algebra: ClassicalAlgebra, given: Given, expected: str, hint: str) -> SageMatrix:
     if isinstance(given, np.ndarray) and given.ndim == 2:
         given = given.tolist()
-    is_table = isinstance(given, (list, tuple)) and all(hasattr(row, "__len__") for row in given)
+    is_table = isinstance(given, (list, tuple)) and all(isinstance(row, Sized) for row in given)
     if is_table and not any(isinstance(x, str) for row in given for x in row):
         given = matrix([list(row) for row in given])
     if not isinstance(given, Matrix):
@@ -85,14 +103,14 @@ def _square_matrix(algebra: ClassicalAlgebra, given: Any, expected: str, hint: s
     return given.dense_matrix().change_ring(ring)
 
 
-def _declared_form(algebra: ClassicalAlgebra, group: Any) -> Any:
+def _declared_form(algebra: ClassicalAlgebra, group: SageParent) -> SageMatrix:
     """The form of one of Sage's orthogonal or symplectic groups, or of a subgroup of one."""
     from sage.groups.matrix_gps.orthogonal import OrthogonalMatrixGroup_generic
     from sage.groups.matrix_gps.symplectic import SymplecticMatrixGroup_generic
 
     kind = {"so": OrthogonalMatrixGroup_generic, "sp": SymplecticMatrixGroup_generic}
-    while getattr(group, "_ambient", None) not in (None, group):
-        group = group._ambient
+    while isinstance(group, MatrixGroup_base) and group.ambient() is not group:
+        group = group.ambient()
     if not isinstance(group, kind[algebra.family]):
         return None
     try:
@@ -105,10 +123,10 @@ def _declared_form(algebra: ClassicalAlgebra, group: Any) -> Any:
         ) from None
 
 
-def _wrong_form(module: Any, is_other_form: bool, what: str) -> ValueError:
-    algebra = module._algebra
+def _wrong_form(module: Irreducible, is_other_form: bool, what: str) -> ValueError:
+    algebra = module.algebra
     size = len(algebra.indices())
-    if module._basis_name == "chain":
+    if module.has_chain:
         form = "the identity form, which the chain basis uses"
         remedy = "; it does preserve the antidiagonal form, so use the weight basis"
     else:
@@ -122,13 +140,13 @@ def _wrong_form(module: Any, is_other_form: bool, what: str) -> ValueError:
     )
 
 
-def _other_form(module: Any) -> Any:
-    is_chain, split = module._basis_name == "chain", forms.split_form(module._algebra)
-    return split if is_chain or module._algebra.family == "sp" else split**2
+def _other_form(module: Irreducible) -> SageMatrix:
+    is_chain, split = module.has_chain, forms.split_form(module.algebra)
+    return split if is_chain or module.algebra.family == "sp" else split**2
 
 
-def _check_linear(module: Any, g: Any) -> None:
-    algebra, shift, determinant = module._algebra, module._weight.shift, tidy(g.det())
+def _check_linear(module: Irreducible, g: SageMatrix) -> None:
+    algebra, shift, determinant = module.algebra, module.weight.shift, tidy(g.det())
     if is_float(ring := g.base_ring()):
         # A rounded determinant may underflow, or miss an exact 0.
         is_singular = not exact_matrix(g, ring).det()
@@ -146,24 +164,24 @@ def _check_linear(module: Any, g: Any) -> None:
             f"make a module of 'gl{algebra.n}'"
         )
     raise ValueError(
-        f"the weight {module._weight} is not integral, so det(g)^({shift}) has no single value, "
+        f"the weight {module.weight} is not integral, so det(g)^({shift}) has no single value, "
         f"and only matrices of determinant 1 act; {_USE_EXP}"
     )
 
 
-def has_integer_shift(module: Any) -> bool:
-    shift = module._weight.shift
+def has_integer_shift(module: Irreducible) -> bool:
+    shift = module.weight.shift
     return shift in QQ and QQ(shift).denominator() == 1
 
 
-def determinant_power(module: Any) -> int:
+def determinant_power(module: Irreducible) -> int:
     """The power of the determinant by which a group element's matrix sees the weight's shift."""
-    is_seen = module._algebra.family == "gl" and has_integer_shift(module)
-    return int(QQ(module._weight.shift)) if is_seen else 0
+    is_seen = module.algebra.family == "gl" and has_integer_shift(module)
+    return int(QQ(module.weight.shift)) if is_seen else 0
 
 
-def _check_isometry(module: Any, g: Any, form: Any) -> None:
-    algebra = module._algebra
+def _check_isometry(module: Irreducible, g: SageMatrix, form: SageMatrix) -> None:
+    algebra = module.algebra
     name, size = group_name(algebra), size_of(g)
     if not is_negligible_matrix(g.T * form * g - form, size):
         other = _other_form(module)
@@ -180,43 +198,45 @@ def _check_isometry(module: Any, g: Any, form: Any) -> None:
                 f"this matrix is orthogonal, but its determinant is not 1, and the highest weight "
                 f"fixes the action of {name} only; {remedy}"
             )
-    if module._weight.top[0] % 2:
+    if module.weight.top[0] % 2:
         raise ValueError(
-            f"{name} does not act on the spin module {module._weight}: a matrix has two lifts to "
+            f"{name} does not act on the spin module {module.weight}: a matrix has two lifts to "
             f"the spin group, which differ here by a sign; {_USE_EXP}"
         )
 
 
-def _placed(module: Any, g: Any, form: Any, ring: Any) -> Element:
+def _placed(module: Irreducible, g: SageMatrix, form: SageMatrix, ring: Ring) -> PlacedElement:
     """The matrix moved from ``form`` to the survey's, and the rings extended for that."""
-    frame = None if form is None else forms.frame(module._algebra, form)
+    isometry = None if form is None else forms.isometry_from(module.algebra, form)
 
-    def extended(ring: Any) -> Any:
-        ring = ring if frame is None else frame.ring_over(ring)
-        return with_roots(ring, -1) if module._kind == ("chain", True) else ring
+    def extended(ring: Ring) -> Ring:
+        ring = ring if isometry is None else isometry.ring_over(ring)
+        return with_roots(ring, -1) if module.kind == ("chain", True) else ring
 
     own = g.base_ring()
     floats = next((extended(x) for x in (ring, own) if is_float(x)), None)
     ring = extended(ring)
-    if frame is None:
-        return Element(g, ring, floats)
+    if isometry is None:
+        return PlacedElement(g, ring, floats)
     if floats is not None:
         own = ComplexField(2 * floats.precision() + 20)
         g = g.change_ring(own)
     elif own in NumberFields() and (is_lazy(ring) or ring in NumberFields()):
         own = QQbar if is_lazy(ring) else ring
-    return Element(frame.moved(g, frame.ring_over(own)).apply_map(tidy), ring, floats)
+    return PlacedElement(isometry.moved(g, isometry.ring_over(own)).apply_map(tidy), ring, floats)
 
 
-def group_element(module: Any, given: Any) -> Element:
-    algebra, group = module._algebra, parent(given)
-    hint = "; for a Weyl group element use V.weyl_matrix(w)" * hasattr(given, "reduced_word")
+def group_element(module: Irreducible, given: Given) -> PlacedElement:
+    algebra, group = module.algebra, parent(given)
+    hint = "; for a Weyl group element use V.weyl_matrix(w)" * (
+        isinstance(given, Permutation) or is_coxeter_group(group)
+    )
     hint += "; for exp(t x) use V.exp_matrix(x, t)" * is_lie_algebra(group)
     given = given.matrix() if is_matrix_group(group) else given
-    if isinstance(given, Matrix) and given.ncols() == module.dimension():
+    if isinstance(given, Matrix) and given.ncols() == module.dimension:
         hint += "; to apply a matrix A on the module itself, write SparseOperator(A) * v"
     g = _square_matrix(algebra, given, "a matrix or an element of a matrix group", hint)
-    ring, form = result_ring((module.base_ring(), []), (g.base_ring(), g.list())), None
+    ring, form = result_ring((module.ring, []), (g.base_ring(), g.list())), None
     if algebra.letter == "A":
         _check_linear(module, g)
         if determinant_power(module) < 0 and not (ring.is_field() or g.det().is_unit()):
@@ -228,9 +248,9 @@ def group_element(module: Any, given: Any) -> Element:
     return _placed(module, g, form, ring)
 
 
-def lie_element(module: Any, given: Any, t: Any) -> Element:
+def lie_element(module: Irreducible, given: Given, t: Given) -> PlacedElement:
     """An element of the Lie algebra, which is to be multiplied by ``t``."""
-    algebra, form = module._algebra, None
+    algebra, form = module.algebra, None
     if is_lie_algebra(parent(given)):
         ((_, (combination,)),) = sage_elements.words(algebra, given)
         x = as_matrix(algebra, combination, joined(QQ, given.parent().base_ring()))
@@ -248,6 +268,6 @@ def lie_element(module: Any, given: Any, t: Any) -> Element:
             if not is_negligible_matrix(x.T * form + form * x, size):
                 is_other = is_negligible_matrix(x.T * other + other * x, size)
                 raise _wrong_form(module, is_other, str(algebra))
-    ring = result_ring((module.base_ring(), []), (x.base_ring(), x.list()), (t.parent(), [t]))
+    ring = result_ring((module.ring, []), (x.base_ring(), x.list()), (t.parent(), [t]))
     element = _placed(module, x, form, ring)
     return element if is_float(ring) else element._replace(floats=None)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import operator
 from functools import reduce
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings import abc
@@ -15,24 +14,28 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
-from sage_gt.algebras.classical import Combination, collect
-from sage_gt.groups import balls, doubles, rational, spectral, vectors
-from sage_gt.groups.elements import Element, as_combination, lie_element
+from sage_gt.algebras.classical import Combination
+from sage_gt.groups import balls, doubles, root_elements, spectral, vectors
+from sage_gt.groups.elements import PlacedElement, as_combination, joined, lie_element
 from sage_gt.groups.matrices import frozen
-from sage_gt.groups.scalars import (
+from sage_gt.linear.columns import Coordinates, Image, collect, in_ring
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.floats import (
     exact_matrix,
     gaussian_rational,
     is_float,
     is_interval,
-    joined,
     natural_ring,
     tidy,
 )
-from sage_gt.modules.pattern_action import Coefficients
-from sage_gt.radicals.rings import is_scalar
+from sage_gt.scalars.numbers import is_scalar
+from sage_gt.scalars.recognition import times
+from sage_gt.support.limits import check_dense
+from sage_gt.support.sage_types import Array, Given, Ring, SageMatrix, Scalar
 
 
-def _parse(module: Any, x: Any, t: Any) -> tuple[Element, Any]:
+def _parse(module: Irreducible, x: Given, t: Given) -> tuple[PlacedElement, Scalar]:
     t = py_scalar_to_element(t)
     if not is_scalar(t):
         raise TypeError(f"t must be a number or a variable, not {t!r}")
@@ -42,46 +45,46 @@ def _parse(module: Any, x: Any, t: Any) -> tuple[Element, Any]:
     return lie_element(module, x, t), t
 
 
-def _is_nilpotent(x: Any) -> bool:
+def _is_nilpotent(x: SageMatrix) -> bool:
     return bool((x ** x.nrows()).apply_map(tidy).is_zero())
 
 
-def _shift(module: Any) -> Any:
+def _shift(module: Irreducible) -> Scalar:
     """The number that multiplies the trace of an element of gl_n."""
-    return module._weight.shift if module._algebra.family == "gl" else QQ.zero()
+    return module.weight.shift if module.algebra.family == "gl" else QQ.zero()
 
 
-def _series(module: Any, x: Any, t: Any, ring: Any) -> Any:
-    words = [(QQ.one(), [as_combination(module._algebra, x)])]
-    generator = module._words_operator(words, joined(module.base_ring(), x.base_ring()))
-    terms = (y.change_ring(ring) * t**k for k, y in enumerate(rational.divided_powers(generator)))
+def _series(module: Irreducible, x: SageMatrix, t: Scalar, ring: Ring) -> SageMatrix:
+    words = [(QQ.one(), [as_combination(module.algebra, x)])]
+    generator = module.words_operator(words, joined(module.ring, x.base_ring()))
+    terms = (
+        y.change_ring(ring) * t**k for k, y in enumerate(root_elements.divided_powers(generator))
+    )
     result = reduce(operator.add, terms).change_ring(ring).matrix().dense_matrix()
     return result.apply_map(tidy) if ring is SR else result
 
 
-def _ball_columns(module: Any, x: Any, t: Any, ring: Any) -> list[list[Any]]:
+def _ball_columns(module: Irreducible, x: SageMatrix, t: Scalar, ring: Ring) -> list[list[Scalar]]:
     x = x.change_ring(ring) * ring(t)
-    entries = rational.operator_entries(
-        rational.xi_action(module), as_combination(module._algebra, x)
-    )
-    result = balls.dense(ring, int(module.dimension()), [(1, entries)]).exp()
+    entries = root_elements.operator_entries(module.unshifted(), as_combination(module.algebra, x))
+    result = balls.dense(ring, module.dimension, [(1, entries)]).exp()
     return balls.columns_in_module(module, result * (x.trace() * ring(_shift(module))).exp())
 
 
-def _exact_product(x: Any, t: Any, floats: Any) -> Any:
+def _exact_product(x: SageMatrix, t: Scalar, floats: Ring) -> SageMatrix:
     return exact_matrix(x, floats) * gaussian_rational(t, floats)
 
 
-def _exponent_in_doubles(module: Any, element: Element, t: Any) -> Any:
+def _exponent_in_doubles(module: Irreducible, element: PlacedElement, t: Scalar) -> Array | None:
     if not doubles.applies(module, element.floats):
         return None
     exponent = doubles.as_array(element.matrix) * complex(CDF(t))
     return exponent if doubles.is_hermitian_multiple(exponent) else None
 
 
-def _exp_matrix(module: Any, element: Element, t: Any) -> Any:
+def _exp_matrix(module: Irreducible, element: PlacedElement, t: Scalar) -> SageMatrix:
     x, ring, floats = element
-    rational.check_dense(module)
+    check_dense(module.dimension)
     if floats is not None:
         if (exponent := _exponent_in_doubles(module, element, t)) is not None:
             return doubles.product(module, [exponent], complex(_shift(module)), floats)
@@ -91,61 +94,62 @@ def _exp_matrix(module: Any, element: Element, t: Any) -> Any:
     if _is_nilpotent(x):
         return _series(module, x, t, ring)
     if is_interval(ring):
-        field = ComplexBallField(2 * ring.precision() + sum(map(abs, module._weight.top)))
+        field = ComplexBallField(2 * ring.precision() + sum(map(abs, module.weight.top)))
         is_real = isinstance(ring, (abc.RealIntervalField, abc.RealBallField))
         columns = _ball_columns(module, x, t, field)
         return matrix(ring, [[c.real() if is_real else c for c in y] for y in columns]).transpose()
     result, nilpotent, t = spectral.semisimple_exponential(module, x, t, _shift(module))
     if nilpotent.is_zero():
         return result
-    return (result * _series(module.change_ring(SR), nilpotent, t, SR)).apply_map(tidy)
+    return (result * _series(module.over(SR), nilpotent, t, SR)).apply_map(tidy)
 
 
-def exp_matrix(module: Any, x: Any, t: Any) -> Any:
+def exp_matrix(module: Irreducible, x: Given, t: Given) -> SageMatrix:
     return frozen(_exp_matrix(module, *_parse(module, x, t)))
 
 
-def _ball_series(module: Any, x: Combination, vector: Coefficients) -> Coefficients:
-    xi = rational.xi_action(module)
-    term = rational.to_xi(module, vector)
-    terms: list[tuple[Any, Any]] = []
+def _ball_series(
+    module: Irreducible, x: Combination, vector: Coordinates[Rows]
+) -> Coordinates[Rows]:
+    xi = module.unshifted()
+    term = module.frame.to_xi(vector)
+    terms: list[tuple[Scalar, Scalar]] = []
     k = 0
     while term:
         terms += term.items()
         k += 1
-        rational.check_series(k, len(terms))
+        root_elements.check_series(k, len(terms))
         term = collect(
             (rows, c * scalar / k)
             for pair, scalar in x.items()
-            for rows, c in xi.apply(pair, term).items()
+            for rows, c in xi.action.apply(pair, term).items()
         )
-    return rational.from_xi(module, collect(terms))
+    return module.frame.from_xi(collect(terms))
 
 
-def exp_action(module: Any, x: Any, vector: Any, t: Any) -> Any:
-    vector = vectors.own_vector(module, vector)
-    module, algebra = vector.parent(), module._algebra
+def exp_action(module: Irreducible, x: Given, vector: Coordinates[Rows], t: Given) -> Image[Rows]:
+    algebra = module.algebra
     element, t = _parse(module, x, t)
     x, ring, floats = element
-    if len(pairs := as_combination(algebra, x)) == 1 and t and module._basis_name == "weight":
-        rational.check_root(
-            rational.xi_action(module), next(iter(pairs)), (p._rows for p, _ in vector)
-        )
-    if t and module._basis_name == "weight":
-        rational.check_exponential(rational.xi_action(module), pairs, (p._rows for p, _ in vector))
+    pairs = as_combination(algebra, x)
+    if t and not module.has_chain:
+        root_elements.check_exponential(module.unshifted(), pairs, vector)
     if floats is not None:
         if (exponent := _exponent_in_doubles(module, element, t)) is not None:
             return doubles.apply(module, [exponent], complex(_shift(module)), vector, floats)
         exact = as_combination(algebra, _exact_product(x, t, floats))
         # Only a triangular x ends its series whatever the rounding errors are.
         if all(i < j for i, j in exact) or all(i > j for i, j in exact):
-            return vectors.float_image(vector, floats, lambda _, y: _ball_series(module, exact, y))
+            return vectors.float_image(
+                module, vector, floats, lambda _, y: _ball_series(module, exact, y)
+            )
     elif (ring.is_exact() or ring is SR) and _is_nilpotent(x):
-        module, combination = module.change_ring(ring), as_combination(algebra, x)
-        terms, count = [module(vector)], 0
-        while term := module._apply_combination(combination, terms[-1]):
-            count += len(term)
-            rational.check_series(len(terms), count)
-            terms.append(term * ring(t * QQ((1, len(terms)))))
-        return module.sum(terms)
-    return vectors.by_matrix(_exp_matrix(module, element, t), vector)
+        module, term = module.over(ring), in_ring(ring, vector)
+        terms, k = list(term.items()), 1
+        while term := module.apply(pairs, term):
+            root_elements.check_series(k, len(terms) + len(term))
+            factor, k = ring(t * QQ((1, k))), k + 1
+            term = in_ring(ring, {rows: times(ring, ring(c), factor) for rows, c in term.items()})
+            terms += term.items()
+        return ring, collect(terms, ring)
+    return vectors.by_matrix(_exp_matrix(module, element, t), module, vector)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
@@ -10,12 +10,14 @@ from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.skew import orthonormal_vector
-from sage_gt.radicals.conversion import converter
-from sage_gt.radicals.radical import ONE, Radical
-from sage_gt.radicals.rings import with_all_roots, with_roots
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.roots import with_all_roots, with_roots
+from sage_gt.support.sage_types import Ring, SageMatrix, SageVector
 
 
-def split_form(algebra: ClassicalAlgebra) -> Any:
+def split_form(algebra: ClassicalAlgebra) -> SageMatrix:
     """The form of the survey's section 3, with rows and columns -n, ..., n."""
     indices = algebra.indices()
     signs = [-1 if algebra.family == "sp" and i > 0 else 1 for i in indices]
@@ -23,32 +25,32 @@ def split_form(algebra: ClassicalAlgebra) -> Any:
     return matrix(QQ, len(indices), entries, sparse=False)
 
 
-def module_form(module: Any) -> Any:
+def module_form(module: Irreducible) -> SageMatrix:
     """The form that a plain matrix must preserve to act on ``module``."""
-    algebra = module._algebra
+    algebra = module.algebra
     if algebra.letter == "A":
         raise ValueError(f"the group of {algebra} preserves no bilinear form that defines it")
-    is_chain = module._basis_name == "chain"
+    is_chain = module.has_chain
     form = identity_matrix(QQ, len(algebra.indices())) if is_chain else split_form(algebra)
     form.set_immutable()
     return form
 
 
-class Frame(NamedTuple):
+class Isometry(NamedTuple):
     """The isometry ``outer * diagonal(scales) * inner`` onto the space of section 3."""
 
-    outer: Any
+    outer: SageMatrix
     scales: list[Radical]
-    inner: Any
+    inner: SageMatrix
 
-    def ring_over(self, ring: Any) -> Any:
+    def ring_over(self, ring: Ring) -> Ring:
         """``ring`` with the roots that moving a matrix needs."""
         radicands = {d for x in self.scales for _, d in (x / self.scales[0]).terms()}
         if not radicands <= {1, -1, 2, -2}:
             return with_all_roots(ring, is_complex=True)
         return with_roots(ring, *[-1] * (min(radicands) < 0), *[2] * bool(radicands & {2, -2}))
 
-    def moved(self, g: Any, ring: Any) -> Any:
+    def moved(self, g: SageMatrix, ring: Ring) -> SageMatrix:
         convert, scales = converter(ring), self.scales
         g = self.inner * g * self.inner.inverse()
         rows = [
@@ -58,7 +60,7 @@ class Frame(NamedTuple):
         return self.outer.change_ring(ring) * matrix(ring, rows) * (~self.outer).change_ring(ring)
 
 
-def _orthogonal_basis(form: Any) -> list[Any]:
+def _orthogonal_basis(form: SageMatrix) -> list[SageVector]:
     """Gram and Schmidt's process; an isotropic vector first gains one that it pairs with."""
     rest, basis = identity_matrix(QQ, form.nrows()).rows(), []
     while rest:
@@ -71,7 +73,7 @@ def _orthogonal_basis(form: Any) -> list[Any]:
     return basis
 
 
-def _symplectic_basis(form: Any) -> list[Any]:
+def _symplectic_basis(form: SageMatrix) -> list[SageVector]:
     """Each first vector that is left, and at the other end the first that it pairs with."""
     rest, front, back = identity_matrix(QQ, form.nrows()).rows(), [], []
     while rest:
@@ -84,13 +86,13 @@ def _symplectic_basis(form: Any) -> list[Any]:
     return front + back[::-1]
 
 
-def frame(algebra: ClassicalAlgebra, form: Any) -> Frame | None:
+def isometry_from(algebra: ClassicalAlgebra, form: SageMatrix) -> Isometry | None:
     """The way from a rational form to that of section 3, or ``None`` if it is a multiple of it."""
     size, indices = form.nrows(), list(algebra.indices())
     if form == form[0, size - 1] * split_form(algebra):
         return None
     if algebra.family == "sp":
-        return Frame(identity_matrix(QQ, size), [ONE] * size, ~matrix(_symplectic_basis(form)).T)
+        return Isometry(identity_matrix(QQ, size), [ONE] * size, ~matrix(_symplectic_basis(form)).T)
     basis = _orthogonal_basis(form)
     outer, scales = matrix(QQ, size, size), []
     for a, vector in enumerate(basis):
@@ -98,4 +100,4 @@ def frame(algebra: ClassicalAlgebra, form: Any) -> Frame | None:
         scales.append(scalar * Radical.sqrt(vector * form * vector))
         for index, value in coordinates.items():
             outer[indices.index(index), a] = value
-    return Frame(outer, scales, ~matrix(basis).T)
+    return Isometry(outer, scales, ~matrix(basis).T)

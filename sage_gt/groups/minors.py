@@ -8,40 +8,43 @@ of exterior powers. A monomial there is, for each exterior power, a sorted tuple
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
-from sage.symbolic.ring import SR
 
-from sage_gt.algebras.classical import DefiningMatrix, collect
-from sage_gt.algebras.weights import Row
-from sage_gt.cache import remember
-from sage_gt.groups import rational
-from sage_gt.groups.fields import RATIONALS
-from sage_gt.groups.scalars import tidy
-from sage_gt.modules.weight_action import WeightAction
-from sage_gt.options import check_size
-from sage_gt.progress import Progress
-from sage_gt.sparse import SparseOperator
+from sage_gt.algebras.classical import DefiningMatrix
+from sage_gt.linear.columns import Coordinates, Key, collect
+from sage_gt.linear.dense import dense_columns
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.spanning import follow
+from sage_gt.linear.sparse import entries_of
+from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.summands.spreading import Walk, plan_for
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.floats import tidy
+from sage_gt.support.cache import remember
+from sage_gt.support.limits import check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Ring, SageMatrix, Scalar
 
 Subset = tuple[int, ...]
-Power = tuple[Subset, ...]
-Monomial = tuple[Power, ...]
+Subsets = tuple[Subset, ...]
+Monomial = tuple[Subsets, ...]
 # Coefficients of divided powers, so that a matrix acts on them by plain substitution.
-Polynomial = dict[Monomial, Any]
+Polynomial = dict[Monomial, Scalar]
 
 
 class _Embedding(NamedTuple):
     images: list[Polynomial]
     # For each weight: its basis vectors, as many monomials, and the matrix that reads them off.
-    readers: list[tuple[list[int], list[Monomial], Any]]
+    readers: list[tuple[list[int], list[Monomial], Scalar]]
 
 
-def _highest_monomial(xi: WeightAction) -> Monomial:
-    top, indices = xi._weight.top, list(xi.algebra.indices())
+def _highest_monomial(xi: Irreducible) -> Monomial:
+    top, indices = xi.weight.top, list(xi.algebra.indices())
     sizes = [abs(x) // 2 for x in top] + [0]
     if top[-1] < 0:
         indices.remove(-1)
@@ -49,7 +52,7 @@ def _highest_monomial(xi: WeightAction) -> Monomial:
     return tuple(power for power in powers if power)
 
 
-def _lowered(f: DefiningMatrix, polynomial: Polynomial) -> Iterator[tuple[Monomial, Any]]:
+def _lowered(f: DefiningMatrix, polynomial: Polynomial) -> Iterator[tuple[Monomial, Scalar]]:
     for monomial, c in polynomial.items():
         for k, power in enumerate(monomial):
             for old in set(power):
@@ -63,58 +66,45 @@ def _lowered(f: DefiningMatrix, polynomial: Polynomial) -> Iterator[tuple[Monomi
                         yield (*monomial[:k], moved, *monomial[k + 1 :]), c * factor
 
 
-def _embed(xi: WeightAction) -> tuple[_Embedding, int]:
-    algebra, weights = xi.algebra, rational.weights(xi)
-    spaces: dict[Row, list[int]] = {}
-    for a, weight in enumerate(weights):
-        spaces.setdefault(weight, []).append(a)
-    # For each weight, the vectors f_i xi_b that have it.
-    arrivals: dict[Row, dict[tuple[int, int], dict[int, Any]]] = {x: {} for x in spaces}
-    for node in algebra.nodes():
-        for (a, b), c in rational.operator_entries(xi, algebra.f(node)).items():
-            arrivals[weights[a]].setdefault((node, b), {})[a] = c
-    images: list[Polynomial] = [{_highest_monomial(xi): QQ.one()}] * len(weights)
+def _embed(xi: Irreducible) -> _Embedding:
+    algebra, model = xi.algebra, xi.model
+    images: list[Polynomial] = [{_highest_monomial(xi): QQ.one()}] * xi.dimension
     readers, count = [], 0
-    for weight in sorted(spaces, reverse=True):
-        space, sources = spaces[weight], list(arrivals[weight].items())
-        found = [images[0]]
-        solve = matrix(QQ, [[1]])
-        if sources:
-            span = matrix(QQ, [[column.get(a, 0) for a in space] for _, column in sources])
-            chosen = span.pivot_rows()
-            found = [
-                collect(_lowered(algebra.matrix(algebra.f(node)), images[b]))
-                for (node, b), _ in map(sources.__getitem__, chosen)
-            ]
-            solve = ~span.matrix_from_rows(chosen)
-        monomials = sorted({monomial for x in found for monomial in x})
+
+    def lowered(node: int, a: int) -> Polynomial:
+        return collect(_lowered(algebra.matrix(dict.fromkeys(algebra.f(node), 1)), images[a]))
+
+    def combined(terms: list[tuple[Scalar, Polynomial]]) -> Polynomial:
+        return collect((monomial, c * x) for c, image in terms for monomial, x in image.items())
+
+    for weight, space in sorted(model.spaces().items(), key=lambda x: x[0].row, reverse=True):
+        if weight != model.top:
+            for a, image in follow(
+                plan_for(model, Walk(False), weight)[0], lowered, combined
+            ).items():
+                images[a] = image
+        monomials = sorted({monomial for a in space for monomial in images[a]})
         count += len(monomials) * len(space)
         check_size(count, "expand the basis in minors", lower_bound=True)
-        table = solve * matrix(QQ, [[x.get(m, 0) for m in monomials] for x in found])
-        for a, row in zip(space, table.rows()):
-            images[a] = {monomials[k]: c for k, c in row.dict().items()}
-        pivots = table.pivots()
-        reader = ~table.matrix_from_columns(pivots).T
-        readers.append((space, [monomials[k] for k in pivots], reader))
-    return _Embedding(images, readers), count
+        table = dense_columns([images[a] for a in space], monomials)
+        pivots = table.pivot_rows()
+        readers.append((space, [monomials[k] for k in pivots], ~table.matrix_from_rows(pivots)))
+    return _Embedding(images, readers)
 
 
-def _sum(terms: Iterator[tuple[Any, Any]]) -> dict[Any, Any]:
-    """``collect`` without its tests for zero, which are slow in SR."""
-    total: dict[Any, Any] = {}
-    for key, value in terms:
-        total[key] = total[key] + value if key in total else value
-    return {key: tidy(value) for key, value in total.items()}
+def _sum(terms: Iterator[tuple[Key, Scalar]]) -> Coordinates[Key]:
+    # Tests for zero are slow in SR.
+    return {key: tidy(value) for key, value in collect(terms, keep_zeros=True).items()}
 
 
-def entries(xi: WeightAction, g: Any) -> dict[tuple[int, int], Any]:
+def entries(xi: Irreducible, g: SageMatrix) -> dict[tuple[int, int], Scalar]:
     """The matrix of ``g`` in the basis xi."""
-    images, readers = remember(("minors", xi._weight), lambda: _embed(xi))
+    images, readers = remember(("minors", xi.weight), lambda: _embed(xi))
     indices, one = list(xi.algebra.indices()), g.base_ring().one()
     given = {(indices[a], indices[b]): x for (a, b), x in g.dict().items()}
 
     @cache
-    def minors(rows: Subset) -> dict[Subset, Any]:
+    def minors(rows: Subset) -> dict[Subset, Scalar]:
         if not rows:
             return {(): one}
         smaller = minors(rows[1:])
@@ -125,9 +115,9 @@ def entries(xi: WeightAction, g: Any) -> dict[tuple[int, int], Any]:
             if (rows[0], j) in given and (rest := columns[:k] + columns[k + 1 :]) in smaller
         )
 
-    expansions: dict[Power, dict[Power, Any]] = {(): {(): one}}
+    expansions: dict[Subsets, dict[Subsets, Scalar]] = {(): {(): one}}
 
-    def expansion(power: Power) -> dict[Power, Any]:
+    def expansion(power: Subsets) -> dict[Subsets, Scalar]:
         for k in range(len(power)):
             if power[: k + 1] not in expansions:
                 expansions[power[: k + 1]] = _sum(
@@ -137,7 +127,7 @@ def entries(xi: WeightAction, g: Any) -> dict[tuple[int, int], Any]:
                 )
         return expansions[power]
 
-    def row(monomial: Monomial) -> dict[int, Any]:
+    def row(monomial: Monomial) -> dict[int, Scalar]:
         terms: Polynomial = {(): one}
         for factor in map(expansion, monomial):
             terms = {(*head, x): c * d for head, c in terms.items() for x, d in factor.items()}
@@ -145,7 +135,7 @@ def entries(xi: WeightAction, g: Any) -> dict[tuple[int, int], Any]:
             (b, terms[m] * c) for b, x in enumerate(images) for m, c in x.items() if m in terms
         )
 
-    result: dict[tuple[int, int], Any] = {}
+    result: dict[tuple[int, int], Scalar] = {}
     with Progress("expanding in minors", len(images)) as progress:
         for space, monomials, reader in readers:
             rows = list(map(row, monomials))
@@ -158,24 +148,9 @@ def entries(xi: WeightAction, g: Any) -> dict[tuple[int, int], Any]:
     return result
 
 
-def _left_product(
-    left: SparseOperator, entries: dict[tuple[int, int], Any]
-) -> dict[tuple[int, int], Any]:
-    """The transpose of the product."""
-    columns: dict[int, list[tuple[int, Any]]] = {}
-    for (a, k), c in left.dict().items():
-        columns.setdefault(k, []).append((a, c))
-    return _sum(((b, a), x * c) for (k, b), x in entries.items() for a, c in columns[k])
-
-
-def in_module(module: Any, entries: dict[tuple[int, int], Any], ring: Any) -> Any:
+def in_module(module: Irreducible, values: Coordinates[tuple[int, int]], ring: Ring) -> SageMatrix:
     """A matrix in the basis xi, as a matrix over ``ring`` in the module's basis."""
-    if change := rational.changes(module):
-        entries = _left_product(change[1].transpose(), _left_product(change[0], entries))
-    scales = rational.scales(module)
-    result = matrix(ring, len(scales), len(scales))
-    for (a, b), x in entries.items():
-        (r, below), (s, above) = scales[a], scales[b]
-        if x.parent() is SR or x:
-            result[a, b] = tidy(ring(x) * RATIONALS.image(ring, {0: s / r}, above, below))
-    return result
+    times, convert = partial(Entries.times, keep_zeros=True), converter(ring)
+    found = module.frame.conjugated(Entries.from_dict(values, keep_zeros=True), entries_of, times)
+    found = module.frame.rescaled(found, lambda x, root: tidy(ring(x) * convert(root)))
+    return matrix(ring, module.dimension, module.dimension, dict(found.items()), sparse=False)

@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.functions.log import exp
 from sage.functions.trig import cos, sin
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.qqbar import QQbar
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
-from sage_gt.algebras.classical import collect
-from sage_gt.groups import minors, rational
+from sage_gt.groups import minors, root_elements
 from sage_gt.groups.elements import as_combination
-from sage_gt.groups.fields import Field, Parts, number_field
-from sage_gt.groups.scalars import tidy
-from sage_gt.progress import Progress
+from sage_gt.groups.number_fields import BasedField, Parts, number_field
+from sage_gt.linear.columns import collect
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.floats import tidy
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import SageMatrix, Scalar
 
 
-def _symbolic(value: Any) -> Any:
+def _symbolic(value: Scalar) -> Scalar:
     try:
-        return SR(value.radical_expression() if hasattr(value, "radical_expression") else value)
+        return SR(value.radical_expression() if parent(value) in (AA, QQbar) else value)
     except TypeError:
         raise ValueError(
             f"x is not nilpotent, so exp(t x) is symbolic, and {value.parent()} does not convert "
@@ -30,7 +31,7 @@ def _symbolic(value: Any) -> Any:
         ) from None
 
 
-def _constant_multiple(x: Any) -> tuple[Any, Any]:
+def _constant_multiple(x: SageMatrix) -> tuple[Scalar, SageMatrix]:
     """A symbolic scalar and a matrix of algebraic numbers whose product is ``x``."""
     values = x.list()
     if QQbar.has_coerce_map_from(x.base_ring()):
@@ -49,7 +50,7 @@ def _constant_multiple(x: Any) -> tuple[Any, Any]:
     return scalar, matrix(QQbar, x.nrows(), ratios)
 
 
-def _semisimple_part(x: Any) -> Any:
+def _semisimple_part(x: SageMatrix) -> SageMatrix:
     """Newton's method, on the polynomial that has each eigenvalue once."""
     polynomial = x.charpoly()
     polynomial //= polynomial.gcd(polynomial.derivative())
@@ -58,9 +59,9 @@ def _semisimple_part(x: Any) -> Any:
     return x
 
 
-def _spectrum(module: Any, eigenvalues: list[Any]) -> list[Any]:
+def _spectrum(module: Irreducible, eigenvalues: list[Scalar]) -> list[Scalar]:
     """Numbers that include the eigenvalues in the module, from those in the defining space."""
-    letter, rest = module._algebra.letter, list(eigenvalues)
+    letter, rest = module.algebra.letter, list(eigenvalues)
     if letter == "B":
         rest.remove(0)
     halves = rest if letter == "A" else []
@@ -69,18 +70,20 @@ def _spectrum(module: Any, eigenvalues: list[Any]) -> list[Any]:
         rest.remove(-halves[-1])
     # In type D the eigenvalues leave the sign of one coordinate open.
     choices = [halves, [-halves[0], *halves[1:]]][: 1 + (letter == "D")]
-    weights = module._multiplicities()
+    weights = root_elements.weight_rows(module.unshifted())
     return list({sum(a * b for a, b in zip(h, weight)) / 2 for h in choices for weight in weights})
 
 
-def _wave(number: Any, t: Any) -> Any:
+def _wave(number: Scalar, t: Scalar) -> Scalar:
     """exp(t number), with an imaginary part as a cosine and a sine."""
     real, imaginary = (_symbolic(part) for part in (number.real(), abs(number.imag())))
     angle, sign = (t * imaginary).expand(), number.imag().sign()
     return exp((t * real).expand()) * (cos(angle) + sign * SR(-1).sqrt() * sin(angle))
 
 
-def _projectors(field: Field, operator: Parts, size: int, spectrum: list[Any]) -> list[Parts]:
+def _projectors(
+    field: BasedField, operator: Parts, size: int, spectrum: list[Scalar]
+) -> list[Parts]:
     powers = [{0: matrix.identity(QQ, size)}]
     for _ in spectrum[1:]:
         powers.append(field.times(powers[-1], operator))
@@ -96,18 +99,22 @@ def _projectors(field: Field, operator: Parts, size: int, spectrum: list[Any]) -
     return result
 
 
-def _diagonal_exponential(module: Any, x: Any, t: Any, shift: Any) -> Any:
+def _diagonal_exponential(
+    module: Irreducible, x: SageMatrix, t: Scalar, shift: Scalar
+) -> SageMatrix:
     torus = list(map(_symbolic, x.diagonal()))
-    entries = {}
-    for a, weight in enumerate(rational.weights(rational.xi_action(module))):
+    entries: dict[tuple[int, int], Scalar] = {}
+    for weight, keys in root_elements.weight_rows(module.unshifted()).items():
         value = sum(h * (QQ((doubled, 2)) + shift) for h, doubled in zip(torus, weight))
-        entries[a, a] = exp((t * value).expand())
+        entries |= dict.fromkeys(zip(keys, keys), exp((t * value).expand()))
     return minors.in_module(module, entries, SR)
 
 
-def semisimple_exponential(module: Any, x: Any, t: Any, shift: Any) -> tuple[Any, Any, Any]:
+def semisimple_exponential(
+    module: Irreducible, x: SageMatrix, t: Scalar, shift: Scalar
+) -> tuple[SageMatrix, SageMatrix, Scalar]:
     """The matrix of exp(t s) for the semisimple part s of x; and y, u with t (x - s) = u y."""
-    t, shift, size = _symbolic(t), _symbolic(shift), int(module.dimension())
+    t, shift, size = _symbolic(t), _symbolic(shift), module.dimension
     if x.is_diagonal():
         return _diagonal_exponential(module, x, t, shift), 0 * x, t
     central = exp((t * shift * _symbolic(tidy(x.trace()))).expand())
@@ -119,8 +126,8 @@ def semisimple_exponential(module: Any, x: Any, t: Any, shift: Any) -> tuple[Any
     field, values = found
     x = matrix(field.field, x.nrows(), values[: -x.nrows()])
     semisimple = _semisimple_part(x)
-    entries = rational.operator_entries(
-        rational.xi_action(module), as_combination(module._algebra, semisimple)
+    entries = root_elements.operator_entries(
+        module.unshifted(), as_combination(module.algebra, semisimple)
     )
     operator = field.dense(size, ((c, {position: 1}) for position, c in entries.items()))
     spectrum = _spectrum(module, values[-x.nrows() :])

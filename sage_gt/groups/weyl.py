@@ -4,28 +4,31 @@ from __future__ import annotations
 
 import operator
 from functools import reduce
-from typing import Any
 
-import numpy as np
 from sage.combinat.permutation import Permutation
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from sage_gt.algebras.classical import ClassicalAlgebra, as_integer
-from sage_gt.arrays import objects
-from sage_gt.cache import remember
-from sage_gt.entries import combine
-from sage_gt.groups import rational, vectors
-from sage_gt.groups.factors import Factors, Root, reflection
-from sage_gt.groups.fields import RATIONALS
-from sage_gt.groups.scalars import is_float
-from sage_gt.modules.pattern_action import Coefficients
-from sage_gt.progress import Progress
-from sage_gt.radicals.conversion import multiplier
-from sage_gt.sparse import SparseOperator
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.groups import root_elements, vectors
+from sage_gt.groups.elements import is_coxeter_group
+from sage_gt.groups.factorization import Factorization, RootElement, reflection
+from sage_gt.groups.number_fields import RATIONALS
+from sage_gt.linear.columns import Coordinates, Image
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.conversion import multiplier
+from sage_gt.scalars.floats import is_float
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.support.cache import remember
+from sage_gt.support.limits import check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Given
 
 
-def _word(algebra: ClassicalAlgebra, w: Any) -> list[int]:
+def _word(algebra: ClassicalAlgebra, w: Given) -> list[int]:
     group = parent(w)
     if isinstance(w, Permutation) or isinstance(group, SymmetricGroup):
         images = list(w) if isinstance(w, Permutation) else list(w.tuple())
@@ -33,7 +36,7 @@ def _word(algebra: ClassicalAlgebra, w: Any) -> list[int]:
             raise ValueError(f"the permutation {images} is not in the Weyl group of {algebra}")
         # Sage multiplies permutations from left to right; this word composes as maps do.
         w = Permutation(images).reduced_word()
-    elif hasattr(w, "reduced_word") and hasattr(group, "coxeter_matrix"):
+    elif is_coxeter_group(group):
         if not algebra.rank() or group.coxeter_matrix() != algebra.cartan_type().coxeter_matrix():
             raise ValueError(f"{group} is not the Weyl group of {algebra}")
         w = w.reduced_word()
@@ -44,50 +47,49 @@ def _word(algebra: ClassicalAlgebra, w: Any) -> list[int]:
     return [algebra.node(i) for i in w]
 
 
-def _roots(algebra: ClassicalAlgebra, node: int) -> list[Root]:
+def _roots(algebra: ClassicalAlgebra, node: int) -> list[RootElement]:
     ((pair, scalar),) = algebra.e(node).items()
     return reflection(algebra, pair, scalar)
 
 
-def _simple_lift(module: Any, node: int) -> SparseOperator:
-    action = module._action
+def _simple_lift(module: Irreducible, node: int) -> SparseOperator:
+    action = module.frame.action
 
-    def exponential(root: Root) -> SparseOperator:
-        series = rational.divided_powers(action.operator(root.pair) * root.t)
+    def exponential(root: RootElement) -> SparseOperator:
+        series = root_elements.divided_powers(action.operator(root.pair) * root.t)
         return reduce(operator.add, series)
 
-    def build() -> tuple[SparseOperator, int]:
-        outer, inner = map(exponential, _roots(module._algebra, node)[:2])
-        result = outer * inner * outer
-        return result, int(result.number_of_entries())
+    def build() -> SparseOperator:
+        outer, inner = map(exponential, _roots(module.algebra, node)[:2])
+        return outer * inner * outer
 
-    return remember(("lift", action.name, module._weight, node), build)
+    return remember(("lift", action.name, module.weight, node), build)
 
 
-def weyl_matrix(module: Any, w: Any) -> Any:
-    word, ring = _word(module._algebra, w), module.base_ring()
-    result = module._scalar_operator(1)
+def weyl_operator(module: Irreducible, w: Given) -> SparseOperator:
+    word, ring = _word(module.algebra, w), module.ring
+    check_size(module.dimension, "build a matrix")
+    result = scalar_operator(QQ, module.dimension, 1)
     with Progress("multiplying reflections", len(word)) as progress:
         for node in word:
             result *= _simple_lift(module, node)
             progress.advance()
-    if module._scaling.is_trivial():
-        return result.change_ring(ring).matrix()
-    scales = objects(map(module._scaling.scale, module._action.patterns()))
-    entries = result._entries
-    ratios = combine(np.true_divide, entries.columns, scales, entries.rows, scales)
-    return module._action.make(entries.map_pairs(multiplier(ring), *ratios), ring).matrix()
+    if not module.frame.is_scaled:
+        return result.change_ring(ring)
+    entries = module.frame.rescaled(entries_of(result), multiplier(ring))
+    return operator_of(ring, result.dimensions(), entries.without_zeros())
 
 
-def weyl_action(module: Any, w: Any, vector: Any) -> Any:
-    vector, algebra = vectors.own_vector(module, vector), module._algebra
-    roots = [root for node in _word(algebra, w) for root in _roots(algebra, node)]
-    factors, ring, xi = Factors(roots, [], []), vector.base_ring(), rational.xi_action(module)
+def weyl_action(module: Irreducible, w: Given, vector: Coordinates[Rows]) -> Image[Rows]:
+    roots = [root for node in _word(module.algebra, w) for root in _roots(module.algebra, node)]
+    factors, ring = Factorization(roots, [], []), module.ring
 
-    def act(factors: Factors, coefficients: Coefficients) -> Coefficients:
-        image = rational.apply_roots(xi, factors.left, rational.to_xi(module, coefficients))
-        return rational.from_xi(module, image)
+    def act(factors: Factorization, coefficients: Coordinates[Rows]) -> Coordinates[Rows]:
+        in_xi = module.frame.to_xi(coefficients)
+        return module.frame.from_xi(
+            root_elements.apply_roots(module.unshifted(), factors.left, in_xi)
+        )
 
     if is_float(ring):
-        return vectors.float_image(vector, ring, lambda _, x: act(factors, x))
-    return vectors.exact_image(vector, RATIONALS, factors, ring, act)
+        return vectors.float_image(module, vector, ring, lambda _, x: act(factors, x))
+    return vectors.exact_image(module, vector, RATIONALS, factors, ring, act)

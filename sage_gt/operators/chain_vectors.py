@@ -8,19 +8,19 @@ that the operators of section 4 ask for. Anything else is passed through the wei
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
-from sage_gt.algebras.classical import Combination, Pair, collect
-from sage_gt.algebras.weights import Row
-from sage_gt.algebras.weyl import weight_of
+from sage_gt.algebras.classical import Combination, Pair
+from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.linear.columns import Coordinates, Key
 from sage_gt.operators.formula import Formula, Named, Power, Product, Sum
 from sage_gt.operators.projector_series import Projector
-from sage_gt.operators.spaces import State, Vectors
+from sage_gt.operators.states import Piece, State, Vectors, moved
 from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible, of_any_kind
 
-Coefficients = dict[Rows, Any]
+_NONE = Weight(())
 
 
 class _UnknownCoordinate(Exception):
@@ -35,38 +35,29 @@ def _known_weight(rows: Rows) -> Row:
     return row
 
 
-def _mapped(column: Callable[[Rows], Coefficients], vector: Coefficients) -> Coefficients:
-    return collect((x, c * a) for rows, c in vector.items() for x, a in column(rows).items())
-
-
 class ChainVectors(Vectors):
     """In the rational chain basis. A weight holds only as many coordinates as are needed."""
 
-    def __init__(self, module: Any) -> None:
-        super().__init__(module)
-        self._chain = module._action
-
-    def state(self, coefficients: Coefficients) -> State:
-        return {(): coefficients} if coefficients else {}
-
-    def coordinate(self, weight: Row, place: int) -> int:
-        if place >= len(weight):
-            raise _UnknownCoordinate(place)
-        return weight[place]
-
-    def root_vector(self, pair: Pair, weight: Row, piece: Any) -> Any:
-        return self._chain.apply(pair, piece)
+    def __init__(self, module: Irreducible) -> None:
+        self.module, self.algebra, self._frame = of_any_kind(module), module.algebra, module.frame
 
     def act(self, x: Combination, state: State) -> State:
         return self.gather(
-            (
-                tuple(a + b for a, b in zip(weight, weight_of(self.algebra, pair))),
-                c,
-                self.root_vector(pair, weight, piece),
-            )
+            (moved(self.algebra, weight, pair), c, self.root_vector(pair, weight, piece))
             for weight, piece in state.items()
             for pair, c in x.items()
         )
+
+    def state(self, vector: Coordinates[Key]) -> State:
+        return {_NONE: vector} if vector else {}
+
+    def coordinate(self, weight: Weight, place: int) -> int:
+        if place >= len(weight.row):
+            raise _UnknownCoordinate(place)
+        return weight.row[place]
+
+    def root_vector(self, pair: Pair, weight: Weight, piece: Piece) -> Piece:
+        return self._frame.action.apply(pair, piece)
 
     def evaluate(self, formula: Formula, state: State) -> State:
         if not state:
@@ -76,9 +67,10 @@ class ChainVectors(Vectors):
             return self.combine((1, self.evaluate(term, state)) for term in formula.terms)
         if isinstance(formula, Power) and formula.exponent > 0:
             return formula.repeated(partial(self.evaluate, formula.base), state)
-        has_projector = any(isinstance(x, Projector) for x in getattr(formula, "factors", ()))
-        if has_projector or not isinstance(formula, Product):
-            image = self._with_coordinates(formula, state[()])
+        if not isinstance(formula, Product) or any(
+            isinstance(x, Projector) for x in formula.factors
+        ):
+            image = self._with_coordinates(formula, state[_NONE])
             if image is not None:
                 return self.state(image)
         if isinstance(formula, Product):
@@ -89,21 +81,23 @@ class ChainVectors(Vectors):
             return self.evaluate(formula.body, state)
         plain = Vectors(self.module)
         plain.ring = self.ring
-        pieces = formula.apply(plain, plain.state(_mapped(self._chain.to_xi, state[()]))).values()
-        return self.state(_mapped(self._chain.from_xi, self.total(list(pieces))))
+        pieces = formula.apply(plain, plain.state(self._frame.to_xi(state[_NONE]))).values()
+        return self.state(self._frame.from_xi(self.total(list(pieces))))
 
-    def _with_coordinates(self, formula: Formula, vector: Coefficients) -> Coefficients | None:
+    def _with_coordinates(
+        self, formula: Formula, vector: Coordinates[Rows]
+    ) -> Coordinates[Rows] | None:
         """The image, unless the formula asks for a coordinate that some pattern does not have."""
         weights, count = {rows: _known_weight(rows) for rows in vector}, 0
         while count <= min(map(len, weights.values())):
             state: State = {}
             for rows, c in vector.items():
-                state.setdefault(weights[rows][:count], {})[rows] = c
+                state.setdefault(Weight(weights[rows][:count]), {})[rows] = c
             try:
                 return self.total(list(formula.apply(self, state).values()))
             except _UnknownCoordinate as error:
                 count = error.args[0] + 1
         return None
 
-    def split(self, weight: Row, piece: Any, levels: Any) -> dict[Rows, Any]:
+    def split(self, weight: Weight, piece: Piece, levels: Sequence[int]) -> dict[Rows, Piece]:
         raise _UnknownCoordinate(self.algebra.n)

@@ -1,211 +1,195 @@
-"""The matrix E of the survey's section 2.4, and the polynomials in it."""
+"""Polynomials in the matrix E of the survey's section 2.4, their entries, and Casimir elements."""
 
 from __future__ import annotations
 
-from typing import Any
+from math import prod
 
-from sage_gt.entries import Entries
-from sage_gt.operators import evaluation
-from sage_gt.operators.arithmetic import Arithmetic
-from sage_gt.operators.characteristic_entries import (
-    CharacteristicRoot,
-    GeneratorMatrix,
-    entry,
-    on_column,
-    spectral_projector,
-    unit_column,
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.operators.formula import (
+    ATOM,
+    Constant,
+    Formula,
+    Label,
+    Named,
+    Power,
+    Product,
+    Sum,
+    makes,
+    multiple,
+    power_of,
+    product_of,
+    sum_of,
+    symbol,
 )
-from sage_gt.operators.formula import Formula, Scalar, from_data, sum_of, to_data
-from sage_gt.operators.generators import index_in, level, require_type_a
-from sage_gt.operators.module_operator import ModuleOperator, as_formula
-from sage_gt.operators.spaces import Space, State
-from sage_gt.options import check_size
-from sage_gt.saving import Reduction, reads, saved_as
-from sage_gt.sparse import SparseOperator
+from sage_gt.operators.generators import Generator, from_combination
+from sage_gt.operators.states import ModuleSpace, Point, Space, State, check_exponent
+from sage_gt.operators.subalgebras import chosen, dot, subalgebra
+from sage_gt.scalars.numbers import as_integer, index_in, parse_number
+from sage_gt.support.sage_types import Given, Scalar
+
+# A vector of the tensor product of C^k and the module: a state for each index.
+StateColumn = list[State]
 
 
-class OperatorMatrix(Arithmetic):
-    r"""
-    A polynomial in the matrix `E`, or in its dual. Get `E` from ``V.characteristic_matrix``.
+class GeneratorMatrix(Formula):
+    """E, or the matrix with -E_ji at (i, j), whose powers are the transposes of the dual's."""
 
-    It has ``+``, ``-``, ``*``, ``^`` and ``==``; a scalar stands for that multiple of the identity.
-    ``A[i, j]``, counted from 1, is an operator on the module.
+    def __init__(self, algebra: ClassicalAlgebra, dual: bool) -> None:
+        self._dual = dual
+        self.recipe = ("generator matrix", dual)
 
-    EXAMPLES:
+    def label(self) -> Label:
+        return Label("Ebar", r"\overline{E}") if self._dual else Label("E", "E")
 
-    The spectral decomposition::
-
-        sage: from sage_gt import GelfandTsetlinModule
-        sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
-        sage: E = V.characteristic_matrix()
-        sage: E == sum(a * E.projector(r) for r, a in enumerate(E.roots(), 1))
-        True
-        sage: E[1, 2] == V.generator_operator(1, 2)
-        True
-    """
-
-    def __init__(self, module: Any, k: int, dual: bool, formula: Formula) -> None:
-        self._module, self._k, self._dual, self._formula = module, k, dual, formula
-
-    def __reduce__(self) -> Reduction:
-        data = to_data(self._formula)
-        return saved_as("operator matrix", self._module, self._k, self._dual, data)
-
-    def _like(self, formula: Formula) -> OperatorMatrix:
-        return OperatorMatrix(self._module, self._k, self._dual, formula)
-
-    def _operand(self, other: Any) -> Formula | None:
-        if not isinstance(other, OperatorMatrix):
-            return as_formula(self._module, other)
-        is_same = evaluation.same_module(self._module, other._module)
-        if not is_same or (self._k, self._dual) != (other._k, other._dual):
-            raise ValueError(f"{self} and {other} act on different tensor products")
-        return other._formula
-
-    def __getitem__(self, position: Any) -> ModuleOperator:
-        if not isinstance(position, tuple) or len(position) != 2:
-            raise TypeError("an entry is asked for as A[i, j], counted from 1")
-        formula = entry(self._module._algebra, self._k, self._dual, self._formula, *position)
-        return ModuleOperator(self._module, formula)
-
-    def _roots(self) -> list[Formula]:
-        weight, k = self._module._weight, self._k
-        roots = [CharacteristicRoot(weight.algebra, k, self._dual, r) for r in range(1, k + 1)]
-        if k < weight.algebra.n:
-            return list(roots)
-        return [Scalar(root.on(weight.entries(weight.top))) for root in roots]
-
-    def roots(self) -> list[Any]:
-        r"""
-        Return the roots `\alpha_1, \ldots, \alpha_k` of the characteristic identity of `E`.
-
-        For the whole algebra they are numbers. For `gl_k` inside it they are operators, which act
-        by a number on each irreducible summand.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
-            sage: V.characteristic_matrix().roots(), V.characteristic_matrix(dual=True).roots()
-            ([4, 2, 0], [-2, 0, 2])
-            sage: E = V.characteristic_matrix(2)
-            sage: prod(E - a for a in E.roots()) == 0
-            True
-        """
-        module = self._module
+    def times_column(self, space: Space, column: StateColumn) -> StateColumn:
+        indices = range(1, len(column) + 1)
+        sign = -QQ.one() if self._dual else QQ.one()
         return [
-            root.number if isinstance(root, Scalar) else ModuleOperator(module, root)
-            for root in self._roots()
+            space.combine(
+                (1, space.act({(j, i) if self._dual else (i, j): sign}, column[j - 1]))
+                for j in indices
+            )
+            for i in indices
         ]
 
-    def projector(self, r: Any) -> OperatorMatrix:
-        r"""
-        Return `P[r]`, the projector onto the summand `L(\lambda - \delta_r)`; or, for the dual
-        matrix, `\overline{P}[r]`, the projector onto `L(\lambda + \delta_r)`.
 
-        EXAMPLES::
+class CharacteristicRoot(Formula):
+    """alpha_r, or its dual, which is a number on each irreducible summand for gl_k."""
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
-            sage: P = V.characteristic_matrix().projector(1)
-            sage: P.matrix().rank() == GelfandTsetlinModule('gl3', [1, 1, 0]).dimension()
-            True
-            sage: P[1, 1](V.highest_weight_vector())
-            3/8*xi(2 1 0 | 2 1 | 2)
-        """
-        r = index_in(r, range(1, self._k + 1), "the number r of a projector")
-        return self._like(spectral_projector(self._module._algebra, self._dual, r, self._roots()))
+    is_diagonal = True
 
-    def trace(self) -> ModuleOperator:
-        r"""
-        Return the sum of the diagonal entries, an operator on the module.
+    def __init__(self, algebra: ClassicalAlgebra, k: int, dual: bool, r: int) -> None:
+        self._k, self._dual, self._r = k, dual, r
+        self.levels = frozenset([k])
+        self.recipe = ("characteristic root", k, dual, r)
 
-        EXAMPLES::
+    def label(self) -> Label:
+        names = ("alphabar", r"\bar{\alpha}") if self._dual else ("alpha", r"\alpha")
+        return symbol(names[0], [self._k, self._r], names[1])
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: E = GelfandTsetlinModule('gl3', [4, 2, 0]).characteristic_matrix()
-            sage: (E^2).trace() == 28
-            True
-        """
-        diagonal = (self[i, i]._formula for i in range(1, self._k + 1))
-        return ModuleOperator(self._module, sum_of(diagonal))
+    def on(self, highest: list[Scalar]) -> Scalar:
+        entry, r = highest[self._r - 1], self._r
+        return -entry + r - 1 if self._dual else entry + self._k - r
 
-    def _entries(self, formula: Formula, space: Space, state: State) -> list[State]:
-        """The images under all entries, column by column."""
-        columns = (unit_column(self._k, j, state) for j in range(self._k))
-        return [image for column in columns for image in on_column(formula, space, column)]
+    def value(self, point: Point) -> Scalar:
+        assert isinstance(point.space, ModuleSpace)
+        return self.on(point.space.patterns.weight.entries(point.rows[self._k]))
 
-    def is_zero(self) -> bool:
-        r"""
-        Return whether every entry vanishes on the module.
 
-        EXAMPLES:
+@makes("spectral projector")
+def spectral_projector(
+    algebra: ClassicalAlgebra, dual: bool, r: int, roots: list[Formula]
+) -> Formula:
+    factors = []
+    for other in roots[: r - 1] + roots[r:]:
+        gap = sum_of([roots[r - 1], multiple(-1, other)])
+        if isinstance(gap, Constant):
+            gap = Constant(parse_number(gap.number))
+        factors += [
+            sum_of([GeneratorMatrix(algebra, dual), multiple(-1, other)]),
+            power_of(gap, -1),
+        ]
+    label = Label(f"Pbar[{r}]", rf"\overline{{P}}[{r}]") if dual else Label(f"P[{r}]", f"P[{r}]")
+    return Named(("spectral projector", dual, r, roots), label, product_of(factors))
 
-        A summand is missing where two coordinates are equal::
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: E = GelfandTsetlinModule('gl3', [1, 1, 0]).characteristic_matrix()
-            sage: [E.projector(r).is_zero() for r in [1, 2, 3]]
-            [True, False, False]
-        """
-        module, formula = evaluation.exactly(self._module, self._formula)
-        return all(
-            evaluation.is_zero_state(image)
-            for space, _, state in evaluation.weight_spaces(module, formula.ring)
-            for image in self._entries(formula, space, state)
+def on_column(formula: Formula, space: Space, column: StateColumn) -> StateColumn:
+    if isinstance(formula, GeneratorMatrix):
+        return formula.times_column(space, column)
+    if isinstance(formula, Named) and formula.recipe[0] == "spectral projector":
+        assert isinstance(formula.body, Formula)
+        return on_column(formula.body, space, column)
+    if isinstance(formula, Sum) and not formula.is_diagonal:
+        images = [on_column(term, space, column) for term in formula.terms]
+        return [space.combine((1, state) for state in states) for states in zip(*images)]
+    if isinstance(formula, (Product, Power)) and not formula.is_diagonal:
+        if isinstance(formula, Power):
+            check_exponent(formula.exponent)
+        factors = (
+            formula.factors if isinstance(formula, Product) else [formula.base] * formula.exponent
         )
-
-    def sparse(self) -> SparseOperator:
-        r"""
-        Return :meth:`matrix` as a sparse operator.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('gl2', [1, 0]).characteristic_matrix().sparse()
-            4 x 4 sparse operator with 4 entries over Rational Field
-        """
-        k, size = self._k, int(self._module.dimension())
-        check_size(k * size, "build a matrix")
-        blocks = evaluation.sparse_operators(self._module, self._formula, k * k, self._entries)
-        entries = {
-            (number % k * size + a, number // k * size + b): c
-            for number, block in enumerate(blocks)
-            for (a, b), c in block.dict().items()
-        }
-        return SparseOperator._make(
-            blocks[0].base_ring(), (k * size,) * 2, Entries.from_dict(entries)
-        )
-
-    def matrix(self) -> Any:
-        r"""
-        Return the matrix on `L^* \otimes V`, or for the dual on `L \otimes V`.
-
-        It has `k \times k` blocks of the size of the module. Block `(i, j)` is ``A[i, j]``; for the
-        dual, whose powers the survey multiplies in transposed order, it is ``A[j, i]``.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('gl2', [1, 0]).characteristic_matrix().matrix()
-            [1 0 0 1]
-            [0 0 0 0]
-            [0 0 0 0]
-            [1 0 0 1]
-        """
-        return self.sparse().matrix()
+        for factor in reversed(factors):
+            column = on_column(factor, space, column)
+        return column
+    return [formula.apply(space, state) for state in column]
 
 
-def characteristic_matrix(module: Any, k: Any, dual: Any) -> OperatorMatrix:
-    algebra = module._algebra
-    require_type_a(algebra, "the characteristic matrix is")
-    if dual not in (True, False):
-        raise TypeError(f"dual must be True or False, not {dual!r}")
-    return OperatorMatrix(
-        module, level(algebra, k), bool(dual), GeneratorMatrix(algebra, bool(dual))
+def unit_column(size: int, j: int, state: State) -> StateColumn:
+    return [state if i == j else {} for i in range(size)]
+
+
+@makes("matrix entry")
+def entry(
+    algebra: ClassicalAlgebra, k: int, dual: bool, matrix: Formula, i: Given, j: Given
+) -> Formula:
+    i, j = (index_in(x, range(1, k + 1), "an index of the matrix") for x in (i, j))
+    row, column = (j, i) if dual else (i, j)
+
+    def apply(space: Space, state: State) -> State:
+        return on_column(matrix, space, unit_column(k, column - 1, state))[row - 1]
+
+    name = matrix.inside(ATOM)
+    label = symbol(name.text, [i, j], f"{{{name.latex}}}")
+    return Named(("matrix entry", k, dual, matrix, i, j), label, apply, matrix.ring)
+
+
+makes("generator matrix")(GeneratorMatrix)
+makes("characteristic root")(CharacteristicRoot)
+
+
+def _degree(algebra: ClassicalAlgebra, degree: Given) -> int:
+    number = as_integer(degree)
+    if number is None or number < 1:
+        raise ValueError(f"the degree of a Casimir element is a positive integer, not {degree!r}")
+    if number != 2 and algebra.letter != "A":
+        raise ValueError(f"for {algebra} only the Casimir element of degree 2 is available")
+    check_exponent(number)
+    return number
+
+
+@makes("casimir")
+def casimir(algebra: ClassicalAlgebra, kind: str, key: Given, degree: Given) -> Formula:
+    part, degree = subalgebra(algebra, kind, key), _degree(algebra, degree)
+    if part.letter == "A":
+        matrix: Formula = GeneratorMatrix(algebra, False)
+        if algebra.family == "sl" and part.n == algebra.n:
+            trace = sum_of(Generator(algebra, i, i) for i in part.indices())
+            matrix = sum_of([matrix, multiple(QQ((-1, part.n)), trace)])
+        terms = [
+            entry(algebra, part.n, False, power_of(matrix, degree), i, i) for i in part.indices()
+        ]
+    else:
+        pairs = [(i, j) for i in part.indices() for j in part.indices()]
+        terms = [
+            multiple(
+                QQ((1, 2)),
+                product_of(from_combination(algebra, part.generator(*x)) for x in (p, p[::-1])),
+            )
+            for p in pairs
+        ]
+    name = part.label()
+    label = Label(f"Casimir{degree}[{name.text}]", f"C^{{({degree})}}_{{{name.latex}}}")
+    return Named(("casimir", *part.saved(), degree), label, sum_of(terms))
+
+
+def casimir_of(algebra: ClassicalAlgebra, k: Given, so: Given, degree: Given) -> Formula:
+    part = chosen(algebra, algebra.n, k, so)
+    return casimir(algebra, part.kind, part.key, degree)
+
+
+def casimir_eigenvalue(weight: HighestWeight, degree: Given) -> Scalar:
+    algebra, degree = weight.algebra, _degree(weight.algebra, degree)
+    n = algebra.n
+    if algebra.letter != "A":
+        last = {"B": 1, "C": 2, "D": 0}[algebra.letter]
+        shifted = tuple(x + 2 * (last + 2 * (n - 1 - a)) for a, x in enumerate(weight.top))
+        return QQ((dot(weight.top, shifted), 4))
+    # The trace of P[r] over L* is the ratio of two dimensions.
+    roots = [QQ((x, 2)) + n - 1 - a for a, x in enumerate(weight.top)]
+    shift = -QQ((sum(weight.top), 2 * n)) if algebra.family == "sl" else weight.shift
+    return sum(
+        (a + shift) ** degree * prod(1 - 1 / (a - b) for b in roots if b != a) for a in roots
     )
-
-
-@reads("operator matrix")
-def _read_matrix(module: Any, k: int, dual: bool, data: Any) -> OperatorMatrix:
-    return OperatorMatrix(module, k, dual, from_data(module._algebra, data))

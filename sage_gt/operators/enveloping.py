@@ -6,21 +6,22 @@ from collections.abc import Sequence
 from functools import reduce
 from itertools import groupby
 from math import prod
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras import sage_elements
-from sage_gt.algebras.classical import ClassicalAlgebra, Pair, collect
-from sage_gt.algebras.weights import HighestWeight, Row
-from sage_gt.operators.formula import Formula, Scalar, power_of, product_of, sum_of, times
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair
+from sage_gt.algebras.lattice import Weight
+from sage_gt.linear.columns import Key, collect
+from sage_gt.operators.formula import Constant, Formula, multiple, power_of, product_of, sum_of
 from sage_gt.operators.generators import Generator, rho, shifted_cartan
-from sage_gt.operators.scalars import joint_ring
-from sage_gt.operators.spaces import Space, moved
-from sage_gt.options import check_work
+from sage_gt.operators.states import Piece, Space, joint_ring, moved
 from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Representation
+from sage_gt.support.limits import check_work
+from sage_gt.support.sage_types import Ring, SageElement, SageParent, Scalar
 
 Word = tuple[Pair, ...]
 
@@ -35,36 +36,36 @@ class Monomials(Space):
     to rational functions of the h_i or f_i, which stand on the right.
     """
 
-    def __init__(self, algebra: ClassicalAlgebra, ring: Any) -> None:
+    def __init__(self, algebra: ClassicalAlgebra, ring: Ring) -> None:
         self.algebra, self.ring = algebra, ring
         self.polynomials = PolynomialRing(ring, algebra.n, "cartan_element_")
-        self._origin = (0,) * algebra.n
-        self._products: dict[tuple[Pair, Word], dict[Word, Any]] = {}
+        self._origin = Weight((0,) * algebra.n)
+        self._products: dict[tuple[Pair, Word], dict[Word, Scalar]] = {}
 
-    def expand(self, formula: Formula) -> dict[Word, Any]:
+    def expand(self, formula: Formula) -> dict[Word, Scalar]:
         state = formula.apply(self, {self._origin: {(): self.polynomials.one()}})
         return {word: c for piece in state.values() for word, c in piece.items() if c}
 
     def check_monomials(self, count: int) -> None:
         check_work(count, "write out this operator, which acts on vectors all the same")
 
-    def cartan(self, weight: Row, k: int) -> Any:
+    def cartan(self, weight: Weight, k: int) -> Scalar:
         place, sign = self.algebra.coordinate(k)
-        offset = QQ((sign * weight[place], 2)) - rho(self.algebra.letter, k)
+        offset = QQ((sign * weight.row[place], 2)) - rho(self.algebra.letter, k)
         return self.polynomials.gen(k - 1) + offset
 
-    def split(self, weight: Row, piece: Any, levels: Sequence[int]) -> dict[Rows, Any]:
+    def split(self, weight: Weight, piece: Piece, levels: Sequence[int]) -> dict[Rows, Scalar]:
         raise ValueError("the characteristic roots of a subalgebra are not polynomials")
 
-    def root_vector(self, pair: Pair, weight: Row, piece: Any) -> Any:
+    def root_vector(self, pair: Pair, weight: Weight, piece: Piece) -> Piece:
         return self._times(pair, piece)
 
-    def _times(self, pair: Pair, piece: dict[Word, Any]) -> dict[Word, Any]:
+    def _times(self, pair: Pair, piece: dict[Word, Scalar]) -> dict[Word, Scalar]:
         return collect(
             (new, a * b) for word, b in piece.items() for new, a in self._insert(pair, word).items()
         )
 
-    def _insert(self, pair: Pair, word: Word) -> dict[Word, Any]:
+    def _insert(self, pair: Pair, word: Word) -> dict[Word, Scalar]:
         if pair[0] == pair[1]:
             weight = reduce(lambda w, x: moved(self.algebra, w, x), word, self._origin)
             return {word: self.cartan(weight, pair[0])}
@@ -79,7 +80,7 @@ class Monomials(Space):
         return self._products[pair, word]
 
 
-def _fraction(coefficient: Any, polynomials: Any) -> tuple[Any, Any]:
+def _fraction(coefficient: Scalar, polynomials: Ring) -> tuple[Scalar, Scalar]:
     if coefficient.parent() is polynomials:
         return coefficient, polynomials.one()
     above, below = map(polynomials, (coefficient.numerator(), coefficient.denominator()))
@@ -88,12 +89,12 @@ def _fraction(coefficient: Any, polynomials: Any) -> tuple[Any, Any]:
     return above, below
 
 
-def written(algebra: ClassicalAlgebra, polynomial: Any) -> Formula:
+def written(algebra: ClassicalAlgebra, polynomial: Scalar) -> Formula:
     """A polynomial in the h_i or f_i, in factors if its coefficients have rational ratios."""
 
-    def plain(factor: Any) -> Formula:
+    def plain(factor: Scalar) -> Formula:
         return sum_of(
-            times(
+            multiple(
                 factor.monomial_coefficient(monomial),
                 product_of(
                     power_of(shifted_cartan(algebra, k + 1), int(e))
@@ -110,11 +111,13 @@ def written(algebra: ClassicalAlgebra, polynomial: Any) -> Formula:
             terms = {e: QQ(c / polynomial.lc()) for e, c in polynomial.dict().items()}
         except (TypeError, ValueError):
             return plain(polynomial)
-        return times(polynomial.lc(), written(algebra, polynomial.parent().change_ring(QQ)(terms)))
+        return multiple(
+            polynomial.lc(), written(algebra, polynomial.parent().change_ring(QQ)(terms))
+        )
     factors = [(f if f.lc() > 0 else -f, int(e)) for f, e in polynomial.factor()]
     unit = polynomial.lc() / prod(f.lc() ** e for f, e in factors)
     powers = [power_of(plain(f), e) for f, e in factors]
-    return times(unit, product_of(sorted(powers, key=lambda factor: factor.label().text)))
+    return multiple(unit, product_of(sorted(powers, key=lambda factor: factor.label().text)))
 
 
 def expanded(algebra: ClassicalAlgebra, formula: Formula) -> Formula:
@@ -125,11 +128,11 @@ def expanded(algebra: ClassicalAlgebra, formula: Formula) -> Formula:
         letters = [power_of(Generator(algebra, *x), len(list(run))) for x, run in groupby(word)]
         right = [written(algebra, above), power_of(written(algebra, below), -1)]
         terms.append(product_of(letters + right))
-    return sum_of(terms or [Scalar(0)])
+    return sum_of(terms or [Constant(0)])
 
 
-def in_pbw_basis(weight: HighestWeight, ring: Any, formula: Formula) -> Any:
-    algebra, ring = weight.algebra, joint_ring(ring, formula.ring)
+def in_pbw_basis(module: Representation[Key], formula: Formula) -> SageElement:
+    algebra, ring = module.algebra, joint_ring(module.ring, formula.ring)
     space = Monomials(algebra, formula.ring)
     terms = {word: _fraction(c, space.polynomials) for word, c in space.expand(formula).items()}
     if any(below != 1 for _, below in terms.values()):
@@ -137,7 +140,7 @@ def in_pbw_basis(weight: HighestWeight, ring: Any, formula: Formula) -> Any:
             f"{formula.label().text} is not a polynomial in the generators: it has a denominator"
         )
     enveloping = sage_elements.lie_algebra(algebra, ring).pbw_basis()
-    images = _generators(weight, enveloping)
+    images = _generators(module, enveloping)
     shifted = [images[k, k] + ring(rho(algebra.letter, k)) for k in range(1, algebra.n + 1)]
     total = enveloping.zero()
     for word, (polynomial, _) in terms.items():
@@ -147,9 +150,9 @@ def in_pbw_basis(weight: HighestWeight, ring: Any, formula: Formula) -> Any:
     return total
 
 
-def _generators(weight: HighestWeight, enveloping: Any) -> dict[Pair, Any]:
+def _generators(module: Representation[Key], enveloping: SageParent) -> dict[Pair, SageElement]:
     """The survey's generators in Sage's PBW basis."""
-    algebra, ring = weight.algebra, enveloping.base_ring()
+    algebra, ring = module.algebra, enveloping.base_ring()
     diagonal = [(k, k) for k in range(1, algebra.n + 1)]
     images, lines, cartan = {}, [], []
     for element in enveloping.lie_algebra().basis():
@@ -163,7 +166,13 @@ def _generators(weight: HighestWeight, enveloping: Any) -> dict[Pair, Any]:
     if len(lines) < algebra.n:
         # sl_n lacks the trace, which acts by the sum of the coordinates as they were given.
         lines.append([1] * algebra.n)
-        cartan.append(ring(sum(weight.entries(weight.top))) * enveloping.one())
+        charge, *others = module.model.charges() or [0]
+        if others:
+            raise ValueError(
+                f"{algebra} has no E_ii, and the coordinates of this module's summands have "
+                f"different sums; take the operator on one summand, or use 'gl{algebra.n}'"
+            )
+        cartan.append(ring(charge) * enveloping.one())
     for pair, line in zip(diagonal, matrix(QQ, lines).inverse()):
         images[pair] = enveloping.sum(ring(c) * h for c, h in zip(line, cartan))
     return images

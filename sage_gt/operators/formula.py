@@ -8,19 +8,20 @@ made it, with the arguments; these names are part of the saved form and never ch
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import reduce
 from math import prod
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import parent
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.operators.scalars import joint_ring
-from sage_gt.operators.spaces import Point, Space, State, check_exponent
+from sage_gt.operators.states import Point, Space, State, check_exponent, joint_ring
+from sage_gt.support.sage_types import Ring, Saved, Scalar
 
-Maker = TypeVar("Maker", bound=Callable[..., Any])
-Action = Callable[[Space, State], State]
+Maker = TypeVar("Maker", bound=Callable[..., "Formula"])
+Procedure = Callable[[Space, State], State]
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 
@@ -31,20 +32,20 @@ class Label(NamedTuple):
 
 
 class Formula:
-    recipe: tuple[Any, ...]
+    recipe: tuple[Saved, ...]
     # The ring of the scalars that occur.
-    ring: Any = QQ
+    ring: Ring = QQ
     precedence = ATOM
     # A diagonal formula has a value at each point; it may ask for the rows at some levels.
     is_diagonal = False
     levels: frozenset[int] = frozenset()
     # The formula's domain, unless that is the whole module.
-    domain: Any = None
+    domain: Restriction | None = None
 
     def label(self) -> Label:
         raise NotImplementedError
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         raise NotImplementedError
 
     def apply(self, space: Space, state: State) -> State:
@@ -58,16 +59,16 @@ class Formula:
         return Label(f"({label.text})", rf"\left({label.latex}\right)")
 
     def built_from(self, parts: Sequence[Formula]) -> None:
-        self.ring = reduce(joint_ring, (part.ring for part in parts), QQ)
+        self.ring = joint_ring(QQ, *(part.ring for part in parts))
         self.is_diagonal = all(part.is_diagonal for part in parts)
         self.levels = frozenset().union(*(part.levels for part in parts))
 
 
-class Scalar(Formula):
+class Constant(Formula):
     is_diagonal = True
 
-    def __init__(self, number: Any) -> None:
-        self.ring = joint_ring(QQ, number.parent()) if hasattr(number, "parent") else QQ
+    def __init__(self, number: Scalar) -> None:
+        self.ring = joint_ring(QQ, parent(py_scalar_to_element(number)))
         self.number = self.ring(number)
         self.recipe = ("scalar", self.number)
 
@@ -79,7 +80,7 @@ class Scalar(Formula):
         text = repr(self.number)
         return SUM if " " in text else ATOM if text.isalnum() else PRODUCT
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         return point.space.scalar(self.number)
 
 
@@ -100,7 +101,7 @@ class Sum(Formula):
 
         return Label(*map(joined, *(term.label() for term in self.terms)))
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         return sum(term.value(point) for term in self.terms)
 
     def apply(self, space: Space, state: State) -> State:
@@ -124,7 +125,7 @@ class Product(Formula):
     def label(self) -> Label:
         labels = [factor.inside(PRODUCT) for factor in self.factors]
         first, sign = self.factors[0], ""
-        if isinstance(first, Scalar) and first.precedence >= PRODUCT:
+        if isinstance(first, Constant) and first.precedence >= PRODUCT:
             labels[0] = first.label()
             if labels[0].text == "-1":
                 labels, sign = labels[1:], "-"
@@ -134,7 +135,7 @@ class Product(Formula):
         )
         return Label(sign + text, sign + " ".join(label.latex for label in labels))
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         return prod(factor.value(point) for factor in self.factors)
 
     def apply(self, space: Space, state: State) -> State:
@@ -166,7 +167,7 @@ class Power(Formula):
             Label(text, tex) if self.exponent > 0 else Label(f"1/{text}", rf"\frac{{1}}{{{tex}}}")
         )
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         value = self.base.value(point)
         if self.exponent < 0 and not value:
             raise pole(self, point)
@@ -192,7 +193,7 @@ class Named(Formula):
     """A symbol of the survey, which stands for a formula or for a procedure."""
 
     def __init__(
-        self, recipe: tuple[Any, ...], label: Label, body: Formula | Action, ring: Any = QQ
+        self, recipe: tuple[Saved, ...], label: Label, body: Formula | Procedure, ring: Ring = QQ
     ) -> None:
         self.recipe, self._label, self.body, self.ring = recipe, label, body, ring
         if isinstance(body, Formula):
@@ -202,7 +203,7 @@ class Named(Formula):
     def label(self) -> Label:
         return self._label
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         assert isinstance(self.body, Formula)
         return self.body.value(point)
 
@@ -211,17 +212,17 @@ class Named(Formula):
         return body.apply(space, state) if isinstance(body, Formula) else body(space, state)
 
 
+class Restriction(Formula):
+    """The identity of a subspace, which may lie in a weight space of a subalgebra."""
+
+    weight: tuple[Scalar, ...] | None
+
+
 def pole(formula: Formula, point: Point) -> ZeroDivisionError:
-    highest = getattr(point.space, "highest", None)
-    where = "everywhere"
-    if highest is not None and len(point.weight) < highest.algebra.n:
-        where = "on this vector"
-    elif highest is not None:
-        where = f"at the weight ({', '.join(map(str, highest.entries(point.weight)))})"
-    return ZeroDivisionError(f"{formula.label().text} has a pole {where}")
+    return ZeroDivisionError(f"{formula.label().text} has a pole {point.space.where(point.weight)}")
 
 
-def symbol(name: str, indices: Iterable[Any], tex: str = "", u: Formula | None = None) -> Label:
+def symbol(name: str, indices: Iterable[object], tex: str = "", u: Formula | None = None) -> Label:
     """The label ``name[i,j]`` or ``name[i,j](u)``."""
     written = list(map(str, indices))
     between = "" if all(len(index) == 1 for index in written) else ","
@@ -231,16 +232,16 @@ def symbol(name: str, indices: Iterable[Any], tex: str = "", u: Formula | None =
     return Label(f"{text}({u.label().text})", rf"{tex}\left({u.label().latex}\right)")
 
 
-def _numbers(parts: Sequence[Formula]) -> Iterable[Any]:
-    scalars = [part for part in parts if isinstance(part, Scalar)]
-    ring = reduce(joint_ring, (part.ring for part in scalars), QQ)
+def _numbers(parts: Sequence[Formula]) -> Iterable[Scalar]:
+    scalars = [part for part in parts if isinstance(part, Constant)]
+    ring = joint_ring(QQ, *(part.ring for part in scalars))
     return (ring(part.number) for part in scalars)
 
 
 def sum_of(terms: Iterable[Formula]) -> Formula:
     flat = [x for term in terms for x in (term.terms if isinstance(term, Sum) else [term])]
-    rest = [term for term in flat if not isinstance(term, Scalar)]
-    constant = Scalar(sum(_numbers(flat)))
+    rest = [term for term in flat if not isinstance(term, Constant)]
+    constant = Constant(sum(_numbers(flat)))
     if constant.number or not rest:
         rest.append(constant)
     return Sum(rest) if len(rest) > 1 else rest[0]
@@ -248,23 +249,23 @@ def sum_of(terms: Iterable[Formula]) -> Formula:
 
 def product_of(factors: Iterable[Formula]) -> Formula:
     flat = [x for part in factors for x in (part.factors if isinstance(part, Product) else [part])]
-    rest = [factor for factor in flat if not isinstance(factor, Scalar)]
-    constant = Scalar(prod(_numbers(flat)))
+    rest = [factor for factor in flat if not isinstance(factor, Constant)]
+    constant = Constant(prod(_numbers(flat)))
     if not constant.number.is_one() or not rest:
         rest.insert(0, constant)
     return Product(rest) if len(rest) > 1 else rest[0]
 
 
-def times(number: Any, formula: Formula) -> Formula:
-    return product_of([Scalar(number), formula])
+def multiple(number: Scalar, formula: Formula) -> Formula:
+    return product_of([Constant(number), formula])
 
 
 def power_of(base: Formula, exponent: int) -> Formula:
     if exponent == 0:
-        return Scalar(1)
-    if isinstance(base, Scalar):
+        return Constant(1)
+    if isinstance(base, Constant):
         check_exponent(exponent)
-        return Scalar(base.number**exponent)
+        return Constant(base.number**exponent)
     if exponent < 0 and not base.is_diagonal:
         raise ValueError(
             f"cannot divide by {base.label().text}: only scalars and functions of the Cartan "
@@ -274,7 +275,7 @@ def power_of(base: Formula, exponent: int) -> Formula:
 
 
 _makers: dict[str, Callable[..., Formula]] = {
-    "scalar": lambda algebra, number: Scalar(number),
+    "scalar": lambda algebra, number: Constant(number),
     "sum": lambda algebra, terms: sum_of(terms),
     "product": lambda algebra, factors: product_of(factors),
     "power": lambda algebra, base, exponent: power_of(base, exponent),
@@ -291,16 +292,16 @@ def makes(kind: str) -> Callable[[Maker], Maker]:
     return register
 
 
-def to_data(value: Any, number: Callable[[Any], Any] | None = None) -> Any:
+def to_data(value: Saved, number: Callable[[Scalar], Scalar] | None = None) -> Saved:
     """Plain data, in which a formula is a dictionary from its kind to its arguments."""
-    if isinstance(value, Scalar) and number is not None:
-        value = Scalar(number(value.number))
+    if isinstance(value, Constant) and number is not None:
+        value = Constant(number(value.number))
     if isinstance(value, Formula):
         return {value.recipe[0]: to_data(list(value.recipe[1:]), number)}
     return [to_data(x, number) for x in value] if isinstance(value, (list, tuple)) else value
 
 
-def from_data(algebra: ClassicalAlgebra, data: Any) -> Any:
+def from_data(algebra: ClassicalAlgebra, data: Saved) -> Saved:
     if isinstance(data, dict):
         ((kind, arguments),) = data.items()
         if kind not in _makers:

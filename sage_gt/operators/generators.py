@@ -2,41 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
-
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras import sage_elements
-from sage_gt.algebras.classical import ClassicalAlgebra, Combination, as_integer
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.operators.formula import (
+    Constant,
     Formula,
     Label,
     Named,
-    Scalar,
     makes,
+    multiple,
     product_of,
     sum_of,
     symbol,
-    times,
 )
-from sage_gt.operators.spaces import Point, Space, State
+from sage_gt.operators.states import Point, Space, State
+from sage_gt.scalars.numbers import index_in
+from sage_gt.support.sage_types import Given, SageElement, Scalar
 
 
-def index_in(value: Any, allowed: Sequence[int], name: str) -> int:
-    """The user's index, checked; ``allowed`` is an interval, perhaps without 0."""
-    index = as_integer(value)
-    if index is not None and index in allowed:
-        return index
-    if not allowed:
-        raise ValueError(f"{name} is out of range: it can take no value here, so not {value!r}")
-    gap = ", without 0" if allowed[0] < 0 < allowed[-1] and 0 not in allowed else ""
-    raise ValueError(
-        f"{name} is out of range: it runs from {allowed[0]} to {allowed[-1]}{gap}, not {value!r}"
-    )
-
-
-def level(algebra: ClassicalAlgebra, k: Any, smallest: int = 1) -> int:
+def level(algebra: ClassicalAlgebra, k: Given, smallest: int = 1) -> int:
     """The number k of an algebra of the chain; by default the last."""
     return algebra.n if k is None else index_in(k, range(smallest, algebra.n + 1), "the level k")
 
@@ -46,7 +32,7 @@ def require_type_a(algebra: ClassicalAlgebra, what: str) -> None:
         raise ValueError(f"{what} defined for gl(n) and sl(n) only, not for {algebra}")
 
 
-def rho(letter: str, i: int) -> Any:
+def rho(letter: str, i: int) -> Scalar:
     """What h_i or f_i adds to E_ii or F_ii (survey, sections 2.1 and 3.1)."""
     if i <= 0:
         return -rho(letter, -i) if i else QQ((-1, 2))
@@ -54,7 +40,7 @@ def rho(letter: str, i: int) -> Any:
 
 
 class Generator(Formula):
-    def __init__(self, algebra: ClassicalAlgebra, i: Any, j: Any) -> None:
+    def __init__(self, algebra: ClassicalAlgebra, i: Given, j: Given) -> None:
         self._combination = algebra.generator(i, j)
         self._letter = "E" if algebra.letter == "A" else "F"
         self.recipe = ("generator", int(i), int(j))
@@ -63,7 +49,7 @@ class Generator(Formula):
     def label(self) -> Label:
         return symbol(self._letter, self.recipe[1:])
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         return point.cartan(self.recipe[1])
 
     def apply(self, space: Space, state: State) -> State:
@@ -74,19 +60,19 @@ makes("generator")(Generator)
 
 
 @makes("cartan")
-def shifted_cartan(algebra: ClassicalAlgebra, i: Any) -> Formula:
+def shifted_cartan(algebra: ClassicalAlgebra, i: Given) -> Formula:
     i = index_in(i, algebra.indices(), "the index i")
-    body = sum_of([Generator(algebra, i, i), Scalar(rho(algebra.letter, i))])
+    body = sum_of([Generator(algebra, i, i), Constant(rho(algebra.letter, i))])
     return Named(("cartan", i), symbol("h" if algebra.letter == "A" else "f", [i]), body)
 
 
 def from_combination(algebra: ClassicalAlgebra, x: Combination) -> Formula:
-    return sum_of(times(c, Generator(algebra, *pair)) for pair, c in x.items())
+    return sum_of(multiple(c, Generator(algebra, *pair)) for pair, c in x.items())
 
 
-def from_sage(algebra: ClassicalAlgebra, x: Any) -> Formula:
+def from_sage(algebra: ClassicalAlgebra, x: SageElement) -> Formula:
     """An element of one of Sage's Lie algebras or enveloping algebras."""
     return sum_of(
-        times(c, product_of(from_combination(algebra, letter) for letter in letters))
+        multiple(c, product_of(from_combination(algebra, letter) for letter in letters))
         for c, letters in sage_elements.words(algebra, x)
     )

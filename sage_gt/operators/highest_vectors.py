@@ -3,45 +3,44 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
-from itertools import islice
+from functools import partial
 from math import prod
-from typing import Any
+from operator import add
+from typing import cast
 
-from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
 from sage.combinat.partition import Partition
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule
-from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
-from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.weights import Row, is_sage_weight, parse_numbers
-from sage_gt.cache import remember
+from sage_gt.algebras.lattice import Row, doubled
+from sage_gt.algebras.weights import is_sage_weight
+from sage_gt.linear.columns import Coordinates, Image, Key
 from sage_gt.operators import evaluation
-from sage_gt.operators.chain_vectors import ChainVectors
-from sage_gt.operators.formula import Formula, Label, makes
-from sage_gt.operators.scalars import joint_ring
-from sage_gt.operators.spaces import ModuleSpace, Space, State
+from sage_gt.operators.formula import Formula, Label, Restriction, makes
+from sage_gt.operators.states import ModuleSpace, Space, State, Vectors, joint_ring
 from sage_gt.operators.subalgebras import Subalgebra, chosen, subalgebra
-from sage_gt.options import check_size, size_limit
 from sage_gt.patterns.choices import Choices, Falling, all_rows
+from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
-from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.representations.change_of_basis import converted
+from sage_gt.representations.irreducible.basis_kinds import BasisKind
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.summands.decomposition import decomposition, summand_counts
+from sage_gt.scalars.numbers import parse_numbers
+from sage_gt.support.cache import remember
+from sage_gt.support.limits import check_size, limited_list
+from sage_gt.support.sage_types import Given, Saved, Scalar
 
 
-class Within(Formula):
+class Within(Restriction):
     """The identity of V^+ or V^+_mu, which refuses every other vector."""
 
-    def __init__(self, part: Subalgebra, weight: Sequence[Any] | None = None) -> None:
+    def __init__(self, part: Subalgebra, weight: Sequence[Scalar] | None = None) -> None:
         self.part, self.weight = part, None if weight is None else tuple(weight)
         self.domain = self
         self.recipe = ("within", *part.saved(), self.weight)
-
-    def space(self, module: Any) -> HighestVectorSpace:
-        return HighestVectorSpace(module, self.part, self.weight)
 
     def label(self) -> Label:
         name = self.part.label()
@@ -57,11 +56,12 @@ class Within(Formula):
                     f"it is not a highest vector for {self.part}, since e_{node} does not kill it"
                 )
         if self.weight is not None:
-            row, places = space.highest.row(self.weight), self.part.places()
+            places = self.part.places()
             others = {
                 weight: piece
                 for weight, piece in state.items()
-                if tuple(space.coordinate(weight, a) for a in places) != row
+                if tuple(space.coordinate(weight, a) for a in places)
+                != doubled(self.weight, weight.shift)
             }
             if not space.is_negligible(others, state):
                 return f"its weight for {self.part} is not {self.weight}"
@@ -76,185 +76,114 @@ class Within(Formula):
 
 
 @makes("within")
-def _read_within(algebra: ClassicalAlgebra, kind: str, key: Any, weight: Any) -> Formula:
+def read_within(algebra: ClassicalAlgebra, kind: str, key: Given, weight: Saved) -> Within:
     return Within(subalgebra(algebra, kind, key), weight)
 
 
-class HighestVectorSpace(UniqueRepresentation, Parent):
-    r"""
-    The vectors of a module that are highest for a subalgebra, perhaps of one weight only.
+def within_of(formula: Formula) -> Within | None:
+    return cast(Within | None, formula.domain)
 
-    Get it from ``V.highest_vector_space``. Its elements are vectors of the module; ``v in S``
-    tests whether the subalgebra's `e_i` kill ``v``.
 
-    EXAMPLES::
+def _native(module: Irreducible, within: Within) -> Irreducible:
+    """The module in a basis that contains a basis of the space."""
+    name = "chain" if within.part.kind == "so" else "weight"
+    return module.changed_to(BasisKind(name, module.is_orthonormal))
 
-        sage: from sage_gt import GelfandTsetlinModule
-        sage: V = GelfandTsetlinModule('sp4', [1, 1])
-        sage: S = V.highest_vector_space([1]); S
-        Space of sp2-highest vectors of weight (1) in the sp4-module (1, 1)
-        sage: v = V.highest_weight_vector()
-        sage: v in S, v.f(2) in S
-        (True, False)
-    """
 
-    def __init__(self, module: Any, part: Subalgebra, weight: tuple[Any, ...] | None) -> None:
-        self._module, self._within = module, Within(part, weight)
-        Parent.__init__(self, facade=module, category=CommutativeAdditiveGroups())
-
-    def __reduce__(self) -> Reduction:
-        return saved_as("highest vectors", self._module, *self._within.recipe[1:])
-
-    def _repr_(self) -> str:
-        within, highest = self._within, self._module._weight
-        weight = ""
-        if within.weight is not None:
-            weight = f" of weight ({', '.join(map(str, within.weight))})"
-        return (
-            f"Space of {within.part}-highest vectors{weight} "
-            f"in the {highest.algebra}-module {highest}"
-        )
-
-    def _latex_(self) -> str:
-        weight = self._within.weight
-        below = "" if weight is None else f"_{{({', '.join(map(latex, weight))})}}"
-        return f"{{{self._module._weight.latex()}}}^+{below}"
-
-    def _element_constructor_(self, vector: Any) -> Any:
-        if not evaluation.is_vector(vector) and vector == 0:
-            return self._module.zero()
-        vector = evaluation.own_vector(self._module, vector)
-        space, states = evaluation.parts(vector)
-        for _, state in states:
-            space.evaluate(self._within, state)
-        return vector
-
-    __call__ = _element_constructor_
-
-    def __contains__(self, vector: Any) -> bool:
-        try:
-            self(vector)
-        except (TypeError, ValueError):
-            return False
-        return True
-
-    def _an_element_(self) -> Any:
-        first = map(self._vector, islice(self._search(), 1))
-        return next(first, self._module.zero())
-
-    @cached_property
-    def _native(self) -> Any:
-        """The module in a basis that contains a basis of this space."""
-        name = "chain" if self._within.part.kind == "so" else "weight"
-        return self._module.change_basis(name, self._module._orthonormal)
-
-    def _vector(self, rows: Rows) -> Any:
-        native, module = self._native, self._module
-        return module.change_ring(native.base_ring())(native._from_rows({rows: 1}))
-
-    def _search(self) -> Iterator[Rows]:
-        """The patterns whose rows under that of the subalgebra are a highest vector's."""
-        part, highest, rule = self._within.part, self._module._weight, self._native.patterns()._rule
-        depth = (highest.algebra.n - part.n) * rule.stride
-        if part.kind == "so":
-            depth = len(highest.algebra.indices()) - part.key
-        weight = self._within.weight
-        goal = None if weight is None else highest.row(weight)
-        if weight is not None and goal is None:
-            return
-        length, stack = rule.row_count(highest.top), [iter([(highest.top,)])]
-        while stack:
-            rows: Any = next(stack[-1], None)
-            if rows is None:
-                stack.pop()
-            elif len(rows) <= depth:
+def _search(patterns: Patterns, within: Within) -> Iterator[Rows]:
+    """The patterns whose rows under that of the subalgebra are a highest vector's."""
+    part, highest, rule = within.part, patterns.weight, patterns.rule
+    depth = (highest.algebra.n - part.n) * rule.stride
+    if part.kind == "so":
+        depth = len(highest.algebra.indices()) - part.key
+    goal = None if within.weight is None else highest.row(within.weight)
+    if within.weight is not None and goal is None:
+        return
+    length = rule.row_count(highest.top)
+    stack: list[Iterator[Rows]] = [iter([(highest.top,)])]
+    while stack:
+        rows = next(stack[-1], None)
+        if rows is None:
+            stack.pop()
+        elif len(rows) <= depth:
+            entries = rule.choices(rule.above(rows, len(rows)))
+            if goal is not None:
+                entries = _toward(entries, goal, depth - len(rows))
+            check_size(prod(x.size for x in entries), "list a basis", lower_bound=True)
+            stack.append(map(partial(add, rows), zip(all_rows(entries))))
+        elif goal is None or rows[-1] == goal:
+            while len(rows) < length:
                 entries = rule.choices(rule.above(rows, len(rows)))
-                if goal is not None:
-                    entries = _toward(entries, goal, depth - len(rows))
-                check_size(prod(x.size for x in entries), "list a basis", lower_bound=True)
-                stack.append(map(rows.__add__, zip(all_rows(entries))))
-            elif goal is None or rows[-1] == goal:
-                while len(rows) < length:
-                    entries = rule.choices(rule.above(rows, len(rows)))
-                    rows += (tuple(entry.value(0) for entry in entries),)
-                yield rows
+                rows += (tuple(entry.value(0) for entry in entries),)
+            yield rows
 
-    def _positions(self) -> dict[Rows, int]:
-        def build() -> tuple[dict[Rows, int], int]:
-            found = list(islice(self._search(), size_limit() + 1))
-            check_size(len(found), "list a basis", lower_bound=True)
-            found.sort(key=self._native.patterns()._rule.sort_key)
-            return {rows: position for position, rows in enumerate(found)}, 3 * len(found)
 
-        return remember((self._module._weight, *self._within.recipe), build)
+def _positions(module: Irreducible, within: Within) -> dict[Rows, int]:
+    def build() -> dict[Rows, int]:
+        patterns = _native(module, within).labels
+        found = limited_list(_search(patterns, within), "list a basis")
+        return {rows: a for a, rows in enumerate(sorted(found, key=patterns.rule.sort_key))}
 
-    def _images(self, formula: Formula) -> Iterator[State]:
-        """The images of rational vectors that span the space."""
-        space = evaluation.space_of(self._native)
-        space.ring = joint_ring(space.highest.ring, formula.ring)
-        is_native = isinstance(space, ChainVectors)
-        for rows in self._positions():
-            vector = {rows: QQ.one()} if is_native else self._native._action.to_xi(rows)
-            yield space.evaluate(formula, space.state(vector))
+    return remember((module.weight, *within.recipe), build)
 
-    def ambient(self) -> Any:
-        r"""
-        Return the module.
 
-        EXAMPLES::
+def dimension(module: Representation[Key], within: Within) -> int:
+    return sum(m * len(_positions(x, within)) for x, m in summand_counts(module).items())
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
-            sage: V.highest_vector_space().ambient() is V
-            True
-        """
-        return self._module
 
-    def dimension(self) -> Any:
-        r"""
-        Return the dimension.
+def basis(
+    module: Representation[Key], within: Within, unsorted: bool = False
+) -> Iterator[Image[Key]]:
+    """Summand by summand, in the order of their patterns; if ``unsorted``, in any order."""
+    if not isinstance(module, Irreducible):
+        if not unsorted:
+            check_size(dimension(module, within), "list a basis")
+        for summand in decomposition(module):
+            for ring, vector in basis(summand.part, within, unsorted):
+                yield ring, summand.over(ring).embed(vector)
+        return
+    native = _native(module, within)
+    for rows in _search(native.labels, within) if unsorted else _positions(module, within):
+        vector = converted(native, module.over(native.ring), {rows: native.ring.one()})
+        yield native.ring, cast(Coordinates[Key], vector)
 
-        EXAMPLES::
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('C3', [300, 200, 100])
-            sage: V.highest_vector_space([299, 199]).dimension()
-            404
-        """
-        return Integer(len(self._positions()))
+def check_inside(module: Representation[Key], within: Within, vector: Coordinates[Key]) -> None:
+    space, parts = evaluation.states(module, vector)
+    for _, state in parts:
+        evaluation.evaluate(within, space, state)
 
-    def basis(self) -> list[Any]:
-        r"""
-        Return a basis, as a list of vectors of the module, in the order of their patterns.
 
-        They are basis vectors of the module if its basis belongs to the subalgebra's chain.
-        Otherwise they are converted from the basis that does, over the ring that it needs.
+def coordinates_in(
+    module: Representation[Key],
+    within: Within,
+    source: Representation[Key],
+    vector: Coordinates[Key],
+) -> Image[int]:
+    """Those in ``basis``, of a vector of the space that is given in the basis of ``source``."""
+    if not isinstance(module, Irreducible):
+        whole = module.over(joint_ring(module.ring, source.ring))
+        vector, ring, start, found = converted(source, whole, vector), whole.ring, 0, {}
+        for own, x in zip(decomposition(module), decomposition(whole)):
+            if size := len(_positions(own.part, within)):
+                larger, part = coordinates_in(own.part, within, x.part, x.project(vector))
+                found.update({start + a: c for a, c in part.items()})
+                ring, start = joint_ring(ring, larger), start + size
+        return ring, found
+    native, positions = _native(module, within), _positions(module, within)
+    native = native.over(joint_ring(native.ring, source.ring))
+    terms = converted(cast(Irreducible, source), native, cast(Coordinates[Rows], vector))
+    # Any other term is a rounding error.
+    return native.ring, {positions[rows]: c for rows, c in terms.items() if rows in positions}
 
-        EXAMPLES::
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('gl3', [1, 1, 0]).highest_vector_space().basis()
-            [xi(1 1 0 | 1 1 | 1), xi(1 1 0 | 1 0 | 1)]
-        """
-        return list(map(self._vector, self._positions()))
-
-    def coordinates(self, vector: Any) -> Any:
-        r"""
-        Return the coordinates of a vector of this space in :meth:`basis`.
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl3', [1, 1, 0])
-            sage: V.highest_vector_space().coordinates(5 * V.highest_weight_vector().f(2))
-            (0, 5)
-        """
-        vector, positions = self(vector), self._positions()
-        ring = joint_ring(self._native.base_ring(), vector.base_ring())
-        terms = self._native.change_ring(ring)(vector)
-        # Any other term is a rounding error.
-        kept = {positions[p._rows]: c for p, c in terms if p._rows in positions}
-        return FreeModule(ring, len(positions), sparse=True)(kept).dense_vector()
+def spanning_states(module: Irreducible, within: Within) -> Iterator[tuple[Vectors, State]]:
+    """Rational vectors that span the space."""
+    native = _native(module, within)
+    space = evaluation.space_of(native)
+    for rows in _positions(module, within):
+        vector = {rows: QQ.one()}
+        yield space, space.state(vector if space.module.has_chain else native.frame.to_xi(vector))
 
 
 def _toward(entries: list[Choices], goal: Row, distance: int) -> list[Choices]:
@@ -273,15 +202,14 @@ def _toward(entries: list[Choices], goal: Row, distance: int) -> list[Choices]:
     return narrowed
 
 
-def highest_vector_space(module: Any, weight: Any, k: Any, so: Any) -> HighestVectorSpace:
-    algebra = module._algebra
+def parse_within(algebra: ClassicalAlgebra, weight: Given, k: Given, so: Given) -> Within:
     if weight is None:
-        return HighestVectorSpace(module, chosen(algebra, algebra.n - 1, k, so), None)
+        return Within(chosen(algebra, algebra.n - 1, k, so))
     letter = None
     if is_sage_weight(weight):
         letter = weight.parent().cartan_type().type()
-        weight = weight.highest_weight() if hasattr(weight, "highest_weight") else weight
-        weight = weight.to_ambient().to_vector()
+        is_character = isinstance(weight.parent(), WeylCharacterRing)
+        weight = (weight.highest_weight() if is_character else weight).to_ambient().to_vector()
     entries = tuple(parse_numbers(weight, "the weight (the level is given as k=...)"))
     # A partition has lost its zeros, so its length does not tell the level.
     size = max(len(entries), algebra.n - 1) if isinstance(weight, Partition) else len(entries)
@@ -292,9 +220,4 @@ def highest_vector_space(module: Any, weight: Any, k: Any, so: Any) -> HighestVe
         raise ValueError(f"{weight} is a weight of type {letter}, not of {part}")
     if len(entries) != part.n:
         raise ValueError(f"a weight of {part} has {part.n} coordinates, not {len(entries)}")
-    return HighestVectorSpace(module, part, entries)
-
-
-@reads("highest vectors")
-def _read_space(module: Any, kind: str, key: Any, weight: Any) -> HighestVectorSpace:
-    return _read_within(module._algebra, kind, key, weight).domain.space(module)
+    return Within(part, entries)

@@ -7,42 +7,42 @@ All are polynomial in the generators, except the printed s_ki, which is defined 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
 from math import prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, Combination, as_integer
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.operators.formula import (
+    Constant,
     Formula,
     Named,
-    Scalar,
     makes,
+    multiple,
     product_of,
     sum_of,
     symbol,
-    times,
 )
-from sage_gt.operators.generators import from_combination, index_in, level, rho
+from sage_gt.operators.generators import from_combination, level, rho
 from sage_gt.operators.projector_series import Projector
-from sage_gt.operators.scalars import joint_ring
-from sage_gt.operators.spaces import Point, Space, State
+from sage_gt.operators.states import Point, Space, State, joint_ring
 from sage_gt.operators.subalgebras import Line, Subalgebra, subalgebra
-from sage_gt.radicals.conversion import converter
-from sage_gt.radicals.radical import SQRT2
-from sage_gt.radicals.rings import with_roots
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.numbers import as_integer, index_in
+from sage_gt.scalars.radical import SQRT2
+from sage_gt.scalars.roots import with_roots
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import Given, Ring, Scalar
 
 HALF = QQ((1, 2))
 
 
-@cache
-def _quadratic_root() -> Any:
+@memo
+def _quadratic_root() -> Scalar:
     return converter(with_roots(QQ, 2))(SQRT2)
 
 
-@lru_cache(maxsize=16)
-def special_root(ring: Any) -> Any:
+@memo
+def special_root(ring: Ring) -> Scalar:
     """
     A square root of 2 over ``ring``, or ``None`` if that of the quadratic field serves.
 
@@ -55,7 +55,7 @@ def special_root(ring: Any) -> Any:
     return None
 
 
-def _f(part: Subalgebra, point: Point, i: int) -> Any:
+def _f(part: Subalgebra, point: Point, i: int) -> Scalar:
     """h_i or f_i of a subalgebra."""
     return (point.cartan(part.outer(i)) if i else 0) + rho(part.letter, i)
 
@@ -137,7 +137,7 @@ def _across(algebra: ClassicalAlgebra, k: int, x: Formula | None) -> Formula:
     return ChainSum(part, k, part.indices()[1:-1], link, x, divide=part.letter == "D")
 
 
-def _outer_index(algebra: ClassicalAlgebra, a: Any) -> tuple[int, Subalgebra]:
+def _outer_index(algebra: ClassicalAlgebra, a: Given) -> tuple[int, Subalgebra]:
     """The user's index k or -k, and the algebra under the k-th."""
     allowed = [k for k in algebra.indices() if k]
     a = index_in(a, allowed, "the index k")
@@ -145,7 +145,7 @@ def _outer_index(algebra: ClassicalAlgebra, a: Any) -> tuple[int, Subalgebra]:
 
 
 @makes("raising")
-def raising(algebra: ClassicalAlgebra, i: Any, a: Any) -> Formula:
+def raising(algebra: ClassicalAlgebra, i: Given, a: Given) -> Formula:
     a, part = _outer_index(algebra, a)
     if a < 0 and as_integer(i) == -a:
         return lowering(algebra, -a, a)
@@ -154,7 +154,7 @@ def raising(algebra: ClassicalAlgebra, i: Any, a: Any) -> Formula:
 
 
 @makes("lowering")
-def lowering(algebra: ClassicalAlgebra, a: Any, i: Any) -> Formula:
+def lowering(algebra: ClassicalAlgebra, a: Given, i: Given) -> Formula:
     a, part = _outer_index(algebra, a)
     if algebra.letter != "A" and a > 0 and as_integer(i) == -a:
         return Named(("lowering", a, -a), symbol("z", [a, -a]), _across(algebra, a, None))
@@ -164,21 +164,23 @@ def lowering(algebra: ClassicalAlgebra, a: Any, i: Any) -> Formula:
         body: Formula = ChainSum(part, i, inner, lambda p, q: algebra.generator(q or a, p))
     else:
         sign = (-1) ** (abs(a) - i) * (-1 if algebra.letter == "C" and a < 0 else 1)
-        body = times(sign, raising(algebra, -i, -a))
+        body = multiple(sign, raising(algebra, -i, -a))
     return Named(("lowering", a, i), symbol("z", [a, i]), body)
 
 
 @makes("interpolation")
-def interpolation_polynomial(algebra: ClassicalAlgebra, k: Any, u: Formula) -> Formula:
+def interpolation_polynomial(algebra: ClassicalAlgebra, k: Given, u: Formula) -> Formula:
     """Z_{k,-k}(u). It is z_{k,-k} at u = f_k + 1/2, and F_kk occurs in neither otherwise."""
     if algebra.letter == "A":
         raise ValueError(f"Z[k,-k](u) is defined in types B, C, D only, not for {algebra}")
     k = level(algebra, k)
-    body = _across(algebra, k, sum_of([u, Scalar(-HALF)]))
+    body = _across(algebra, k, sum_of([u, Constant(-HALF)]))
     return Named(("interpolation", k, u), symbol("Z", [k, -k], u=u), body)
 
 
-def _step_of_chain(algebra: ClassicalAlgebra, size: Any, root: Any) -> tuple[Subalgebra, Line, Any]:
+def _step_of_chain(
+    algebra: ClassicalAlgebra, size: Given, root: Scalar
+) -> tuple[Subalgebra, Line, Scalar]:
     """
     For the step from so_M down: so_{M-1}, and the line and the scalar such that F_{n+1,i} or
     F'_ni is the scalar times the generator between the line and i.
@@ -194,14 +196,14 @@ def _step_of_chain(algebra: ClassicalAlgebra, size: Any, root: Any) -> tuple[Sub
     return part, line, (_quadratic_root() if root is None else root) / 2
 
 
-def complement(algebra: ClassicalAlgebra, size: Any, root: Any) -> dict[int, Formula]:
+def complement(algebra: ClassicalAlgebra, size: Given, root: Scalar) -> dict[int, Formula]:
     """The basis of so_M modulo so_{M-1} in section 4, with -i for i' and 0 for F_nn."""
     part, line, scalar = _step_of_chain(algebra, size, root)
     basis = {}
     for i in range(1, part.n + 1):
         for sign in (1, -1):
             x = part.between(line, part.column(sign * (i - part.n - 1)))
-            basis[sign * i] = times(scalar, from_combination(algebra, x))
+            basis[sign * i] = multiple(scalar, from_combination(algebra, x))
     if part.letter == "B":
         a = algebra.n - part.n
         basis[0] = from_combination(algebra, algebra.generator(-a, -a))
@@ -216,7 +218,7 @@ class _Denominator(Formula):
     def __init__(self, part: Subalgebra, i: int) -> None:
         self._part, self._i = part, i
 
-    def value(self, point: Point) -> Any:
+    def value(self, point: Point) -> Scalar:
         part, i, n = self._part, self._i, self._part.n + 1
         F = {j: point.cartan(part.outer(j - n)) for j in range(1, n)}
         f = 2 * (F[i] + n - i)
@@ -227,7 +229,7 @@ class _Denominator(Formula):
 
 @makes("chain lowering")
 def chain_lowering(
-    algebra: ClassicalAlgebra, size: Any, i: Any, polynomial: Any, root: Any
+    algebra: ClassicalAlgebra, size: Given, i: Given, polynomial: Given, root: Scalar
 ) -> Formula:
     """s'_ki for M = 2k + 1, and s_ki for M = 2k; ``root`` comes from ``special_root``."""
     part, line, scalar = _step_of_chain(algebra, size, root)
@@ -237,10 +239,10 @@ def chain_lowering(
     chains = _toward(part, part.n + 1 - i, line)
     if size % 2:
         sign = (-1) ** i * (1 if len(line) == 1 else -1)
-        label, body = symbol("s'", [size // 2, i]), times(sign * scalar, chains)
+        label, body = symbol("s'", [size // 2, i]), multiple(sign * scalar, chains)
     elif polynomial:
         label = symbol("s~", [size // 2, i], r"\tilde{s}")
-        body = times((-1) ** i * 2 * scalar, chains)
+        body = multiple((-1) ** i * 2 * scalar, chains)
     else:
         label = symbol("s", [size // 2, i])
         body = product_of(

@@ -3,44 +3,46 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
+from contextlib import suppress
 from math import prod
 from operator import add
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, collect
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.linear.columns import collect
 from sage_gt.operators.enveloping import written
-from sage_gt.operators.formula import Formula, makes, pole, power_of, product_of, sum_of
+from sage_gt.operators.formula import Formula, Label, makes, pole, power_of, product_of, sum_of
 from sage_gt.operators.generators import require_type_a
 from sage_gt.operators.highest_vectors import Within
 from sage_gt.operators.lowering import lowering, raising
-from sage_gt.operators.spaces import ModuleSpace, Point, Space, State
+from sage_gt.operators.states import ModuleSpace, Point, Space, State
 from sage_gt.operators.subalgebras import Subalgebra
+from sage_gt.support.cache import Keeper, kept, memo
+from sage_gt.support.sage_types import Saved, Scalar
 
 Exponents = tuple[int, ...]
 # The exponents of the z_ni and of the z_in, which stand in this order.
 Monomial = tuple[Exponents, Exponents]
 # Coefficients are rational functions of h_1, ..., h_n, and stand on the right.
-Terms = dict[Monomial, Any]
+Terms = dict[Monomial, Scalar]
 
 
 def _bumped(exponents: Exponents, i: int, step: int) -> Exponents:
     return (*exponents[:i], exponents[i] + step, *exponents[i + 1 :])
 
 
-def _at(function: Any, values: Sequence[Any]) -> Any:
+def _at(function: Scalar, values: Sequence[Scalar]) -> Scalar:
     return function.numerator()(*values) / function.denominator()(*values)
 
 
-@lru_cache(maxsize=32)
+@memo
 def relations(n: int) -> Relations:
     return Relations(n)
 
 
-class Relations:
+class Relations(Keeper):
     """Indices count from 0 here."""
 
     def __init__(self, n: int) -> None:
@@ -48,9 +50,9 @@ class Relations:
         self.polynomials = PolynomialRing(QQ, n, [f"h{i}" for i in range(1, n + 1)])
         self.field = self.polynomials.fraction_field()
         self.none = (0,) * (n - 1)
-        self._raised = lru_cache(maxsize=1 << 12)(self._raise)
+        Keeper.__init__(self, n)
 
-    def past(self, function: Any, monomial: Monomial) -> Any:
+    def past(self, function: Scalar, monomial: Monomial) -> Scalar:
         """The coefficient that ``function`` becomes on moving to the right of the monomial."""
         steps = [b - a for a, b in zip(*monomial)]
         if not any(steps):
@@ -59,7 +61,8 @@ class Relations:
             _at(function, list(map(add, self.polynomials.gens(), [*steps, -sum(steps)])))
         )
 
-    def _raise(self, i: int, lowered: Exponents) -> Terms:
+    @kept
+    def _raised(self, i: int, lowered: Exponents) -> Terms:
         """z_in times a product of lowering operators, by Proposition 2.12."""
         if not lowered[i]:
             return {(lowered, _bumped(self.none, i, 1)): self.field.one()}
@@ -93,8 +96,8 @@ class Relations:
         return collect(total)
 
 
-def to_plain(terms: Terms) -> list[Any]:
-    def listed(polynomial: Any) -> list[Any]:
+def to_plain(terms: Terms) -> Saved:
+    def listed(polynomial: Scalar) -> Saved:
         return [[list(exponents), c] for exponents, c in polynomial.dict().items()]
 
     return [
@@ -103,8 +106,8 @@ def to_plain(terms: Terms) -> list[Any]:
     ]
 
 
-def from_plain(n: int, data: list[Any]) -> Terms:
-    def polynomial(listed: list[Any]) -> Any:
+def from_plain(n: int, data: Saved) -> Terms:
+    def polynomial(listed: Saved) -> Scalar:
         return relations(n).polynomials({tuple(exponents): c for exponents, c in listed})
 
     field = relations(n).field
@@ -118,7 +121,7 @@ def _word(algebra: ClassicalAlgebra, n: int, monomial: Monomial) -> Formula:
 
 
 def as_written(algebra: ClassicalAlgebra, n: int, terms: Terms) -> Formula:
-    def term(monomial: Monomial, c: Any) -> Formula:
+    def term(monomial: Monomial, c: Scalar) -> Formula:
         unit = c.denominator().lc()
         above, below = (written(algebra, x / unit) for x in (c.numerator(), c.denominator()))
         return product_of([_word(algebra, n, monomial), above, power_of(below, -1)])
@@ -127,32 +130,35 @@ def as_written(algebra: ClassicalAlgebra, n: int, terms: Terms) -> Formula:
     return sum_of(term(monomial, terms[monomial]) for monomial in order)
 
 
-class Action(Formula):
+class MickelssonAction(Formula):
     """An element of the algebra as an operator on V^+."""
 
-    def __init__(self, algebra: ClassicalAlgebra, n: int, data: list[Any]) -> None:
+    def __init__(self, algebra: ClassicalAlgebra, n: int, data: Saved) -> None:
         require_type_a(algebra, f"the action of Z(gl{n}, gl{n - 1}) is")
         if n > algebra.n:
             raise ValueError(f"Z(gl{n}, gl{n - 1}) does not act on a module of {algebra}")
         self._algebra, self._n, self._terms = algebra, n, from_plain(n, data)
         self._written = as_written(algebra, n, self._terms)
-        self.domain = Within(Subalgebra(algebra, "level", n - 1))
+        self.domain = self._within = Within(Subalgebra(algebra, "level", n - 1))
         self.precedence = self._written.precedence
         self.recipe = ("mickelsson", n, data)
 
-    def label(self) -> Any:
+    def label(self) -> Label:
         return self._written.label()
 
     def apply(self, space: Space, state: State) -> State:
+        state = self._within.apply(space, state)
+        with suppress(ZeroDivisionError):
+            return self._written.apply(space, state)
         images = []
-        for point, part in space.points(self.domain.apply(space, state), [self._n]):
+        for point, part in space.points(state, [self._n]):
             try:
                 images.append((1, self._written.apply(space, part)))
             except ZeroDivisionError:
                 images += self._past_poles(point, part)
         return space.combine(images)
 
-    def _past_poles(self, point: Point, state: State) -> list[tuple[Any, State]]:
+    def _past_poles(self, point: Point, state: State) -> list[tuple[Scalar, State]]:
         """
         Ordering a product makes poles that cancel between its terms. By Lemma 2.13 each z_ni z_in
         is a polynomial in the m_i and l_j, so the terms of one weight are added up before m and l
@@ -164,13 +170,13 @@ class Action(Formula):
         variables = field.gens()
         m, top = variables[: n - 1], variables[n - 1 :]
         values = [point.cartan(i + 1) - i for i in range(n - 1)]
-        values += [x - i for i, x in enumerate(space.highest.entries(point.rows[n]))]
+        values += [x - i for i, x in enumerate(space.patterns.weight.entries(point.rows[n]))]
 
-        def raised_by(exponents: Exponents) -> Any:
+        def raised_by(exponents: Exponents) -> Scalar:
             steps = ((i, t) for i, exponent in enumerate(exponents) for t in range(exponent))
             return prod(-prod(m[i] + t - x for x in top) for i, t in steps)
 
-        totals: dict[Monomial, Any] = {}
+        totals: dict[Monomial, Scalar] = {}
         for (a, b), c in self._terms.items():
             key = (
                 tuple(max(x - y, 0) for x, y in zip(a, b)),
@@ -187,4 +193,4 @@ class Action(Formula):
         return images
 
 
-makes("mickelsson")(Action)
+makes("mickelsson")(MickelssonAction)

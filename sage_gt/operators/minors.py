@@ -4,36 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import comb, factorial, prod
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.weights import parse_number
+from sage_gt.linear.columns import Image
 from sage_gt.operators.evaluation import image
 from sage_gt.operators.formula import (
+    Constant,
     Formula,
     Label,
     Named,
-    Scalar,
     makes,
+    multiple,
     product_of,
     sum_of,
     symbol,
-    times,
 )
-from sage_gt.operators.generators import index_in, level, require_type_a
-from sage_gt.operators.spaces import Point, Space, State
-from sage_gt.options import check_work
-from sage_gt.progress import Progress
+from sage_gt.operators.generators import level, require_type_a
+from sage_gt.operators.states import Point, Space, State
+from sage_gt.patterns.reading import read_pattern
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.numbers import index_in, parse_number
+from sage_gt.support.limits import check_work
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Given, Scalar
 
 
 class Minor(Formula):
     """The sum over permutations, with the terms that have used the same rows added up early."""
 
-    def __init__(self, algebra: ClassicalAlgebra, rows: Any, columns: Any, u: Formula) -> None:
+    def __init__(self, algebra: ClassicalAlgebra, rows: Given, columns: Given, u: Formula) -> None:
         require_type_a(algebra, "quantum minors are")
         self._rows, self._columns = _indices(algebra, rows), _indices(algebra, columns)
         if len(self._rows) != len(self._columns):
@@ -62,7 +66,7 @@ class Minor(Formula):
         with Progress("applying a quantum minor", 2**size) as progress:
             for t in reversed(range(size)):
                 b = self._columns[t]
-                terms: dict[tuple[int, ...], list[tuple[Any, State]]] = {}
+                terms: dict[tuple[int, ...], list[tuple[Scalar, State]]] = {}
                 for unused, tail in sums.items():
                     for place, a in enumerate(unused):
                         sign = -1 if (t - place) % 2 else 1
@@ -80,7 +84,7 @@ class Minor(Formula):
 makes("minor")(Minor)
 
 
-def _indices(algebra: ClassicalAlgebra, given: Any) -> list[int]:
+def _indices(algebra: ClassicalAlgebra, given: Given) -> list[int]:
     if isinstance(given, (str, set, frozenset, Mapping)) or not isinstance(given, Iterable):
         raise TypeError(f"the rows and the columns of a minor are lists of indices, not {given!r}")
     return [index_in(i, algebra.indices(), "an index of a minor") for i in given]
@@ -94,7 +98,7 @@ def capelli_determinant(algebra: ClassicalAlgebra, u: Formula) -> Formula:
 
 
 @makes("tau")
-def tau(algebra: ClassicalAlgebra, a: Any, b: Any, u: Formula) -> Formula:
+def tau(algebra: ClassicalAlgebra, a: Given, b: Given, u: Formula) -> Formula:
     require_type_a(algebra, "the polynomials tau are")
     a, b = (index_in(x, algebra.indices(), "an index of tau") for x in (a, b))
     if a == b:
@@ -102,12 +106,12 @@ def tau(algebra: ClassicalAlgebra, a: Any, b: Any, u: Formula) -> Formula:
     if a > b:
         body: Formula = Minor(algebra, range(b + 1, a + 1), range(b, a), u)
     else:
-        body = times((-1) ** (a - 1), Minor(algebra, range(1, a + 1), [*range(1, a), b], u))
+        body = multiple((-1) ** (a - 1), Minor(algebra, range(1, a + 1), [*range(1, a), b], u))
     return Named(("tau", a, b, u), symbol("tau", [a, b], r"\tau", u), body)
 
 
 @makes("drinfeld")
-def drinfeld_generator(algebra: ClassicalAlgebra, name: Any, m: Any, u: Formula) -> Formula:
+def drinfeld_generator(algebra: ClassicalAlgebra, name: Given, m: Given, u: Formula) -> Formula:
     require_type_a(algebra, "the Drinfeld generators are")
     if name not in ("A", "B", "C"):
         raise ValueError(f"the name of a Drinfeld generator is 'A', 'B' or 'C', not {name!r}")
@@ -117,31 +121,31 @@ def drinfeld_generator(algebra: ClassicalAlgebra, name: Any, m: Any, u: Formula)
 
 
 @makes("gelfand-tsetlin generator")
-def gelfand_tsetlin_generator(algebra: ClassicalAlgebra, m: Any, i: Any) -> Formula:
+def gelfand_tsetlin_generator(algebra: ClassicalAlgebra, m: Given, i: Given) -> Formula:
     """a_mi, by interpolation from the values of A_m."""
     require_type_a(algebra, "the Gelfand-Tsetlin subalgebra is")
     m = level(algebra, m)
     i = index_in(i, range(1, m + 1), f"the index i of a[{m},i]")
     u = PolynomialRing(QQ, "u").gen()
-    leading: Any = prod(u - t for t in range(m))
-    terms: list[Formula] = [Scalar(leading[m - i])]
+    leading: Scalar = prod(u - t for t in range(m))
+    terms: list[Formula] = [Constant(leading[m - i])]
     for t in range(m):
         others = leading // (u - t)
         terms.append(
-            times(others[m - i] / others(t), drinfeld_generator(algebra, "A", m, Scalar(t)))
+            multiple(others[m - i] / others(t), drinfeld_generator(algebra, "A", m, Constant(t)))
         )
     return Named(("gelfand-tsetlin generator", m, i), symbol("a", [m, i]), sum_of(terms))
 
 
-def _shifted_rows(module: Any, pattern: Any, what: str) -> list[list[Any]]:
+def _shifted_rows(module: Irreducible, pattern: Rows, what: str) -> list[list[Scalar]]:
     """The l_mi, as ``result[m][i - 1]``."""
-    require_type_a(module._algebra, what)
-    rows: list[list[Any]] = [[], *reversed(module.pattern(pattern).rows())]
+    require_type_a(module.algebra, what)
+    rows: list[list[Scalar]] = [[], *reversed(module.labels.written(pattern))]
     return [[entry - i for i, entry in enumerate(row)] for row in rows]
 
 
-def eigenvalues(module: Any, pattern: Any) -> dict[tuple[Any, Any], Any]:
-    result, ring = {}, module.base_ring()
+def eigenvalues(module: Irreducible, pattern: Rows) -> dict[tuple[Scalar, Scalar], Scalar]:
+    result, ring = {}, module.ring
     for m, row in enumerate(_shifted_rows(module, pattern, "the Gelfand-Tsetlin subalgebra is")):
         symmetric = [QQ.one()]
         for entry in row:
@@ -150,9 +154,9 @@ def eigenvalues(module: Any, pattern: Any) -> dict[tuple[Any, Any], Any]:
     return result
 
 
-def pattern_from_eigenvalues(module: Any, values: Any) -> Any:
-    require_type_a(module._algebra, "the Gelfand-Tsetlin subalgebra is")
-    weight, n = module._weight, module._algebra.n
+def pattern_from_eigenvalues(module: Irreducible, values: Given) -> Rows:
+    require_type_a(module.algebra, "the Gelfand-Tsetlin subalgebra is")
+    weight, n = module.weight, module.algebra.n
     keys = [(m, i) for m in range(1, n + 1) for i in range(1, m + 1)]
     if not isinstance(values, Mapping) or set(values) != set(keys):
         raise ValueError(f"expected a dictionary with a key (m, i) for each 1 <= i <= m <= {n}")
@@ -171,12 +175,12 @@ def pattern_from_eigenvalues(module: Any, values: Any) -> Any:
         shifted = sorted((root for root, _ in roots), reverse=True)
         rows.append([weight.shift + root + i for i, root in enumerate(shifted)])
     try:
-        return module.pattern(rows)
+        return read_pattern(module.labels.rule, weight, rows, None, "sage")
     except ValueError as error:
         raise ValueError(f"no pattern of this module has these eigenvalues: {error}") from None
 
 
-def _kappa_steps(shifted: Sequence[Sequence[Any]]) -> Iterator[tuple[int, Any, list[Any]]]:
+def _kappa_steps(shifted: Sequence[Sequence[Scalar]]) -> Iterator[tuple[int, Scalar, list[Scalar]]]:
     """For each C_m(-l) in kappa, as they act: m, l and the shifted row m - 1 at that moment."""
     top = shifted[-1]
     steps = sum(int(top[k] - row[k]) for row in shifted for k in range(len(row)))
@@ -187,12 +191,12 @@ def _kappa_steps(shifted: Sequence[Sequence[Any]]) -> Iterator[tuple[int, Any, l
             yield from ((m, top[k] - t, below) for t in range(int(top[k] - shifted[m][k])))
 
 
-def kappa_vector(module: Any, pattern: Any) -> Any:
+def kappa_vector(module: Irreducible, pattern: Rows) -> Image[Rows]:
     steps = _kappa_steps(_shifted_rows(module, pattern, "the vectors kappa are"))
-    factors = [drinfeld_generator(module._algebra, "C", m, Scalar(-x)) for m, x, _ in steps]
-    return image(product_of(reversed(factors)), module.highest_weight_vector())
+    factors = [drinfeld_generator(module.algebra, "C", m, Constant(-x)) for m, x, _ in steps]
+    return image(product_of(reversed(factors)), module, {module.labels.highest: module.ring.one()})
 
 
-def kappa_constant(module: Any, pattern: Any) -> Any:
+def kappa_constant(module: Irreducible, pattern: Rows) -> Scalar:
     steps = _kappa_steps(_shifted_rows(module, pattern, "the vectors kappa are"))
     return QQ(prod(QQ(entry - x) for _, x, below in steps for entry in below))

@@ -8,18 +8,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import reduce
 from itertools import accumulate
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import Combination
-from sage_gt.algebras.weights import Row
-from sage_gt.operators.spaces import Blocks, State, moved
+from sage_gt.algebras.lattice import Weight
+from sage_gt.operators.states import Blocks, State, moved
 from sage_gt.operators.subalgebras import Subalgebra
+from sage_gt.support.sage_types import SageMatrix, Scalar
 
 
-def _kernel(equations: Any) -> Any:
+def _kernel(equations: SageMatrix) -> SageMatrix:
     """A matrix whose columns are a basis of the right kernel."""
     size = equations.ncols()
     reduced = equations.echelon_form()
@@ -39,20 +39,21 @@ class Projection:
         # The short root vectors of so(2k+1) in so(2k+2) move the coordinate after its own by 1
         # in either direction. A term of the projector has an even number of them.
         self._mixed = part.n if part.has_mixed_middle() else space.algebra.n
-        self._layers: dict[Row, list[Row]] = {}
+        self._layers: dict[Weight, list[Weight]] = {}
         for weight in space.ranks:
             self._layers.setdefault(self._layer(weight), []).append(weight)
-        self._factors: dict[Row, tuple[State, State]] = {}
+        self._factors: dict[Weight, tuple[State, State]] = {}
 
-    def _layer(self, weight: Row) -> Row:
-        return tuple(x % 4 if place == self._mixed else x for place, x in enumerate(weight))
+    def _layer(self, weight: Weight) -> Weight:
+        row = tuple(x % 4 if place == self._mixed else x for place, x in enumerate(weight.row))
+        return Weight(row, weight.shift)
 
-    def _places(self, layer: Row) -> tuple[dict[Row, range], int]:
+    def _places(self, layer: Weight) -> tuple[dict[Weight, range], int]:
         weights = self._layers.get(layer, [])
         ends = [0, *accumulate(len(self._space.ranks[weight]) for weight in weights)]
         return dict(zip(weights, map(range, ends, ends[1:]))), ends[-1]
 
-    def _matrix(self, x: Combination, source: Row, target: Row) -> Any:
+    def _matrix(self, x: Combination, source: Weight, target: Weight) -> SageMatrix:
         (columns, width), (rows, height) = self._places(source), self._places(target)
         result = matrix(QQ, height, width)
         for weight, places in columns.items():
@@ -60,7 +61,7 @@ class Projection:
                 result.set_block(rows[reached].start, places.start, block)
         return result
 
-    def _factorized(self, layer: Row) -> tuple[State, State]:
+    def _factorized(self, layer: Weight) -> tuple[State, State]:
         """The blocks of A and B, where the projector is AB and the columns of A are highest."""
         places, size = self._places(layer)
         raising, lowering = [matrix(QQ, 0, size)], [matrix(QQ, 0, size)]
@@ -79,7 +80,7 @@ class Projection:
             {weight: forms.matrix_from_columns(x) for weight, x in places.items()},
         )
 
-    def _terms(self, state: State) -> Iterator[tuple[Row, int, Any]]:
+    def _terms(self, state: State) -> Iterator[tuple[Weight, int, Scalar]]:
         for weight, piece in state.items():
             layer = self._layer(weight)
             if layer not in self._factors:

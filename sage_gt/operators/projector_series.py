@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.operators.formula import Formula, Label, makes, pole
 from sage_gt.operators.projector_blocks import Projection
-from sage_gt.operators.spaces import Blocks, ModuleSpace, Point, Space, State, Vectors
+from sage_gt.operators.states import Blocks, ModuleSpace, Point, Space, State, Vectors
 from sage_gt.operators.subalgebras import Root, Subalgebra, dot, subalgebra
 from sage_gt.patterns import ranking
+from sage_gt.representations.representation import Irreducible
+from sage_gt.support.limits import Budget, cost
+from sage_gt.support.sage_types import Given, Scalar
 
 # On a vector the series can fill a weight space of a summand, and its cost is quadratic in the
 # length of a root string. Past these sizes its known result is used, where the patterns show it.
@@ -22,6 +24,7 @@ LARGEST_SUMMAND = 5_000
 LONGEST_STRING = 32
 # For the other subalgebras a matrix is found by linear algebra, past this length.
 LONGEST_IN_BLOCKS = 8
+_TASK = "sum the series of this projector"
 
 
 def _on_module(formula: Formula, space: Space) -> ModuleSpace:
@@ -32,7 +35,7 @@ def _on_module(formula: Formula, space: Space) -> ModuleSpace:
     return space
 
 
-class Factor(Formula):
+class ProjectorFactor(Formula):
     """p_alpha."""
 
     def __init__(self, part: Subalgebra, root: Root) -> None:
@@ -44,12 +47,12 @@ class Factor(Formula):
         root, part = ",".join(map(str, self._root)), self._part.label()
         return Label(f"p[{part.text}; ({root})]", f"p_{{{part.latex};({root})}}")
 
-    def _shifted_coroot(self, space: ModuleSpace, weight: Row) -> int:
+    def _shifted_coroot(self, space: ModuleSpace, weight: Weight) -> int:
         """h_alpha + rho(h_alpha)."""
         root = self._root
         return (space.pairing(weight, root) + dot(self._part.twice_rho, root)) // dot(root, root)
 
-    def _coefficient(self, space: ModuleSpace, k: int, point: Point) -> Any:
+    def _coefficient(self, space: ModuleSpace, k: int, point: Point) -> Scalar:
         """The ratio of the terms k and k - 1, at the weight that k - 1 steps have reached."""
         return QQ((-1, k * (self._shifted_coroot(space, point.weight) - 2 * (k - 1) + k)))
 
@@ -59,13 +62,16 @@ class Factor(Formula):
             # Then e_alpha is injective for long enough to meet the zero denominator.
             if self._shifted_coroot(space, weight) < 0:
                 raise pole(self, Point(space, weight, {}))
-        powers = [state]
-        while powers[-1]:
-            powers.append(space.act(self._e, powers[-1]))
-        total: State = {}
-        for k in range(len(powers) - 1, 0, -1):
-            tail = space.multiply(partial(self._coefficient, space, k), space.act(self._f, total))
-            total = space.combine([(1, powers[k - 1]), (1, tail)])
+        powers, total = [state], State()
+        with Budget(_TASK, space.module.dimension) as budget:
+            while powers[-1]:
+                if isinstance(space, Vectors):
+                    budget.spend(cost(sum(map(len, powers[-1].values())), len(powers)))
+                powers.append(space.act(self._e, powers[-1]))
+            for k in range(len(powers) - 1, 0, -1):
+                lowered = space.act(self._f, total)
+                tail = space.multiply(partial(self._coefficient, space, k), lowered)
+                total = space.combine([(1, powers[k - 1]), (1, tail)])
         return total
 
 
@@ -75,7 +81,7 @@ class Projector(Formula):
     def __init__(self, part: Subalgebra, word: Sequence[int] | None = None) -> None:
         self.part = part
         self.word, self.roots = part.ordering(word)
-        self.factors = [Factor(part, root) for root in self.roots]
+        self.factors = [ProjectorFactor(part, root) for root in self.roots]
         self._level = part.as_level() if word is None else None
         self._may_solve = word is None and self._level is None
         self.recipe = ("projector", *part.saved(), None if word is None else self.word)
@@ -90,16 +96,17 @@ class Projector(Formula):
         # On the others no factor has a pole.
         simple = self.part.simple_roots.values()
         state = {w: x for w, x in state.items() if all(space.pairing(w, a) >= 0 for a in simple)}
-        is_long = _span(space, space.highest.top) > 2 * LONGEST_IN_BLOCKS
-        if self._may_solve and is_long and isinstance(space, Blocks):
+        if self._may_solve and isinstance(space, Blocks) and _has_long_strings(space):
             if self.part not in space.projections:
                 space.projections[self.part] = Projection(space, self.part)
             return space.projections[self.part](state)
-        if self._level is not None and _is_large(space, space.highest.top):
+        has_patterns = isinstance(space.module, Irreducible)
+        if self._level and has_patterns and _is_large(space, space.patterns.weight.top):
             can_survive = partial(_can_survive, space, self._level)
             state = space.multiply(can_survive, state, [self._level.n])
-        for factor in reversed(self.factors):
-            state = factor.apply(space, state) if state else state
+        with Budget(_TASK, space.module.dimension):
+            for factor in reversed(self.factors):
+                state = factor.apply(space, state) if state else state
         return state
 
 
@@ -108,23 +115,27 @@ def _span(space: ModuleSpace, top: Row) -> int:
     return top[0] - (top[-1] if space.algebra.letter == "A" else -top[0])
 
 
+def _has_long_strings(space: Blocks) -> bool:
+    return any(_span(space, x.row) > 2 * LONGEST_IN_BLOCKS for x in space.model.highest_weights())
+
+
 def _is_large(space: ModuleSpace, top: Row) -> bool:
     if _span(space, top) > 2 * LONGEST_STRING:
         return True
-    return isinstance(space, Vectors) and ranking.count(space.rule, top) > LARGEST_SUMMAND
+    return isinstance(space, Vectors) and ranking.count(space.patterns.rule, top) > LARGEST_SUMMAND
 
 
 def _can_survive(space: ModuleSpace, level: Subalgebra, point: Point) -> int:
     """Whether the vectors lie in a small summand, or are highest in a large one."""
-    top = point.rows[level.n]
-    return int(top == tuple(point.weight[a] for a in level.places()) or not _is_large(space, top))
+    top, row = point.rows[level.n], space.patterns.weight.row_at(point.weight) or ()
+    return int(top == tuple(row[a] for a in level.places()) or not _is_large(space, top))
 
 
 @makes("projector")
-def _read_projector(algebra: ClassicalAlgebra, kind: str, key: Any, word: Any) -> Formula:
+def _read_projector(algebra: ClassicalAlgebra, kind: str, key: Given, word: Given) -> Formula:
     return Projector(subalgebra(algebra, kind, key), word)
 
 
 @makes("projector factor")
-def _read_factor(algebra: ClassicalAlgebra, kind: str, key: Any, root: Any) -> Formula:
-    return Factor(subalgebra(algebra, kind, key), tuple(root))
+def _read_factor(algebra: ClassicalAlgebra, kind: str, key: Given, root: Scalar) -> Formula:
+    return ProjectorFactor(subalgebra(algebra, kind, key), tuple(root))

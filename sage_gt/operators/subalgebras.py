@@ -7,19 +7,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from operator import mul
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, Combination, collect
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.algebras.lattice import Row
+from sage_gt.linear.columns import collect
 from sage_gt.operators.formula import Label
-from sage_gt.operators.generators import index_in, level
+from sage_gt.operators.generators import level
+from sage_gt.scalars.numbers import index_in
+from sage_gt.support.sage_types import Given, Saved, Scalar
 
 # A root has integer coordinates in Sage's ambient space; unlike a weight, it is not doubled.
 Root = tuple[int, ...]
 # A vector of the defining representation.
-Line = dict[int, Any]
+Line = dict[int, Scalar]
 
 LARGEST_RANK = 100
 
@@ -43,9 +45,9 @@ class Subalgebra:
 
     algebra: ClassicalAlgebra
     kind: str
-    key: Any
+    key: Saved
 
-    def saved(self) -> list[Any]:
+    def saved(self) -> list[Saved]:
         return [self.kind, self.key]
 
     @property
@@ -186,7 +188,7 @@ class Subalgebra:
         return level if rank and is_same and not self.has_mixed_middle() else None
 
 
-def subalgebra(algebra: ClassicalAlgebra, kind: str, key: Any) -> Subalgebra:
+def subalgebra(algebra: ClassicalAlgebra, kind: str, key: Given) -> Subalgebra:
     """The subalgebra that the user or a saved recipe names."""
     if kind == "level":
         return Subalgebra(algebra, kind, level(algebra, key, smallest=0))
@@ -201,7 +203,7 @@ def subalgebra(algebra: ClassicalAlgebra, kind: str, key: Any) -> Subalgebra:
 
 
 def chosen(
-    algebra: ClassicalAlgebra, default: int, k: Any, so: Any, nodes: Any = None
+    algebra: ClassicalAlgebra, default: int, k: Given, so: Given, nodes: Given = None
 ) -> Subalgebra:
     """The subalgebra named by at most one of the user's three arguments."""
     given = [pair for pair in (("level", k), ("so", so), ("nodes", nodes)) if pair[1] is not None]

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.choices import Choices, Falling, all_rows
 from sage_gt.patterns.rules import RULES, Level, Rows, Rule
 

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from math import prod
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 
 # The ends of an interval of values; it is empty if they are the wrong way round.
 Span = tuple[int, int]

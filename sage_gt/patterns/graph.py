@@ -8,11 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sage_gt.algebras.weights import Row
-from sage_gt.arrays import Array, indices, join
-from sage_gt.cache import remember
+from sage_gt.algebras.lattice import Row
+from sage_gt.linear.arrays import indices, join
 from sage_gt.patterns.rules import Level, Rule
-from sage_gt.progress import Progress
+from sage_gt.support.cache import remember
+from sage_gt.support.footprint import measured_by
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Array
 
 
 @dataclass(frozen=True)
@@ -36,14 +38,14 @@ class Layer:
     block_starts: Array
 
 
+# The levels stand in both the list and the dictionary, and share their rows.
+measured_by(Layer, lambda x: [x.numbers, x.upper_rows, x.lower_rows, x.block_rows, x.block_starts])
+
+
 def layers(rule: Rule, top: Row) -> list[Layer]:
     """The graph of the patterns under ``top``, top layer first."""
 
-    def build() -> tuple[list[Layer], int]:
-        result = _build_layers(rule, top)
-        return result, sum(4 * len(x.levels) + len(x.block_rows) // 10 for x in result)
-
-    return remember(("layers", rule, top), build)
+    return remember(("layers", rule, top), lambda: _build_layers(rule, top))
 
 
 def _build_layers(rule: Rule, top: Row) -> list[Layer]:

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 from math import lcm, prod
 from operator import mul, sub
 
@@ -19,12 +18,14 @@ from sage.misc.misc_c import prod as balanced_product
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.choices import Choices
 from sage_gt.patterns.rules import RowKind, Rows, Rule
+from sage_gt.support.cache import memo
+from sage_gt.support.footprint import measured_by
 
 
-@lru_cache(maxsize=1 << 10)
+@memo
 def count(rule: Rule, top: Row) -> int:
     """The number of patterns under ``top``, by Weyl's formula."""
     kind = rule.kinds[0]
@@ -121,12 +122,15 @@ class _Shares:
         return before, self.before(position + 1, total) - before
 
 
-@lru_cache(maxsize=1 << 14)
+measured_by(_Shares)
+
+
+@memo
 def _shares(rule: Rule, above: Rows, start: Row) -> _Shares:
     return _Shares(rule.kinds[len(above) % rule.stride], rule.choices(above), start)
 
 
-@lru_cache(maxsize=1 << 15)
+@memo
 def _locate(rule: Rule, above: Rows, row: Row, total: int) -> tuple[int, int]:
     """Of the ``total`` patterns under ``above``, how many precede ``row`` and how many have it."""
     offset = 0

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
-from sage_gt.algebras.classical import as_integer
-from sage_gt.algebras.weights import HighestWeight, parse_numbers
+from sage_gt.algebras.weights import HighestWeight
 from sage_gt.patterns.rules import OddOrthogonalRule, Rows, Rule
+from sage_gt.scalars.numbers import as_integer, is_list, parse_numbers
+from sage_gt.support.sage_types import Given, Scalar
 
 
-def row_writer(rule: Rule, weight: HighestWeight, convention: Any) -> Callable[[Any], list[Any]]:
+def row_writer(
+    rule: Rule, weight: HighestWeight, convention: Given
+) -> Callable[[Scalar], list[Scalar]]:
     """What takes a row from Sage's convention to this one, and back."""
     if convention not in ("sage", "molev"):
         raise ValueError(f"the convention must be 'sage' or 'molev', not {convention!r}")
@@ -19,7 +21,7 @@ def row_writer(rule: Rule, weight: HighestWeight, convention: Any) -> Callable[[
     return weight.algebra.survey_row if differs else list
 
 
-def _read_sigmas(rule: Rule, weight: HighestWeight, sigmas: Any) -> list[Any]:
+def _read_sigmas(rule: Rule, weight: HighestWeight, sigmas: Given) -> list[Scalar]:
     count = len(weight.top) if isinstance(rule, OddOrthogonalRule) else 0
     if sigmas is None and count:
         raise ValueError(
@@ -37,10 +39,10 @@ def _read_sigmas(rule: Rule, weight: HighestWeight, sigmas: Any) -> list[Any]:
 
 
 def read_pattern(
-    rule: Rule, weight: HighestWeight, rows: Any, sigmas: Any, convention: str
+    rule: Rule, weight: HighestWeight, rows: Given, sigmas: Given, convention: str
 ) -> Rows:
     algebra = weight.algebra
-    if isinstance(rows, str) or not hasattr(rows, "__len__"):
+    if not is_list(rows):
         hint = f"; by position it is V.patterns()[{rows}]" * (as_integer(rows) is not None)
         raise TypeError(f"a pattern is a list of rows, top row first, not {rows!r}{hint}")
     given = [parse_numbers(row, "each row of a pattern") for row in rows]

@@ -13,7 +13,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weyl import rho
 from sage_gt.patterns.choices import Choices, Falling, Inward, Outward, Rising, all_rows
 

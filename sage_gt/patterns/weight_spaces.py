@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weyl import dominant, is_weight_of
-from sage_gt.options import check_size, size_limit
 from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level, PrimedRule, Rows, Rule
+from sage_gt.support.limits import check_size, size_limit
 
 _TASK = "list this weight space"
 

@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from operator import mul
 from statistics import fmean
-from typing import Any
+
+from sage.graphs.graph import Graph
+from sage.rings.integer import Integer
 
 from sage_gt.crystals.graphs import Edge, crystal_edges, entry_positions
+from sage_gt.linear.columns import Key
+from sage_gt.patterns.numbering import Patterns
+from sage_gt.patterns.rules import Rows
 from sage_gt.plotting.canvas import (
     COMFORTABLE_PAGE,
     GREY,
@@ -14,12 +20,14 @@ from sage_gt.plotting.canvas import (
     PALE,
     SMALL_FONT_SIZE,
     Canvas,
-    Point,
+    Position,
     colours,
     module_name,
     number,
     text_width,
 )
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.support.sage_types import Given, Picture
 
 LARGEST_DIMENSION = 300
 _LINE_HEIGHT = SMALL_FONT_SIZE * LINE_SPACING
@@ -33,24 +41,30 @@ _STYLES = {
 }
 
 
-def _height(pattern: Any) -> int:
-    """A number that each edge, other than a loop, changes by the same amount."""
-    patterns = pattern.parent()
-    if patterns._is_chain:
-        return sum(map(sum, pattern._rows))
-    algebra, weight = patterns._weight.algebra, patterns._rule.weight(pattern._rows)
-    last = {"A": 0, "B": 2, "C": 1, "D": 0}[algebra.letter]
-    return sum(entry * (last + 2 * a) for a, entry in enumerate(reversed(weight)))
+def _heights(module: Representation[Key], edges: set[Edge]) -> list[int]:
+    """For each vertex, a number that each edge, other than a loop, changes by the same amount."""
+    if isinstance(module, Irreducible) and module.has_chain:
+        return [sum(map(sum, rows)) for rows in module.labels]
+    vertices = range(module.dimension)
+    if module.has_chain:
+        graph = Graph(
+            [vertices, [edge[:2] for edge in edges]], loops=True, format="vertices_and_edges"
+        )
+        return [
+            -max((-b, d) for b, d in graph.shortest_path_lengths(a).items())[1] for a in vertices
+        ]
+    last, n = {"A": 0, "B": 2, "C": 1, "D": 0}[module.algebra.letter], module.algebra.n
+    factors = [last + 2 * a - (n - 1) * (module.algebra.letter == "A") for a in reversed(range(n))]
+    return [sum(map(mul, factors, module.model.weight(a).row)) for a in vertices]
 
 
-def _layers(patterns: list[Any], edges: set[Edge]) -> list[list[int]]:
+def _layers(heights: list[int], edges: set[Edge]) -> list[list[int]]:
     """The vertices by height, each moved towards the mean of its neighbours to undo crossings."""
-    heights = list(map(_height, patterns))
     layers = [
         [a for a, own in enumerate(heights) if own == height]
         for height in sorted(set(heights), reverse=True)
     ]
-    neighbours: list[list[int]] = [[] for _ in patterns]
+    neighbours: list[list[int]] = [[] for _ in heights]
     for source, target, _ in sorted(edges):
         neighbours[source].append(target)
         neighbours[target].append(source)
@@ -69,11 +83,11 @@ def _layers(patterns: list[Any], edges: set[Edge]) -> list[list[int]]:
     return layers
 
 
-def _pattern_lines(pattern: Any) -> list[str]:
-    rows = [list(map(number, row)) for row in pattern.rows()]
+def _pattern_lines(patterns: Patterns, pattern: Rows) -> list[str]:
+    rows = [list(map(number, row)) for row in patterns.written(pattern)]
     separator = ", " if any(" " in cell for cell in rows[0]) else "  "
     lines = list(map(separator.join, rows))
-    for level, sigma in enumerate(pattern.sigmas()):
+    for level, sigma in enumerate(patterns.sigmas(pattern)):
         lines[2 * level + 1] += "*" * sigma
     return lines
 
@@ -88,13 +102,13 @@ class _Layout:
         gap = min(22 + across * widest / 12, (LARGEST_PAGE - 100) / len(layers) - self.height)
         down = self.height + max(gap, _LEAST_GAP)
         self.size = across * widest, down * len(layers)
-        self.centres: dict[int, Point] = {
+        self.centres: dict[int, Position] = {
             a: (across * (x - (len(layer) - 1) / 2), down * y)
             for y, layer in enumerate(layers)
             for x, a in enumerate(layer)
         }
 
-    def ends(self, source: int, target: int) -> list[Point]:
+    def ends(self, source: int, target: int) -> list[Position]:
         (x, y), (u, v) = sorted((self.centres[source], self.centres[target]), key=lambda at: at[1])
         return [(x, y + self.height / 2), (u, v - self.height / 2)]
 
@@ -106,35 +120,47 @@ class _Layout:
                 canvas.text(line, (x, y + offset), SMALL_FONT_SIZE)
 
 
-def graph_picture(pattern_set: Any, module: Any, labels: Any, options: dict[str, Any]) -> Any:
-    """The action graph of the module, or, without one, the crystal graph."""
+def graph_picture(
+    module: Representation[Key], is_crystal: bool, labels: Given, options: dict[str, Given]
+) -> Picture:
+    """The action graph of the module, or the crystal graph of its patterns."""
+    patterns = module.labels if isinstance(module, Irreducible) else None
+    if labels == "patterns" and patterns is None:
+        raise ValueError("only an irreducible module has labels='patterns'; use labels='ranks'")
     if labels not in (None, "patterns", "ranks"):
         raise ValueError(f"labels must be 'patterns', 'ranks' or None, not {labels!r}")
-    call = "V.patterns().digraph()" if module is None else "V.action_graph()"
+    call = "V.patterns().digraph()" if is_crystal else "V.action_graph()"
     remedy = "try labels='ranks'" if labels == "patterns" else f"{call} has it as a DiGraph"
-    canvas, dimension = Canvas("this graph", remedy, options), pattern_set.cardinality()
+    canvas, dimension = Canvas("this graph", remedy, options), Integer(module.dimension)
     if dimension > LARGEST_DIMENSION:
         raise canvas.refusal(f"the dimension {dimension} is over {LARGEST_DIMENSION}")
     # Any module but the trivial one has a layer for each node; no matrix is needed to see that.
-    canvas.require(0, 2 * _LEAST_GAP * pattern_set._weight.algebra.rank())
-    is_chain, patterns = pattern_set._is_chain, pattern_set.list()
-    entries = crystal = set() if is_chain else set(crystal_edges(pattern_set))
-    if module is not None:
+    canvas.require(0, 2 * _LEAST_GAP * module.algebra.rank())
+    if not dimension:
+        raise ValueError("the zero module has no graph to draw")
+    is_chain = module.has_chain
+    has_crystal = patterns is not None and not is_chain
+    entries = crystal = set(crystal_edges(patterns)) if patterns and has_crystal else set()
+    if not is_crystal:
         entries = set(entry_positions(module, "skew" if is_chain else "f"))
-    layers = _layers(patterns, entries | crystal)
+    layers = _layers(_heights(module, entries), entries | crystal)
 
-    layout = _Layout(layers, [[str(a)] for a in range(len(patterns))])
+    layout = _Layout(layers, [[str(a)] for a in range(dimension)])
     caption = "a vertex is a position in V.patterns()"
-    if labels != "ranks" and (labels or len(patterns[0]._rows) < 12):
-        full = _Layout(layers, list(map(_pattern_lines, patterns)))
+    if patterns and labels != "ranks" and (labels or len(patterns.highest) < 12):
+        full = _Layout(layers, [_pattern_lines(patterns, rows) for rows in patterns])
         if labels or (full.size[0] <= COMFORTABLE_PAGE and full.size[1] <= COMFORTABLE_PAGE * 1.25):
             layout = full
-            caption = "* marks \N{GREEK SMALL LETTER SIGMA} = 1" * bool(patterns[0].sigmas())
+            caption = "* marks \N{GREEK SMALL LETTER SIGMA} = 1" * bool(
+                patterns.sigmas(patterns.highest)
+            )
     canvas.require(*layout.size)
 
     nodes = sorted({node for *_, node in entries | crystal})
     colour = dict(zip(nodes, colours(len(nodes))))
-    kinds = {edge: (edge in entries, is_chain or edge in crystal) for edge in entries | crystal}
+    kinds = {
+        edge: (edge in entries, not has_crystal or edge in crystal) for edge in entries | crystal
+    }
     loops: dict[int, list[int]] = {}
     for source, target, node in sorted(kinds, key=lambda edge: (kinds[edge][1], edge)):
         if source == target:
@@ -149,12 +175,12 @@ def graph_picture(pattern_set: Any, module: Any, labels: Any, options: dict[str,
             at = x + layout.width / 2 + 3, y + 5 * (place - (len(fixed) - 1) / 2)
             canvas.disc(at, 5, colour[node])
 
-    canvas.title(module_name(pattern_set._weight))
+    canvas.title(module_name(module))
     names = {i: f"I({i + 1}, {i})" if is_chain else f"f{i}" for i in nodes}
     canvas.key([(names[i], colour[i], 1.9, "-") for i in nodes])
     if is_chain:
         canvas.caption("I(k + 1, k) = V.skew_matrix(k + 1, k); a dot is a diagonal entry")
-    elif module is not None:
+    elif has_crystal and not is_crystal:
         used = [style for kind, style in _STYLES.items() if kind in kinds.values()]
         canvas.key([(name, GREY, width, style) for name, width, style in used])
     if caption:

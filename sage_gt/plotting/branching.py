@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_gt.algebras.weights import Row
+from sage_gt.algebras.lattice import Row
+from sage_gt.linear.columns import Key
 from sage_gt.patterns import ranking
 from sage_gt.patterns.chain_rules import under_even, under_odd
 from sage_gt.patterns.choices import all_rows
+from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import RULES
 from sage_gt.plotting.canvas import (
     GREY,
@@ -23,46 +24,54 @@ from sage_gt.plotting.canvas import (
     module_name,
     text_width,
 )
+from sage_gt.representations.representation import Representation
+from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.support.sage_types import Given, Picture
+
+# A module of the diagram: the group of summands whose shift its row has, and the row.
+Node = tuple[int, Row]
 
 MOST_MODULES = 50
 _ROW_HEIGHT, _BOX_HEIGHT, _LEAST_GAP = 27, 18, 44
 
 
-def _sizes(patterns: Any) -> range:
+def _sizes(patterns: Patterns) -> range:
     """The sizes of the matrices down the chain."""
-    algebra = patterns._weight.algebra
-    step = 1 if patterns._is_chain or algebra.letter == "A" else 2
+    algebra = patterns.weight.algebra
+    step = 1 if patterns.is_chain or algebra.letter == "A" else 2
     return range(len(algebra.indices()), int(algebra.letter != "A"), -step)
 
 
-def subalgebra_names(patterns: Any) -> list[str]:
-    algebra = patterns._weight.algebra
+def subalgebra_names(patterns: Patterns) -> list[str]:
+    algebra = patterns.weight.algebra
     family = "gl" if algebra.letter == "A" else algebra.family
     return [str(algebra), *(f"{family}{size}" for size in _sizes(patterns)[1:])]
 
 
-def _label(patterns: Any, size: int, row: Row) -> str:
-    rule = RULES["DB"[size % 2]] if patterns._is_chain else patterns._rule
-    return f"{coordinates(patterns._weight.entries(row))}  [{Integer(ranking.count(rule, row))}]"
+def _label(patterns: Patterns, size: int, row: Row) -> str:
+    rule = RULES["DB"[size % 2]] if patterns.is_chain else patterns.rule
+    return f"{coordinates(patterns.weight.entries(row))}  [{Integer(ranking.count(rule, row))}]"
 
 
-def _rows_under(patterns: Any, size: int, row: Row) -> Iterator[Row]:
+def _rows_under(patterns: Patterns, size: int, row: Row) -> Iterator[Row]:
     """The highest weights of the next algebra, each as often as it occurs."""
-    if patterns._is_chain:
+    if patterns.is_chain:
         return all_rows((under_odd if size % 2 else under_even)(row))
-    return (level[-1] for level in patterns._rule.levels(row))
+    return (level[-1] for level in patterns.rule.levels(row))
 
 
-def _restrictions(patterns: Any, canvas: Canvas) -> tuple[list[list[Row]], list[Counter[Any]]]:
-    """The distinct rows of each algebra, and the multiplicities from each algebra to the next."""
-    columns, edges = [[patterns._weight.top]], []
+def _restrictions(
+    patterns: Patterns, first: list[Node], canvas: Canvas
+) -> tuple[list[list[Node]], list[Counter[tuple[Node, Node]]]]:
+    """The distinct modules of each algebra, and the multiplicities from each algebra to the next."""
+    columns, edges = [first], []
     for size, name in zip(_sizes(patterns), subalgebra_names(patterns)[1:]):
-        counts: Counter[tuple[Row, Row]] = Counter()
+        counts: Counter[tuple[Node, Node]] = Counter()
         found = set()
-        for upper in columns[-1]:
+        for group, upper in columns[-1]:
             for lower in _rows_under(patterns, size, upper):
-                counts[upper, lower] += 1
-                found.add(lower)
+                counts[(group, upper), (group, lower)] += 1
+                found.add((group, lower))
                 if len(found) > MOST_MODULES:
                     raise canvas.refusal(f"over {MOST_MODULES} different modules of {name} occur")
         columns.append(sorted(found, reverse=True))
@@ -70,17 +79,36 @@ def _restrictions(patterns: Any, canvas: Canvas) -> tuple[list[list[Row]], list[
     return columns, edges
 
 
-def branching_diagram(patterns: Any, options: dict[str, Any]) -> Any:
-    weight, names = patterns._weight, subalgebra_names(patterns)
+def _summands(module: Representation[Key]) -> tuple[list[Patterns], dict[Node, int]]:
+    """One summand for each group, and the number of copies of each distinct summand."""
+    groups, copies = list[Patterns](), {}
+    for part, count in summand_counts(module).items():
+        entries = part.weight.entries(part.weight.top)
+        rows = ((k, x.weight.row(entries)) for k, x in enumerate(groups))
+        node = next(((k, row) for k, row in rows if row is not None), None)
+        if node is None:
+            node, groups = (len(groups), part.weight.top), [*groups, part.labels]
+        copies[node] = count
+    return groups, copies
+
+
+def branching_diagram(module: Representation[Key], options: dict[str, Given]) -> Picture:
     canvas = Canvas(
         "this branching diagram", "V.branching() lists the summands of one step", options
     )
+    groups, copies = _summands(module)
+    if not groups:
+        raise ValueError("the zero module has no summands to draw")
+    if len(copies) > MOST_MODULES:
+        raise canvas.refusal(f"over {MOST_MODULES} different modules of {module.algebra} occur")
+    patterns, names = groups[0], subalgebra_names(groups[0])
     canvas.require(_LEAST_GAP * len(names), 0)
-    columns, edges = _restrictions(patterns, canvas)
+    columns, edges = _restrictions(patterns, list(copies), canvas)
     labels = [
-        [_label(patterns, size, row) for row in rows]
+        [_label(groups[group], size, row) for group, row in rows]
         for size, rows in zip(_sizes(patterns), columns)
     ]
+    labels[0] = [f"{m} x " * (m > 1) + x for m, x in zip(copies.values(), labels[0])]
     widths = [max(map(text_width, column)) + 8 for column in labels]
     tallest = max(map(len, columns))
     # Steep lines are hard to follow, so tall columns stand further apart.
@@ -104,7 +132,7 @@ def branching_diagram(patterns: Any, options: dict[str, Any]) -> Any:
         for y, label in zip(heights[a].values(), labels[a]):
             canvas.box((centres[a], y), widths[a], _BOX_HEIGHT, TINT)
             canvas.text(label, (centres[a], y))
-    canvas.title(module_name(weight))
+    canvas.title(module_name(module))
     canvas.caption("(highest weight)  [dimension]" + "; multiplicities:" * (len(styles) > 1))
     if len(styles) > 1:
         canvas.key([(str(m), *style) for m, style in styles.items()])

@@ -9,8 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from colorsys import hsv_to_rgb
-from functools import lru_cache
-from typing import Any
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
@@ -20,9 +18,13 @@ from sage.plot.point import point2d
 from sage.plot.polygon import polygon2d
 from sage.plot.text import text
 
-from sage_gt.algebras.weights import HighestWeight
+from sage_gt.linear.columns import Key
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import Picture, Scalar
 
-Point = tuple[float, float]
+Colour = str | tuple[float, ...]
+Position = tuple[float, float]
 
 POINTS_PER_INCH = 72
 LARGEST_PAGE = 20 * POINTS_PER_INCH
@@ -38,35 +40,37 @@ _PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#
 _LAYOUT_MARGIN, _MARGIN = 11, 4
 
 
-def colours(count: int) -> list[Any]:
+def colours(count: int) -> list[Colour]:
     if count <= len(_PALETTE):
         return list(_PALETTE[:count])
     return [hsv_to_rgb(a / count, 0.9, 0.85 - 0.3 * (a % 2)) for a in range(count)]
 
 
-def number(value: Any) -> str:
+def number(value: Scalar) -> str:
     return str(value).replace("-", "\N{MINUS SIGN}")
 
 
-def coordinates(values: Iterable[Any]) -> str:
+def coordinates(values: Iterable[Scalar]) -> str:
     return f"({', '.join(map(number, values))})"
 
 
-@lru_cache(maxsize=1 << 12)
+@memo
 def text_width(label: str, size: float = FONT_SIZE) -> float:
     font = FontProperties(size=size)
     # Hinting widens small text on the screen.
     return 1.06 * TextToPath().get_text_width_height_descent(label, font, ismath=False)[0]
 
 
-def module_name(weight: HighestWeight) -> str:
-    return f"{weight.algebra}  {coordinates(weight.entries(weight.top))}"
+def module_name(module: Representation[Key]) -> str:
+    return (
+        f"{module.algebra}  {number(module.weight if isinstance(module, Irreducible) else module)}"
+    )
 
 
 class Canvas:
     """Collects shapes, with y growing downward; later ones cover earlier ones."""
 
-    def __init__(self, picture: str, remedy: str, options: dict[str, Any]) -> None:
+    def __init__(self, picture: str, remedy: str, options: dict[str, Scalar]) -> None:
         if unknown := sorted(set(options) - set(Graphics.SHOW_OPTIONS)):
             raise TypeError(f"{unknown[0]!r} is not an option of this picture, or of Sage's show()")
         self._picture, self._remedy, self._options = picture, remedy, options
@@ -82,7 +86,9 @@ class Canvas:
     def refusal(self, reason: str) -> ValueError:
         return ValueError(f"{self._picture} is too large to draw: {reason}; {self._remedy}")
 
-    def _add(self, shape: Any, points: Iterable[Point], dx: float = 0, dy: float = 0) -> None:
+    def _add(
+        self, shape: Picture, points: Iterable[Position], dx: float = 0, dy: float = 0
+    ) -> None:
         self._graphics.add_primitive(shape[0])
         for x, y in points:
             self._left, self._right = min(self._left, x - dx), max(self._right, x + dx)
@@ -91,29 +97,29 @@ class Canvas:
     def _layer(self) -> int:
         return len(self._graphics)
 
-    def text(self, label: str, at: Point, size: float = FONT_SIZE, colour: Any = INK) -> None:
+    def text(self, label: str, at: Position, size: float = FONT_SIZE, colour: Colour = INK) -> None:
         """One line of plain text, centred on ``at``."""
         plain = label.replace("$", r"\$")
         shape = text(plain, (at[0], -at[1]), fontsize=size, color=colour, zorder=self._layer())
         self._add(shape, [at], text_width(label, size) / 2, size * LINE_SPACING / 2)
 
     def line(
-        self, points: Sequence[Point], colour: Any, width: float = 1, style: str = "-"
+        self, points: Sequence[Position], colour: Colour, width: float = 1, style: str = "-"
     ) -> None:
         path = [(x, -y) for x, y in points]
         shape = line2d(path, color=colour, thickness=width, linestyle=style, zorder=self._layer())
         self._add(shape, points)
 
-    def disc(self, at: Point, diameter: float, colour: Any) -> None:
+    def disc(self, at: Position, diameter: float, colour: Colour) -> None:
         shape = point2d([(at[0], -at[1])], size=diameter**2, color=colour, zorder=self._layer())
         self._add(shape, [at], diameter / 2, diameter / 2)
 
-    def polygon(self, points: Sequence[Point], colour: Any) -> None:
+    def polygon(self, points: Sequence[Position], colour: Colour) -> None:
         self._add(
             polygon2d([(x, -y) for x, y in points], color=colour, zorder=self._layer()), points
         )
 
-    def box(self, at: Point, width: float, height: float, colour: Any) -> None:
+    def box(self, at: Position, width: float, height: float, colour: Colour) -> None:
         corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
         self.polygon([(at[0] + a * width / 2, at[1] + b * height / 2) for a, b in corners], colour)
 
@@ -126,7 +132,7 @@ class Canvas:
     def caption(self, label: str) -> None:
         self.text(label, (self._middle(), self._bottom + 12), SMALL_FONT_SIZE, GREY)
 
-    def key(self, items: Sequence[tuple[str, Any, float, str]]) -> None:
+    def key(self, items: Sequence[tuple[str, Colour, float, str]]) -> None:
         """A legend under the picture: for each line its name, colour, width and style."""
         sample = 22
         widths = [sample + 16 + text_width(item[0], SMALL_FONT_SIZE) for item in items]
@@ -144,7 +150,7 @@ class Canvas:
                 self.text(items[place][0], (centre, y), SMALL_FONT_SIZE, GREY)
                 x += widths[place]
 
-    def finished(self) -> Any:
+    def finished(self) -> Picture:
         width, height = self._right - self._left, self._bottom - self._top
         self.require(width, height)
         border = 2 * (_MARGIN + _LAYOUT_MARGIN)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from colorsys import hsv_to_rgb
 from math import atan2, ceil, sqrt
-from typing import Any
 
-from sage_gt.algebras.weights import HighestWeight, Row
-from sage_gt.patterns.graph import weight_multiplicities
-from sage_gt.patterns.rules import RULES
+from sage_gt.algebras import lattice
+from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.linear.columns import Key
 from sage_gt.plotting.canvas import (
     COMFORTABLE_PAGE,
     GREY,
@@ -17,12 +16,14 @@ from sage_gt.plotting.canvas import (
     PALE,
     SMALL_FONT_SIZE,
     Canvas,
-    Point,
+    Position,
     coordinates,
     module_name,
     number,
     text_width,
 )
+from sage_gt.representations.representation import Representation
+from sage_gt.support.sage_types import Given, Picture
 
 # By rank: the most steps between opposite weights, which is known before any weight is counted.
 _MOST_STEPS = (0, 60, 50, 14)
@@ -30,7 +31,7 @@ _NAMES: tuple[str, ...] = ("μ₁", "μ₂", "μ₃", "μ₄")
 _GAP = 22
 
 
-def _position(letter: str, row: Row) -> Point:
+def _position(letter: str, row: Row) -> Position:
     """A weight of rank 2 at most in the plane, where the nearest weights are 1 apart."""
     if letter == "A":
         a, b, c = (*row, 0, 0)[:3]
@@ -40,7 +41,7 @@ def _position(letter: str, row: Row) -> Point:
     return row[0] / unit, -row[1] / unit if len(row) == 2 else 0
 
 
-def _outline(points: Sequence[Point]) -> list[Point]:
+def _outline(points: Sequence[Position]) -> list[Position]:
     """The convex hull of the weights of a plane, whose corners are those farthest from 0."""
     radius = max(x * x + y * y for x, y in points)
     corners = [(x, y) for x, y in points if x * x + y * y > radius - 1e-6]
@@ -54,23 +55,25 @@ def _shade(multiplicity: int, largest: int) -> tuple[float, ...]:
 
 
 class _Diagram:
-    def __init__(self, weight: HighestWeight, labels: bool | None) -> None:
-        self._weight = weight
-        letter = weight.algebra.letter
-        self._counts = weight_multiplicities(RULES[letter], weight.top)
+    def __init__(self, module: Representation[Key], labels: bool | None) -> None:
+        self._module, algebra = module, module.algebra
+        self._counts, self._tops = module.model.multiplicities(), module.model.highest_weights()
         self._largest = max(self._counts.values())
         self._diameter = max(17, text_width(str(self._largest)) + 6)
         # The coordinate that is constant on each plane.
-        self._cut = None if weight.algebra.rank() < 3 else 3 if letter == "A" else 0
-        self._planes: dict[int, dict[Row, Point]] = {}
-        for row in sorted(self._counts, reverse=True):
+        self._cut = None if algebra.rank() < 3 else 3 if algebra.letter == "A" else 0
+        self._charges = list(module.model.charges())
+        planes: dict[tuple[int, int], dict[Weight, Position]] = {}
+        for weight in sorted(self._counts, key=lambda weight: weight.row, reverse=True):
+            row, group = weight.row, self._charges.index(lattice.charge(algebra, weight))
             rest = tuple(entry for a, entry in enumerate(row) if a != self._cut)
-            height = 0 if self._cut is None else row[self._cut]
-            self._planes.setdefault(height, {})[row] = _position(letter, rest)
-        self._columns = min(len(self._planes), max(3, ceil(sqrt(len(self._planes)))))
-        self._labels: dict[Row, str] = {}
+            depth = 0 if self._cut is None else 4 * row[3] - sum(row) if self._cut else -row[0]
+            planes.setdefault((group, depth), {})[weight] = _position(algebra.letter, rest)
+        self._planes = [planes[place] for place in sorted(planes)]
+        self._columns = min(len(planes), max(3, ceil(sqrt(len(planes)))))
+        self._labels: dict[Weight, str] = {}
         if labels is None or labels:
-            self._labels = {row: coordinates(weight.entries(row)) for row in self._counts}
+            self._labels = {weight: coordinates(weight.coordinates()) for weight in self._counts}
             if labels is None and self.size()[0] > COMFORTABLE_PAGE:
                 self._labels = {}
 
@@ -83,28 +86,29 @@ class _Diagram:
         # The rows of a chessboard are closer than its nearest squares.
         return max(self._label_width() + 6, (self._diameter + 17) * sqrt(2))
 
-    def _heading(self, height: int) -> str:
-        if self._cut is None:
-            return ""
-        return f"{_NAMES[self._cut]} = {number(*self._weight.entries([height]))}"
+    def _heading(self, plane: Iterable[Weight]) -> str:
+        entries = next(iter(plane)).coordinates()
+        parts = [f"sum = {number(sum(entries))}"] * (len(self._charges) > 1)
+        if self._cut is not None:
+            parts.append(f"{_NAMES[self._cut]} = {number(entries[self._cut])}")
+        return ", ".join(parts)
 
-    def _panel(self) -> Point:
+    def _panel(self) -> Position:
         """The room for one plane."""
-        points = [point for plane in self._planes.values() for point in plane.values()]
+        points = [point for plane in self._planes for point in plane.values()]
         width, height = (2 * self._spacing() * max(map(abs, axis)) for axis in zip(*points))
         width += max(self._diameter, self._label_width())
         width = max(width, *(text_width(self._heading(x)) for x in self._planes))
         return width + _GAP, height + self._diameter + 12 * bool(self._labels) + 2 * _GAP
 
-    def size(self) -> Point:
+    def size(self) -> Position:
         width, height = self._panel()
         return width * self._columns, height * ceil(len(self._planes) / self._columns)
 
     def draw(self, canvas: Canvas) -> None:
         (width, height), spacing = self._panel(), self._spacing()
-        for place, level in enumerate(sorted(self._planes, reverse=self._cut == 0)):
+        for place, plane in enumerate(self._planes):
             left, top = place % self._columns * width, place // self._columns * height
-            plane = self._planes[level]
             points = {row: (left + spacing * x, top + spacing * y) for row, (x, y) in plane.items()}
             outline = [
                 (left + spacing * x, top + spacing * y) for x, y in _outline([*plane.values()])
@@ -115,16 +119,17 @@ class _Diagram:
                 canvas.polygon(outline, PALE)
             for row, point in points.items():
                 self._draw_weight(canvas, row, point)
-            if self._cut is not None:
+            if heading := self._heading(plane):
                 above = min(y for _, y in points.values()) - self._diameter / 2 - 12
-                canvas.text(self._heading(level), (left, above))
-        canvas.title(module_name(self._weight))
-        canvas.caption("multiplicities; the highest weight is ringed")
-        if self._weight.algebra.rank() and not self._labels:
+                canvas.text(heading, (left, above))
+        canvas.title(module_name(self._module))
+        ringed = "weight is" if len(self._tops) == 1 else "weights of the summands are"
+        canvas.caption(f"multiplicities; the highest {ringed} ringed")
+        if self._module.algebra.rank() and not self._labels:
             canvas.caption(self._axes())
 
-    def _draw_weight(self, canvas: Canvas, row: Row, point: Point) -> None:
-        if row == self._weight.top:
+    def _draw_weight(self, canvas: Canvas, row: Weight, point: Position) -> None:
+        if row in self._tops:
             canvas.disc(point, self._diameter + 3, INK)
         canvas.disc(point, self._diameter, _shade(self._counts[row], self._largest))
         canvas.text(str(self._counts[row]), point)
@@ -135,27 +140,35 @@ class _Diagram:
     def _axes(self) -> str:
         """How to read coordinates that are not shown."""
         names = _NAMES[self._cut is not None :]
-        if self._weight.algebra.letter == "A":
+        if self._module.algebra.letter == "A":
             names = ("μ₁ - μ₂", "μ₁ + μ₂ - 2μ₃")
-        directions = ["to the right", "upward"][: self._weight.algebra.rank()]
+        directions = ["to the right", "upward"][: self._module.algebra.rank()]
         grows = [f"{name} grows {way}" for name, way in zip(names, directions)]
         return number(", ".join(grows))
 
 
-def weight_diagram(weight: HighestWeight, labels: Any, options: dict[str, Any]) -> Any:
+def weight_diagram(
+    module: Representation[Key], labels: Given, options: dict[str, Given]
+) -> Picture:
     if labels not in (None, True, False):
         raise TypeError(f"labels must be True, False or None, not {labels!r}")
-    algebra, remedy = weight.algebra, "V.weight_multiplicities() has the numbers"
+    algebra, remedy = module.algebra, "V.weight_multiplicities() has the numbers"
     if algebra.rank() > 3:
         raise ValueError(
             f"weight diagrams are drawn up to rank 3, and {algebra} has rank {algebra.rank()}; "
             + remedy
         )
     canvas = Canvas("this weight diagram", "try labels=False" if labels else remedy, options)
-    steps = weight.top[0] // 2 if algebra.letter == "A" or str(algebra) == "sp2" else weight.top[0]
-    if algebra.rank() and steps > _MOST_STEPS[algebra.rank()]:
-        raise canvas.refusal(f"it is over {_MOST_STEPS[algebra.rank()]} steps across")
-    diagram = _Diagram(weight, labels)
+    if not module.dimension:
+        raise ValueError("the zero module has no weights to draw")
+    # The leaves go first, since they cost nothing.
+    for model in [*(x.model for x in module.leaves()), module.model] if algebra.rank() else ():
+        for row, _ in model.highest_weights():
+            is_halved = algebra.letter == "A" or str(algebra) == "sp2"
+            steps = (row[0] - row[-1] * (algebra.letter == "A")) // (1 + is_halved)
+            if steps > _MOST_STEPS[algebra.rank()]:
+                raise canvas.refusal(f"it is over {_MOST_STEPS[algebra.rank()]} steps across")
+    diagram = _Diagram(module, labels)
     canvas.require(*diagram.size())
     diagram.draw(canvas)
     return canvas.finished()

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from functools import cache, partial
-from typing import Any
 
-from sage_gt.algebras.classical import collect
-from sage_gt.options import check_work
-from sage_gt.progress import Progress
+from sage_gt.linear.columns import Columns, Coordinates, applied, collect
+from sage_gt.support.cache import Table, table_at
+from sage_gt.support.limits import check_work
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Ring
 from sage_gt.yangians.factors import Factors
-from sage_gt.yangians.formulas import Columns, Coordinates, apply_columns, tensor_column, xi_ratio
+from sage_gt.yangians.formulas import tensor_column, xi_ratio
 
 _TASK = "change the basis this far from the highest vector"
 
@@ -17,12 +18,13 @@ _TASK = "change the basis this far from the highest vector"
 class ChangeOfBasis:
     """Converts coordinates that lie in ``ring``, and keeps the eta vectors that it has needed."""
 
-    def __init__(self, factors: Factors, ring: Any) -> None:
+    def __init__(self, factors: Factors, ring: Ring) -> None:
         self._factors, self._ring = factors, ring
-        self._etas: dict[int, Coordinates] = {0: {0: factors.ring.one()}}
+        self._etas: Table[int, Coordinates[int]] = table_at(("eta", factors, factors.ring))
+        self._etas.setdefault(0, {0: factors.ring.one()})
         self._lowering = cache(self._lowering_columns)
 
-    def _lowering_columns(self, i: int, m: int) -> Columns:
+    def _lowering_columns(self, i: int, m: int) -> Columns[int]:
         point = -self._factors.pairs[i][1] - m
         return cache(partial(tensor_column, self._factors, 1, -1, point))
 
@@ -38,7 +40,7 @@ class ChangeOfBasis:
         moved = max((min(sum(room[:i]), sum(offsets[i:])) for i in range(len(room))), default=0)
         check_work(sum(offsets) * (1 + moved), _TASK)
 
-    def _eta(self, index: int) -> Coordinates:
+    def _eta(self, index: int) -> Coordinates[int]:
         """eta_gamma in the tensor basis, where the vector of the same label is its first term."""
         offsets, steps = self._offsets(index), []
         if index not in self._etas:
@@ -51,16 +53,15 @@ class ChangeOfBasis:
         vector = self._etas[index]
         with Progress("changing the basis", len(steps)) as progress:
             for i, m in reversed(steps):
-                vector = apply_columns(self._lowering(i, m), vector)
+                vector = applied(self._lowering(i, m), vector)
                 index += self._factors.strides[i]
                 progress.advance()
-        self._etas[index] = vector
-        return vector
+        return vector if index in self._etas else self._etas.keep(index, vector)
 
-    def _eta_in_ring(self, index: int) -> Coordinates:
+    def _eta_in_ring(self, index: int) -> Coordinates[int]:
         return {row: self._ring(value) for row, value in self._eta(index).items()}
 
-    def _tensor_to_eta(self, vector: Coordinates) -> Coordinates:
+    def _tensor_to_eta(self, vector: Coordinates[int]) -> Coordinates[int]:
         rest, result = dict(vector), {}
         with Progress("changing the basis", self._factors.dimension) as progress:
             while rest:
@@ -72,14 +73,14 @@ class ChangeOfBasis:
                 progress.advance()
         return result
 
-    def _rescaled(self, vector: Coordinates, power: int) -> Coordinates:
+    def _rescaled(self, vector: Coordinates[int], power: int) -> Coordinates[int]:
         top = self._factors.offsets(0)
         return {
             index: c * self._ring(xi_ratio(self._factors, self._offsets(index), top) ** power)
             for index, c in vector.items()
         }
 
-    def __call__(self, vector: Coordinates, source: str, target: str) -> Coordinates:
+    def __call__(self, vector: Coordinates[int], source: str, target: str) -> Coordinates[int]:
         if source == target:
             return vector
         if source == "xi":
@@ -90,5 +91,5 @@ class ChangeOfBasis:
         elif source == "tensor":
             vector = self._tensor_to_eta(vector)
         if target == "tensor":
-            return apply_columns(self._eta_in_ring, dict(sorted(vector.items())))
+            return applied(self._eta_in_ring, dict(sorted(vector.items())))
         return self._rescaled(vector, -1) if target == "xi" else vector

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import prod
-from typing import Any
 
 from sage.categories.fields import Fields
 from sage.misc.latex import latex
@@ -15,20 +14,18 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
-from sage_gt.algebras.rings import check_ring, extended_by
-from sage_gt.algebras.weights import parse_number, parse_numbers, tuple_text
+from sage_gt.scalars.numbers import (
+    integer_difference,
+    is_list,
+    parse_number,
+    parse_numbers,
+    tuple_text,
+)
+from sage_gt.scalars.rings import check_ring, join_rings
+from sage_gt.support.sage_types import Given, Ring, Scalar
 
 # The numbers gamma_i - beta_i.
 Offsets = Sequence[int]
-
-
-def integer_difference(a: Any, b: Any) -> int | None:
-    """``a - b`` if it is an integer."""
-    try:
-        difference = parse_number(a - b)
-    except TypeError:
-        return None
-    return int(difference) if parent(difference) is QQ and difference.is_integer() else None
 
 
 def strides_of(sizes: Sequence[int]) -> list[int]:
@@ -40,10 +37,10 @@ def strides_of(sizes: Sequence[int]) -> list[int]:
 class Factors:
     """L(alpha_1, beta_1) (x) ... (x) L(alpha_k, beta_k), and W(delta) if there is a delta."""
 
-    pairs: tuple[tuple[Any, Any], ...]
-    delta: Any
+    pairs: tuple[tuple[Scalar, Scalar], ...]
+    delta: Scalar
     # The exact ring of the parameters, in which all formulas are evaluated.
-    ring: Any = field(compare=False)
+    ring: Ring = field(compare=False)
 
     @cached_property
     def sizes(self) -> list[int]:
@@ -58,14 +55,14 @@ class Factors:
         return prod(self.sizes)
 
     @cached_property
-    def u(self) -> Any:
+    def u(self) -> Scalar:
         # The name is one that the parameters' own ring is unlikely to have.
         return PolynomialRing(self.ring, "spectral_parameter").gen()
 
-    def numbers(self) -> list[Any]:
+    def numbers(self) -> list[Scalar]:
         return [x for pair in self.pairs for x in pair] + [self.delta] * (self.delta is not None)
 
-    def over(self, ring: Any) -> Factors:
+    def over(self, ring: Ring) -> Factors:
         pairs = tuple((ring(alpha), ring(beta)) for alpha, beta in self.pairs)
         return Factors(pairs, None if self.delta is None else ring(self.delta), ring)
 
@@ -82,10 +79,13 @@ class Factors:
     def index(self, offsets: Offsets) -> int:
         return sum(offset * stride for offset, stride in zip(offsets, self.strides))
 
-    def gamma(self, offsets: Offsets) -> tuple[Any, ...]:
+    def gamma(self, offsets: Offsets) -> tuple[Scalar, ...]:
         return tuple([beta + offset for (_, beta), offset in zip(self.pairs, offsets)])
 
-    def find(self, gamma: Sequence[Any]) -> int:
+    def label(self, index: int) -> tuple[Scalar, ...]:
+        return self.gamma(self.offsets(index))
+
+    def find(self, gamma: Sequence[Scalar]) -> int:
         """The index of the user's label ``gamma``."""
         if len(gamma) != len(self.pairs):
             raise ValueError(f"a label has {len(self.pairs)} entries, not {len(gamma)}")
@@ -111,8 +111,8 @@ class Factors:
         return r" \otimes ".join(names) or "L()"
 
 
-def _parse_pair(pair: Any, number: int) -> tuple[Any, Any]:
-    if isinstance(pair, (str, bytes, Mapping, Set)) or not hasattr(pair, "__len__"):
+def _parse_pair(pair: Given, number: int) -> tuple[Scalar, Scalar]:
+    if not is_list(pair):
         raise TypeError(
             f"the parameters are a list of pairs (alpha, beta), such as [(1, 0)], "
             f"but entry {number} is {pair!r}"
@@ -130,11 +130,11 @@ def _parse_pair(pair: Any, number: int) -> tuple[Any, Any]:
     return alpha, beta
 
 
-def _lie_in(numbers: Sequence[Any], ring: Any) -> bool:
+def _lie_in(numbers: Sequence[Scalar], ring: Ring) -> bool:
     return all(ring.has_coerce_map_from(parent(x)) or x in ring for x in numbers)
 
 
-def _smallest_ring(numbers: Sequence[Any], ring: Any) -> Any:
+def _smallest_ring(numbers: Sequence[Scalar], ring: Ring) -> Ring:
     """The lowest of ``ring`` and its base rings that holds the numbers."""
     while (base := ring.base_ring()) is not ring and base.has_coerce_map_from(QQ):
         if not _lie_in(numbers, base):
@@ -144,10 +144,10 @@ def _smallest_ring(numbers: Sequence[Any], ring: Any) -> Any:
 
 
 def parse_factors(
-    parameters: Any, delta: Any, base_ring: Any, divides: bool
-) -> tuple[Factors, Any]:
+    parameters: Given, delta: Scalar, base_ring: Ring, divides: bool
+) -> tuple[Factors, Scalar]:
     """The user's parameters and base ring; ``divides`` asks for a ring fit for the eta basis."""
-    if isinstance(parameters, (str, bytes, Mapping, Set)) or not hasattr(parameters, "__iter__"):
+    if isinstance(parameters, (str, bytes, Mapping, Set)) or not isinstance(parameters, Iterable):
         raise TypeError(
             f"the parameters are a list of pairs (alpha, beta), such as [(1, 0)], "
             f"not {parameters!r}"
@@ -156,7 +156,7 @@ def parse_factors(
     given = Factors(pairs, None if delta is None else parse_number(delta), None)
     own = QQ
     for number in given.numbers():
-        own = extended_by(own, parent(number))
+        own = join_rings(own, parent(number))
     factors = given.over(own)
     if base_ring is None:
         base_ring = factors.over_a_field().ring if divides else own

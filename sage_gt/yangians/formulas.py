@@ -7,30 +7,20 @@ The indices a and b are -1 and 1, for the survey's -n and n. Basis vectors are n
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import cache, partial
 from math import prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_gt.algebras.classical import collect
-from sage_gt.options import check_size
+from sage_gt.linear.columns import Columns, Coordinates, applied, collect
+from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.sage_types import Scalar
 from sage_gt.yangians.factors import Factors, Offsets
-
-# The non-zero coordinates of a vector, by the numbers of the basis vectors.
-Coordinates = dict[int, Any]
-Columns = Callable[[int], Coordinates]
 
 HALF = QQ((1, 2))
 # With no more factors than this, a column in the tensor basis is short.
 _FEW_FACTORS = 12
-
-
-def apply_columns(columns: Columns, vector: Coordinates) -> Coordinates:
-    return collect(
-        (row, value * c) for index, c in vector.items() for row, value in columns(index).items()
-    )
 
 
 def _count_paths(a: int, turns: list[tuple[bool, bool]]) -> int:
@@ -41,7 +31,7 @@ def _count_paths(a: int, turns: list[tuple[bool, bool]]) -> int:
     return at_plus + at_minus
 
 
-def tensor_column(factors: Factors, a: int, b: int, u: Any, index: int) -> Coordinates:
+def tensor_column(factors: Factors, a: int, b: int, u: Scalar, index: int) -> Coordinates[int]:
     """The coproduct, as a sum over the paths a, c_1, ..., c_{k-1}, b."""
     offsets = factors.offsets(index)
     if len(offsets) > _FEW_FACTORS:
@@ -62,15 +52,16 @@ def tensor_column(factors: Factors, a: int, b: int, u: Any, index: int) -> Coord
     return {row: value for c, row, value in paths if c == b and value}
 
 
-def count_tensor_entries(factors: Factors) -> int:
-    """The largest number of entries of a T_ab(u) in the tensor basis."""
+def check_tensor_entries(factors: Factors) -> None:
+    """Refuse the T_ab(u) of the tensor basis if one of them is too full."""
     staying, crossing = 1, 0
     for size in factors.sizes:
         staying, crossing = (
             staying * size + crossing * (size - 1),
             crossing * size + staying * (size - 1),
         )
-    return max(staying, crossing)
+    remedy = "act on single vectors, use the eta basis, which is sparser"
+    check_entries(max(staying, crossing), "build a matrix in the tensor basis", remedy)
 
 
 class EtaColumns:
@@ -81,7 +72,7 @@ class EtaColumns:
     multiply T(u) by a polynomial, and rescale the basis.
     """
 
-    def __init__(self, factors: Factors, u: Any) -> None:
+    def __init__(self, factors: Factors, u: Scalar) -> None:
         self._factors, self._u, self._one = factors, u, u.parent().one()
         self._moving = [i for i, size in enumerate(factors.sizes) if size > 1]
         self._pairs = [factors.pairs[i] for i in self._moving]
@@ -91,16 +82,16 @@ class EtaColumns:
         self._up = cache(self._raising_factor)
         self._down = cache(self._lowering_factor)
 
-    def _raising_factor(self, i: int, m: int) -> Any:
+    def _raising_factor(self, i: int, m: int) -> Scalar:
         gamma = self._factors.pairs[i][1] + m
         return 1 / prod([point - gamma for point in self._points], start=self._factors.ring.one())
 
-    def _lowering_factor(self, i: int, m: int) -> Any:
+    def _lowering_factor(self, i: int, m: int) -> Scalar:
         gamma = self._factors.pairs[i][1] + m
         value = -prod([(alpha - gamma + 1) * (beta - gamma) for alpha, beta in self._pairs])
         return value / self._up(i, m - 1)
 
-    def column(self, a: int, b: int, index: int) -> Coordinates:
+    def column(self, a: int, b: int, index: int) -> Coordinates[int]:
         factors, u, moving = self._factors, self._u, self._moving
         m, strides = factors.offsets(index), factors.strides
         gamma = factors.gamma(m)
@@ -109,7 +100,7 @@ class EtaColumns:
         if a == b == 1:
             return {index: whole}
 
-        def gaps(i: int, x: Any) -> Any:
+        def gaps(i: int, x: Scalar) -> Scalar:
             return prod([gamma[j] - x for j in moving if j != i], start=factors.ring.one())
 
         up, down = {}, {}
@@ -138,23 +129,23 @@ class EtaColumns:
         return result
 
 
-def quantum_determinant(pairs: Any, u: Any) -> Any:
+def quantum_determinant(pairs: Sequence[tuple[Scalar, Scalar]], u: Scalar) -> Scalar:
     return prod([(u + alpha + 1) * (u + beta) for alpha, beta in pairs], start=u.parent().one())
 
 
-def yangian_columns(factors: Factors, basis: str, a: int, b: int, u: Any) -> Columns:
+def yangian_columns(factors: Factors, basis: str, a: int, b: int, u: Scalar) -> Columns[int]:
     """T_ab(u); in the eta basis ``u`` must be plus or minus the variable of ``factors``."""
     if basis == "tensor":
         return partial(tensor_column, factors, a, b, u)
     return partial(EtaColumns(factors, u).column, a, b)
 
 
-def twisted_denominator(factors: Factors) -> Any:
+def twisted_denominator(factors: Factors) -> Scalar:
     u = factors.u
     return u ** (2 * len(factors.pairs)) * (1 if factors.delta is None else u + HALF)
 
 
-def twisted_columns(factors: Factors, basis: str, a: int, b: int) -> Columns:
+def twisted_columns(factors: Factors, basis: str, a: int, b: int) -> Columns[int]:
     """s_ab(u) times its denominator."""
     u, delta = factors.u, factors.delta
     sign = (-1) ** len(factors.pairs)
@@ -164,11 +155,11 @@ def twisted_columns(factors: Factors, basis: str, a: int, b: int) -> Columns:
         left = cache(yangian_columns(factors, basis, a, c, u))
         terms.append((sign * weight, left, yangian_columns(factors, basis, -b, -c, -u)))
 
-    def column(index: int) -> Coordinates:
+    def column(index: int) -> Coordinates[int]:
         result = collect(
             term
             for weight, left, right in terms
-            for term in apply_columns(
+            for term in applied(
                 left, {row: value * weight for row, value in right(index).items()}
             ).items()
         )
@@ -181,14 +172,14 @@ def twisted_columns(factors: Factors, basis: str, a: int, b: int) -> Columns:
     return column
 
 
-def _xi_step(factors: Factors, offsets: Offsets, i: int) -> Any:
+def _xi_step(factors: Factors, offsets: Offsets, i: int) -> Scalar:
     """The number c in S(gamma_i) eta_gamma = c eta_{gamma + delta_i}."""
     gamma = factors.gamma(offsets)
     first = 2 if factors.delta is None else -2 * (factors.delta + gamma[i])
     return prod([-gamma[i] - other for j, other in enumerate(gamma) if j != i], start=first)
 
 
-def xi_ratio(factors: Factors, source: Offsets, target: Offsets) -> Any:
+def xi_ratio(factors: Factors, source: Offsets, target: Offsets) -> Scalar:
     """N(source) / N(target), where xi_gamma = N(gamma) eta_gamma."""
     ratio, offsets = factors.ring.one(), list(source)
     for i, goal in enumerate(target):

@@ -2,52 +2,70 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.linear.words import words_on_vector
+from sage_gt.scalars.floats import is_float, is_negligible
+from sage_gt.support.sage_types import Ring, Scalar, Tester
+from sage_gt.yangians.series import OperatorSeries
+
 _U, _V = QQ((3, 7)), QQ((5, 11))
+# The indices and the point of a T_ab(u) or s_ab(u).
+Letter = tuple[int, int, Scalar]
+# A relation says that its words add up to 0.
+Relation = list[tuple[Scalar, list[Letter]]]
 
 
-def _words(space: Any, name: str) -> Any:
-    """A function that gives x_ab(u) x_cd(v) on a vector of ``space``."""
-    vector = space.an_element()
-
-    def word(a: int, b: int, u: Any, c: int, d: int, v: Any) -> Any:
-        return getattr(getattr(vector, name)(c, d, v), name)(a, b, u)
-
-    return word
+def _difference(scalar: Scalar, first: list[Letter], second: list[Letter]) -> Relation:
+    return [(scalar, first), (-scalar, second)]
 
 
-def check_yangian(space: Any, tester: Any) -> None:
-    if not space.base_ring().is_exact():
-        return
-    t, u, v = _words(space, "T"), _U, _V
+def yangian_relations() -> Iterator[Relation]:
+    u, v = _U, _V
     for a, b, c, d in product((-1, 1), repeat=4):
-        tester.assertEqual(
-            (u - v) * (t(a, b, u, c, d, v) - t(c, d, v, a, b, u)),
-            t(c, b, u, a, d, v) - t(c, b, v, a, d, u),
-        )
+        yield [
+            *_difference(u - v, [(a, b, u), (c, d, v)], [(c, d, v), (a, b, u)]),
+            *_difference(-1, [(c, b, u), (a, d, v)], [(c, b, v), (a, d, u)]),
+        ]
 
 
-def check_twisted(space: Any, is_orthogonal: bool, tester: Any) -> None:
-    if not space.base_ring().is_exact():
-        return
-
+def twisted_relations(is_orthogonal: bool) -> Iterator[Relation]:
     def theta(a: int, b: int) -> int:
         return 1 if is_orthogonal else a * b
 
-    s, u, v = _words(space, "s"), _U, _V
+    u, v = _U, _V
     for a, b, c, d in product((-1, 1), repeat=4):
-        crossed = theta(c, -b) * s(a, -c, u, -b, d, v) - theta(a, -d) * s(c, -a, v, -d, b, u)
-        tester.assertEqual(
-            (u * u - v * v) * (s(a, b, u, c, d, v) - s(c, d, v, a, b, u)),
-            (u + v) * (s(c, b, u, a, d, v) - s(c, b, v, a, d, u))
-            - (u - v) * crossed
-            + theta(a, -b) * (s(c, -a, u, -b, d, v) - s(c, -a, v, -b, d, u)),
-        )
-    x, sign = space.an_element(), 1 if is_orthogonal else -1
+        yield [
+            *_difference(u * u - v * v, [(a, b, u), (c, d, v)], [(c, d, v), (a, b, u)]),
+            *_difference(-u - v, [(c, b, u), (a, d, v)], [(c, b, v), (a, d, u)]),
+            ((u - v) * theta(c, -b), [(a, -c, u), (-b, d, v)]),
+            ((v - u) * theta(a, -d), [(c, -a, v), (-d, b, u)]),
+            *_difference(-theta(a, -b), [(c, -a, u), (-b, d, v)], [(c, -a, v), (-b, d, u)]),
+        ]
     for a, b in product((-1, 1), repeat=2):
-        odd_part = (x.s(a, b, u) - x.s(a, b, -u)) / (2 * u)
-        tester.assertEqual(theta(a, b) * x.s(-b, -a, -u), x.s(a, b, u) + sign * odd_part)
+        odd_part = _difference((-1 if is_orthogonal else 1) / (2 * u), [(a, b, u)], [(a, b, -u)])
+        yield [(theta(a, b), [(-b, -a, -u)]), (-1, [(a, b, u)]), *odd_part]
+
+
+def check_on_vector(
+    relations: Iterable[Relation],
+    series: Callable[[int, int], OperatorSeries],
+    ring: Ring,
+    vector: Coordinates[int],
+    tester: Tester,
+) -> None:
+    """Over an inexact ring they hold up to rounding, which is judged by the largest term."""
+
+    def apply(letter: Letter, vector: Coordinates[int]) -> Coordinates[int]:
+        return series(*letter[:2]).image(vector, letter[2], ring)[1]
+
+    for relation in relations:
+        images = [words_on_vector([word], apply, ring, vector) for word in relation]
+        terms = [term for image in images for term in image.items()]
+        size = max((abs(c) for _, c in terms), default=1) if is_float(ring) else 1
+        holds = all(is_negligible(x, size) for x in collect(terms, ring, keep_zeros=True).values())
+        tester.assertTrue(holds, f"this relation fails: {relation}")

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage_gt.yangians.factors import Factors, integer_difference
+from sage_gt.scalars.numbers import integer_difference
+from sage_gt.support.sage_types import Scalar
+from sage_gt.yangians.factors import Factors
 
 
 class String(NamedTuple):
     """S(alpha, beta) = {beta, ..., alpha - 1}, of factor ``number`` or of its mirror image."""
 
-    alpha: Any
-    beta: Any
+    alpha: Scalar
+    beta: Scalar
     length: int
     number: int
     is_mirrored: bool = False
@@ -25,7 +27,7 @@ class String(NamedTuple):
     def mirrored(self) -> String:
         return String(-self.beta, -self.alpha, self.length, self.number, not self.is_mirrored)
 
-    def holds(self, x: Any) -> bool:
+    def holds(self, x: Scalar) -> bool:
         offset = integer_difference(x, self.beta)
         return offset is not None and 0 <= offset < self.length
 

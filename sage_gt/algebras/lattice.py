@@ -1,0 +1,103 @@
+"""The weights of any module, in one form that can be added and hashed whatever their shifts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import add, sub
+from typing import NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.scalars.floats import tidy
+from sage_gt.scalars.numbers import parse_number, rational_difference
+from sage_gt.support.sage_types import Scalar
+
+# Twice the entries of a weight or of a pattern's row, less the shift, in Sage's convention.
+Row = tuple[int, ...]
+
+
+class Weight(NamedTuple):
+    """
+    The coordinates ``row / 2 + shift``. Outside type A the shift is 0.
+
+    In type A the row is even, and its sum is from 0 to under 2n. So equal weights are equal as
+    tuples, a root changes the row alone, and weights that differ by a constant have one row.
+    """
+
+    row: Row
+    shift: Scalar = 0
+
+    def moved(self, root: Row, times: int = 1) -> Weight:
+        steps = root if times == 1 else [times * x for x in root]
+        return Weight(tuple(map(add, self.row, steps)), self.shift)
+
+    def coordinates(self) -> list[Scalar]:
+        return [self.shift + QQ((entry, 2)) for entry in self.row]
+
+
+def _normalized(number: Scalar) -> Scalar:
+    """One form for equal numbers, since they are hashed."""
+    if type(number) is int:
+        return number
+    number = parse_number(tidy(number))
+    return int(number) if number.parent() is QQ and number.denominator() == 1 else number
+
+
+def weight_from(algebra: ClassicalAlgebra, row: Row, shift: Scalar) -> Weight:
+    if algebra.letter != "A":
+        return Weight(row)
+    carry = sum(row) // (2 * algebra.n)
+    return Weight(tuple([x - 2 * carry for x in row]) if carry else row, _normalized(shift + carry))
+
+
+def doubled(entries: Iterable[Scalar], shift: Scalar) -> Row | None:
+    """Twice the entries less the shift, or ``None`` unless these are integers."""
+    gaps = [rational_difference(entry, shift) for entry in entries]
+    if any(gap is None or gap.denominator() > 2 for gap in gaps):
+        return None
+    return tuple(int(2 * gap) for gap in gaps)
+
+
+def from_coordinates(algebra: ClassicalAlgebra, entries: Sequence[Scalar]) -> Weight | None:
+    """The weight with these coordinates, or ``None`` if no module has it."""
+    shift = entries[-1] if algebra.letter == "A" else 0
+    row = doubled(entries, shift)
+    if row is None or any(label % 2 for label in algebra.labels(row)):
+        return None
+    return weight_from(algebra, row, shift)
+
+
+def total(algebra: ClassicalAlgebra, weights: Iterable[Weight]) -> Weight:
+    rows, shifts = zip(Weight((0,) * algebra.n), *weights)
+    return weight_from(algebra, tuple(map(sum, zip(*rows))), sum(shifts))
+
+
+def plus(algebra: ClassicalAlgebra, first: Weight, second: Weight) -> Weight:
+    return weight_from(algebra, tuple(map(add, first.row, second.row)), first.shift + second.shift)
+
+
+def minus(algebra: ClassicalAlgebra, first: Weight, second: Weight) -> Weight:
+    return weight_from(algebra, tuple(map(sub, first.row, second.row)), first.shift - second.shift)
+
+
+def charge(algebra: ClassicalAlgebra, weight: Weight) -> Scalar:
+    """What no generator changes: the sum of the coordinates in type A and for so_2, or else 0."""
+    if algebra.rank() == algebra.n:
+        return 0
+    return _normalized(QQ((sum(weight.row), 2)) + algebra.n * weight.shift)
+
+
+def sums_of_charges(first: Iterable[Scalar], second: Sequence[Scalar]) -> list[Scalar]:
+    return list(dict.fromkeys(_normalized(a + b) for a in first for b in second))
+
+
+def with_charge(algebra: ClassicalAlgebra, weight: Weight, wanted: Scalar) -> Weight:
+    """In type A, the weight that differs by a constant and has this charge."""
+    return Weight(weight.row, _normalized((wanted - QQ((sum(weight.row), 2))) / algebra.n))
+
+
+def height(algebra: ClassicalAlgebra, top: Weight, weight: Weight) -> int:
+    """About the number of simple roots between two weights of one irreducible module."""
+    gaps = map(sub, top.row, weight.row)
+    return abs(sum(gap * (algebra.n - place) for place, gap in enumerate(gaps))) // 2

@@ -1,0 +1,1 @@
+"""Clebsch-Gordan and Wigner coefficients, and the invariant pairing."""

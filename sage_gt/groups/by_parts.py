@@ -1,0 +1,100 @@
+"""Group elements on any module: through its leaves if they allow it, or else its summands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import cast
+
+from sage_gt.groups.elements import has_integer_shift, joined
+from sage_gt.groups.matrices import frozen
+from sage_gt.linear.columns import Coordinates, Image, Key, in_ring
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.composite.composite import Composite
+from sage_gt.representations.composite.constructions import SymmetricPower
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.summands.decomposition import image_by_summands, operators_by_summands
+from sage_gt.scalars.floats import tidy
+from sage_gt.scalars.recognition import arithmetic
+from sage_gt.support.limits import check_dense
+from sage_gt.support.sage_types import SageMatrix
+
+# Expanding monomials of a higher degree is slow, and in floating point loses digits.
+_LARGEST_EXPANDED = 8
+LeafAction = Callable[[Irreducible, Coordinates[Rows]], Image[Rows]]
+
+
+def _expands_well(module: Representation[Key]) -> bool:
+    if not isinstance(module, Composite):
+        return isinstance(module, Irreducible)
+    power = module.construction
+    is_high = isinstance(power, SymmetricPower) and power.degree > _LARGEST_EXPANDED
+    return not is_high and all(map(_expands_well, module.parts))
+
+
+def _is_integral(module: Irreducible) -> bool:
+    """Whether the whole matrix group acts; it may do so on a product though not on the factors."""
+    return (
+        has_integer_shift(module) if module.algebra.family == "gl" else not module.weight.top[0] % 2
+    )
+
+
+def _goes_by_parts(module: Representation[Key], is_matrix: bool) -> bool:
+    # A plain matrix means different things to the two kinds of basis.
+    is_uniform = len({leaf.has_chain for leaf in module.leaves()}) == 1
+    is_defined = not is_matrix or all(map(_is_integral, module.leaves()))
+    return isinstance(module, Irreducible) or (is_uniform and is_defined and _expands_well(module))
+
+
+def element_operator(
+    module: Representation[Key], of_leaf: Callable[[Irreducible], SparseOperator], is_matrix: bool
+) -> SparseOperator:
+    if _goes_by_parts(module, is_matrix):
+        return module.induced_operator(module, lambda leaf, _: of_leaf(leaf))
+    return operators_by_summands(module, 1, lambda part: [of_leaf(part)])[0]
+
+
+def dense_matrix(
+    module: Representation[Key], of_leaf: Callable[[Irreducible], SageMatrix], is_matrix: bool
+) -> SageMatrix:
+    if isinstance(module, Irreducible):
+        return of_leaf(module)
+    check_dense(module.dimension)
+    result = element_operator(module, lambda leaf: SparseOperator(of_leaf(leaf)), is_matrix)
+    tidied = operator_of(result.base_ring(), result.dimensions(), entries_of(result).map(tidy))
+    return frozen(tidied.matrix().dense_matrix())
+
+
+def _needed(module: Representation[Key], keys: Iterable[int]) -> Iterable[tuple[Irreducible, Rows]]:
+    """The basis vectors of the leaves of which those of these numbers are made."""
+    if isinstance(module, Irreducible):
+        return [(module, module.labels.unrank(a)) for a in keys]
+    assert isinstance(module, Composite)
+    wanted: list[set[int]] = [set() for _ in module.parts]
+    for key in keys:
+        for part, a in module.construction.split(key):
+            wanted[part].add(a)
+    return dict.fromkeys(x for pair in zip(module.parts, wanted) for x in _needed(*pair))
+
+
+def element_image(
+    module: Representation[Key], act: LeafAction, vector: Coordinates[Key], is_matrix: bool
+) -> Image[Key]:
+    if isinstance(module, Irreducible):
+        return cast(Image[Key], act(module, cast(Coordinates[Rows], vector)))
+    if not _goes_by_parts(module, is_matrix):
+        return image_by_summands(module, act, vector)
+    needed = _needed(module, module.labels.numbered(vector))
+    found = {(leaf, rows): act(leaf, {rows: module.ring.one()}) for leaf, rows in needed}
+    # With no part to act on, the element is still checked.
+    ring = joined(*(ring for ring, _ in found.values() or [act(module.leaves()[0], {})]))
+    given, images = in_ring(ring, vector), [in_ring(ring, image) for _, image in found.values()]
+    values, lift, back = arithmetic(
+        ring, [*given.values(), *(c for x in images for c in x.values())]
+    )
+    given, lifted = (
+        dict(zip(given, values)),
+        {x: dict(zip(y, values)) for x, y in zip(found, images)},
+    )
+    result = module.induced(module, lambda leaf, _: lambda rows: lifted[leaf, rows], False, lift)
+    return ring, {key: tidy(back(c)) for key, c in result(given).items()}

@@ -1,0 +1,196 @@
+"""
+Root elements and diagonal matrices, in the basis xi of a module without its shift.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from math import prod
+from typing import cast
+
+from sage.rings.integer import Integer
+
+from sage_gt.algebras.classical import Combination, Pair
+from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.weyl import weight_of
+from sage_gt.groups.factorization import Factorization, RootElement, reflection
+from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.model import WeightModel
+from sage_gt.representations.representation import Irreducible
+from sage_gt.support.cache import remember
+from sage_gt.support.limits import Budget, check_size, check_work, cost, size_limit
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import SageMatrix, Scalar
+
+_TASK = "apply this group element"
+
+
+def check_string(length: int) -> None:
+    """Refuse a series of this length, whose coefficients have about as many digits."""
+    check_work(
+        cost(length, length) // 2, f"move this vector by {Integer(length)} steps along a root"
+    )
+
+
+def weight_rows(xi: Irreducible) -> dict[Row, list[int]]:
+    """The basis vectors of each doubled weight."""
+    return {cast(Row, xi.weight.row_at(x)): keys for x, keys in xi.model.spaces().items()}
+
+
+def torus_value(torus: list[Scalar], weight: Row, shift: int) -> Scalar:
+    powers = [(x, doubled // 2 + shift) for x, doubled in zip(torus, weight)]
+    if max(abs(k) for _, k in powers) > size_limit():
+        powers = [(x, k % 2 if x == 1 or x == -1 else k) for x, k in powers]
+        check_size(max(abs(k) for _, k in powers), "raise an entry to the power of the weight")
+    return prod(x**k for x, k in powers)
+
+
+def divided_powers(x: SparseOperator) -> Iterator[SparseOperator]:
+    """x^k / k! from k = 0, for a nilpotent operator."""
+    term, k = x**0, 0
+    while term:
+        yield term
+        k += 1
+        term = x * term / k
+
+
+def root_series(model: WeightModel, pair: Pair) -> list[SparseOperator]:
+    key = "root series", model.identity, pair
+    return remember(key, lambda: list(divided_powers(model.operator(pair))))
+
+
+def operator_entries(xi: Irreducible, x: Combination) -> dict[tuple[int, int], Scalar]:
+    return collect(
+        (position, c * value)
+        for pair, c in x.items()
+        for position, value in xi.model.operator(pair).dict().items()
+    )
+
+
+def _least_steps(xi: Irreducible, pair: Pair, weight: Row) -> int:
+    """How often a root vector can surely be applied to a vector of this weight."""
+    root = [x // 2 for x in weight_of(xi.algebra, pair)]
+    return -sum(a * b for a, b in zip(root, weight)) // sum(a * a for a in root)
+
+
+def check_root(xi: Irreducible, pair: Pair, support: Iterable[Rows]) -> None:
+    """Refuse at once a series that the weights show to be too long."""
+    if pair[0] != pair[1]:
+        present = set(map(xi.labels.rule.weight, support))
+        check_string(max([0, *(_least_steps(xi, pair, weight) for weight in present)]))
+
+
+def check_series(steps: int, terms: int) -> None:
+    check_string(steps)
+    check_size(terms, "apply a group element", lower_bound=True)
+
+
+def check_full(module: Irreducible, g: SageMatrix) -> None:
+    """Refuse at once a matrix with few zeros; the running count would take minutes to do so."""
+    labels = [x // 2 for x in module.algebra.labels(module.weight.top)]
+    zeros = max(sum(not x for x in line) for line in (*g.rows(), *g.columns()))
+    if not zeros and max(labels) >= g.nrows():
+        check_work(module.dimension, _TASK)
+    if zeros == 1 and len(labels) > 1:
+        check_work(cost(min(labels) ** 2, min(labels)), _TASK)
+
+
+def check_exponential(xi: Irreducible, pairs: Collection[Pair], support: Iterable[Rows]) -> None:
+    """Refuse at once an exponential whose roots reach too far, or too many weights."""
+    algebra, budget = xi.algebra, Budget(_TASK, xi.dimension)
+    if len(pairs) == 1:
+        check_root(xi, next(iter(pairs)), support)
+    simple = [x for i in algebra.nodes() for x in (*algebra.e(i), *algebra.f(i)) if x in pairs]
+    for weight in set(map(xi.labels.rule.weight, support)) if len(simple) > 1 else ():
+        lengths = [x for pair in simple if (x := _least_steps(xi, pair, weight)) > 0]
+        if len(lengths) > 1:
+            budget.foresee(cost(prod(x + 1 for x in lengths), sum(lengths)))
+
+
+class _Series:
+    """Applies root elements to vectors, and keeps count of the work."""
+
+    def __init__(self, xi: Irreducible) -> None:
+        self._xi, self._budget = xi, Budget(_TASK, xi.dimension)
+
+    def _step(self, root: RootElement, vector: Coordinates[Rows], k: int) -> Coordinates[Rows]:
+        image, factor = self._xi.action.apply(root.pair, vector), root.t / k
+        if image:
+            check_series(k, len(image))
+        if len(image) > 1:
+            self._budget.spend(cost(len(image), k))
+        return {rows: c * factor for rows, c in image.items()}
+
+    def _terms(self, root: RootElement, vector: Coordinates[Rows]) -> list[Coordinates[Rows]]:
+        check_root(self._xi, root.pair, vector)
+        if len(vector) > 1 and self._xi.dimension > size_limit():
+            present = Counter(map(self._xi.labels.rule.weight, vector))
+            lengths = ((_least_steps(self._xi, root.pair, x), m) for x, m in present.items())
+            check_work(sum(cost(m * k, k) for k, m in lengths if k > 0), _TASK)
+        terms = [vector]
+        while term := self._step(root, terms[-1], len(terms)):
+            terms.append(term)
+        return terms
+
+    def exponential(self, root: RootElement, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        terms = self._terms(root, vector)
+        image = collect(x for term in terms for x in term.items())
+        check_series(len(terms) - 1, len(image))
+        return image
+
+    def reflection(
+        self, e: RootElement, minus_f: RootElement, vector: Coordinates[Rows]
+    ) -> Coordinates[Rows]:
+        """Where h is n, it is the sum of the (-f)^(n + a) e^a / ((n + a)! a!); by Horner's rule."""
+        check_root(self._xi, minus_f.pair, vector)
+        parts: dict[int, Coordinates[Rows]] = {}
+        for rows, c in vector.items():
+            n = _least_steps(self._xi, minus_f.pair, self._xi.labels.rule.weight(rows))
+            parts.setdefault(n, {})[rows] = c
+        image: Coordinates[Rows] = {}
+        for n, part in parts.items():
+            raised, total = self._terms(e, part), dict[Rows, Scalar]()
+            for b in reversed(range(n + len(raised))):
+                total = self._step(minus_f, total, b + 1)
+                if b >= n:
+                    total = collect([*total.items(), *raised[b - n].items()])
+            image.update(total)
+        return image
+
+
+def _is_reflection(xi: Irreducible, roots: list[RootElement]) -> bool:
+    if len(roots) < 3 or roots[0] != roots[2]:
+        return False
+    pair, t = reflection(xi.algebra, roots[0].pair, 1)[1]
+    return bool(roots[1].pair == pair and roots[0].t * roots[1].t == t)
+
+
+def apply_roots(
+    xi: Irreducible, roots: list[RootElement], vector: Coordinates[Rows]
+) -> Coordinates[Rows]:
+    series, rest = _Series(xi), list(roots)
+    with Progress("applying a group element", len(roots)) as progress:
+        while rest:
+            if _is_reflection(xi, rest[-3:]):
+                taken, vector = 3, series.reflection(rest[-1], rest[-2], vector)
+            else:
+                taken, vector = 1, series.exponential(rest[-1], vector)
+            del rest[-taken:]
+            progress.advance(taken)
+    return vector
+
+
+def apply_factors(
+    module: Irreducible, factors: Factorization, shift: int, vector: Coordinates[Rows]
+) -> Coordinates[Rows]:
+    """The image of a vector of the module's rational basis."""
+    xi = module.unshifted()
+    vector = apply_roots(xi, factors.right, module.frame.to_xi(vector))
+    vector = {
+        rows: c * torus_value(factors.torus, xi.labels.rule.weight(rows), shift)
+        for rows, c in vector.items()
+    }
+    return module.frame.from_xi(apply_roots(xi, factors.left, vector))

@@ -1,0 +1,1 @@
+"""Sparse linear algebra: entries, operators, columns and numbered bases."""

@@ -1,0 +1,45 @@
+"""Index arithmetic on NumPy arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from sage_gt.support.sage_types import Array, Given, Scalar
+
+
+def indices(values: Given) -> Array:
+    return np.asarray(values, dtype=np.int32)
+
+
+def objects(values: Iterable[Scalar]) -> Array:
+    """An array of ring elements; ``np.array`` would unpack those that look like sequences."""
+    return np.fromiter(values, dtype=object)
+
+
+def ranges(starts: Array, lengths: Array) -> Array:
+    """The concatenation of ``range(start, start + length)`` over the pairs."""
+    result = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
+    result += np.arange(len(result))
+    return result
+
+
+def join(keys: Array, sorted_keys: Array) -> tuple[Array, Array]:
+    """All pairs ``(a, b)`` with ``keys[a] == sorted_keys[b]``, as two arrays, in order."""
+    first = np.searchsorted(sorted_keys, keys, side="left")
+    counts = np.searchsorted(sorted_keys, keys, side="right") - first
+    return np.repeat(np.arange(len(keys)), counts), ranges(first, counts)
+
+
+def distinct(codes: Array, bound: int) -> tuple[Array, Array]:
+    """The distinct values among ``codes``, all below ``bound``, and each code's place in them."""
+    if bound > 16 * len(codes):
+        return np.unique(codes, return_inverse=True)
+    # A table lookup is several times faster than the sort inside np.unique.
+    seen = np.zeros(bound, dtype=bool)
+    seen[codes] = True
+    values = np.flatnonzero(seen)
+    places = np.empty(bound, dtype=np.int32)
+    places[values] = np.arange(len(values))
+    return values, places[codes]

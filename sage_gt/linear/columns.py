@@ -1,0 +1,88 @@
+"""Vectors as dictionaries of non-zero coefficients, and linear maps as their columns."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import reduce
+from typing import TypeVar
+
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.floats import is_float
+from sage_gt.scalars.radical import Radical
+from sage_gt.scalars.recognition import as_radicals, into, is_lazy, times
+from sage_gt.support.sage_types import Ring, Scalar
+
+Key = TypeVar("Key", bound=Hashable)
+OtherKey = TypeVar("OtherKey", bound=Hashable)
+Coordinates = dict[Key, Scalar]
+# A linear map, as the function from a basis vector to its image.
+Columns = Callable[[Key], dict[Key, Scalar]]
+# The result of a call that may extend the scalars: the ring, and the coordinates in it.
+Image = tuple[Ring, dict[Key, Scalar]]
+
+
+def collect(
+    terms: Iterable[tuple[Key, Scalar]], ring: Ring = None, *, keep_zeros: bool = False
+) -> Coordinates[Key]:
+    """Add up the coefficients of equal keys; as radicals, if ``ring`` is slow to see a zero."""
+    total: Coordinates[Key] = {}
+    if ring is not None and is_lazy(ring):
+        groups: dict[Key, list[Scalar]] = {}
+        for key, value in terms:
+            groups.setdefault(key, []).append(value)
+        for key, values in groups.items():
+            exact = as_radicals(values) if len(values) > 1 else None
+            if value := reduce(operator.add, exact or values):
+                total[key] = converter(ring)(value) if exact else value
+        return total
+    for key, value in terms:
+        total[key] = total[key] + value if key in total else value
+    return total if keep_zeros else {key: value for key, value in total.items() if value}
+
+
+def in_ring(ring: Ring, vector: Coordinates[Key]) -> Coordinates[Key]:
+    return {key: value for key, c in vector.items() if (value := into(ring, c))}
+
+
+def applied(
+    columns: Callable[[Key], Coordinates[OtherKey]], vector: Coordinates[Key]
+) -> Coordinates[OtherKey]:
+    return collect((b, c * value) for a, c in vector.items() for b, value in columns(a).items())
+
+
+def combination(
+    ring: Ring, columns: Iterable[tuple[Scalar, Mapping[Key, Radical]]]
+) -> Coordinates[Key]:
+    """The sum of columns of radicals, each times its scalar, as non-zero elements of ``ring``."""
+    pairs, convert = list(columns), converter(ring)
+    exact = as_radicals(scalar for scalar, _ in pairs)
+    if exact is None:
+        scaled = ((ring(scalar), column) for scalar, column in pairs)
+        return collect((key, c * convert(x)) for c, column in scaled for key, x in column.items())
+    terms = ((key, c * x) for c, (_, column) in zip(exact, pairs) for key, x in column.items())
+    return {key: convert(x) for key, x in collect(terms).items()}
+
+
+def form_value(
+    ring: Ring, columns: Columns[Key], left: Coordinates[Key], right: Coordinates[Key]
+) -> Scalar:
+    """The sum of the ``left[a] * columns(a)[b] * right[b]``, where the columns hold radicals."""
+    terms = (
+        (times(ring, c, right[b]), {0: value})
+        for a, c in left.items()
+        for b, value in columns(a).items()
+        if b in right
+    )
+    return combination(ring, terms).get(0, ring.zero())
+
+
+def is_rounding_error(ring: Ring, error: Iterable[Scalar], beside: Iterable[Scalar]) -> bool:
+    """Whether these coefficients are 0, or in floats are under the root of the precision."""
+    if not is_float(ring):
+        return not any(error)
+    largest, size = (max(map(abs, values), default=0) for values in (error, beside))
+    try:
+        return bool(largest**2 <= ring.epsilon() * size**2)
+    except TypeError:  # they have variables
+        return False

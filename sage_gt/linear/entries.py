@@ -1,0 +1,164 @@
+"""The entries of a sparse matrix as arrays, and arithmetic on them."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_gt.linear.arrays import distinct, indices, join, objects
+from sage_gt.linear.columns import Columns
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Array, Scalar
+
+
+class Entries(NamedTuple):
+    """
+    Entry ``t`` is ``values[codes[t]]``, at ``(rows[t], columns[t])``.
+
+    Representation matrices repeat few values many times, and exact arithmetic costs far more than
+    indexing, so each operation is done once for each value. The normal form has no zeros and is
+    sorted by row, then column.
+    """
+
+    rows: Array
+    columns: Array
+    codes: Array
+    values: Array
+
+    @staticmethod
+    def listing(
+        rows: Sequence[int] | Array, columns: Sequence[int] | Array, values: Iterable[Scalar]
+    ) -> Entries:
+        """These entries as they are, each with a value of its own."""
+        return Entries(
+            indices(rows), indices(columns), indices(np.arange(len(rows))), objects(values)
+        )
+
+    @staticmethod
+    def of_rows(size: int, values: Iterable[Scalar]) -> Entries:
+        """All entries of a square matrix, zeros too, from the values of its rows in turn."""
+        rows, columns = np.indices((size, size)).reshape(2, -1)
+        return Entries.listing(rows, columns, values)
+
+    @staticmethod
+    def from_dict(entries: Mapping[tuple[int, int], Scalar], keep_zeros: bool = False) -> Entries:
+        rows, columns = indices(list(entries)).reshape(-1, 2).T
+        result = Entries.listing(rows, columns, entries.values()).sorted()
+        return result if keep_zeros else result.without_zeros()
+
+    @staticmethod
+    def from_columns(columns: Columns[int], keys: Sequence[int], label: str) -> Entries:
+        """The matrix that has only these columns, in normal form."""
+        rows, numbers, values = list[int](), list[int](), list[Scalar]()
+        with Progress(label, len(keys)) as progress:
+            for key in keys:
+                column = columns(key)
+                rows += column
+                numbers += [key] * len(column)
+                values += column.values()
+                progress.advance()
+        return Entries.listing(rows, numbers, values).sorted()
+
+    def take(self, selection: Array | slice) -> Entries:
+        return Entries(
+            self.rows[selection], self.columns[selection], self.codes[selection], self.values
+        )
+
+    def items(self) -> Iterator[tuple[tuple[int, int], Scalar]]:
+        return zip(self.positions(), self.values[self.codes].tolist())
+
+    def positions(self) -> Iterator[tuple[int, int]]:
+        return zip(self.rows.data, self.columns.data)
+
+    def sorted(self) -> Entries:
+        keys = self.rows.astype(np.int64) << 32 | self.columns
+        return self.take(np.argsort(keys, kind="stable"))
+
+    def without_zeros(self) -> Entries:
+        nonzero = np.fromiter(map(bool, self.values), dtype=bool)
+        kept = self if nonzero.all() else self.take(nonzero[self.codes])
+        used, codes = distinct(kept.codes, len(kept.values))
+        return Entries(kept.rows, kept.columns, indices(codes), kept.values[used])
+
+    def added(self) -> Entries:
+        """Sorted, with the entries at one position added up; zeros stay."""
+        rows, columns, codes, values = self.sorted()
+        is_first = np.ones(len(rows), dtype=bool)
+        is_first[1:] = (rows[1:] != rows[:-1]) | (columns[1:] != columns[:-1])
+        starts = np.flatnonzero(is_first)
+        lengths = np.diff(starts, append=len(rows))
+        sums = codes[starts]
+        longer = np.flatnonzero(lengths > 1)
+        term = 1
+        while len(longer):
+            new_codes, new_values = combine(
+                np.add, sums[longer], values, codes[starts[longer] + term], values
+            )
+            sums[longer] = new_codes + len(values)
+            values = np.concatenate([values, new_values])
+            term += 1
+            longer = longer[lengths[longer] > term]
+        return Entries(rows[starts], columns[starts], sums, values)
+
+    def normalized(self) -> Entries:
+        return self.added().without_zeros()
+
+    def map(self, function: Callable[[Scalar], Scalar]) -> Entries:
+        with no_collections():
+            return self._replace(values=objects(map(function, self.values))).without_zeros()
+
+    def map_pairs(
+        self, function: Callable[[Scalar, Scalar], Scalar], codes: Array, values: Array
+    ) -> Entries:
+        """Entry ``t`` becomes ``function`` of it and ``values[codes[t]]``."""
+        operation = np.frompyfunc(function, 2, 1)
+        results = combine(operation, self.codes, self.values, codes, values)
+        return Entries(self.rows, self.columns, *results).without_zeros()
+
+    def merged(self) -> Entries:
+        """With equal values stored once; they must be hashable."""
+        places: dict[Scalar, int] = {}
+        codes = indices([places.setdefault(value, len(places)) for value in self.values])
+        return self._replace(codes=codes[self.codes], values=objects(places))
+
+    def transposed(self) -> Entries:
+        return self._replace(rows=self.columns, columns=self.rows).sorted()
+
+    def plus(self, other: Entries) -> Entries:
+        shifted = other._replace(codes=other.codes + len(self.values))
+        return Entries(*map(np.concatenate, zip(self, shifted))).normalized()
+
+    def times(self, other: Entries, keep_zeros: bool = False) -> Entries:
+        left, right = join(self.columns, other.rows)
+        codes, values = combine(
+            np.multiply, self.codes[left], self.values, other.codes[right], other.values
+        )
+        product = Entries(self.rows[left], other.columns[right], codes, values).added()
+        return product if keep_zeros else product.without_zeros()
+
+
+def combine(
+    operation: np.ufunc, left: Array, left_values: Array, right: Array, right_values: Array
+) -> tuple[Array, Array]:
+    """Codes and values of ``operation(left_values[left], right_values[right])``."""
+    width = max(len(right_values), 1)
+    pairs, codes = distinct(left.astype(np.int64) * width + right, len(left_values) * width)
+    # Sage's own arithmetic sets floating-point flags, which NumPy would report as warnings.
+    with no_collections(), np.errstate(all="ignore"):
+        return indices(codes), operation(left_values[pairs // width], right_values[pairs % width])
+
+
+@contextmanager
+def no_collections() -> Iterator[None]:
+    """Making millions of ring elements sets off collections that double the time."""
+    was_collecting = gc.isenabled()
+    try:
+        gc.disable()
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()

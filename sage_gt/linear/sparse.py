@@ -1,0 +1,434 @@
+"""Exact sparse operators."""
+
+from __future__ import annotations
+
+import builtins
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from itertools import repeat
+from operator import index, setitem
+
+import numpy as np
+from sage.categories.rings import Rings
+from sage.matrix.matrix_generic_sparse import Matrix_generic_sparse
+from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.latex import latex
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Matrix, Vector
+from sage.symbolic.ring import SR
+
+from sage_gt.linear.arrays import indices, objects
+from sage_gt.linear.entries import Entries
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.numbers import is_scalar
+from sage_gt.scalars.recognition import as_radicals, into, is_lazy, shows_as_radicals, times
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.footprint import footprint, measured_by
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_bases import IndexedFreeModuleElement, SageObject
+from sage_gt.support.sage_types import (
+    Given,
+    Ring,
+    SageElement,
+    SageInteger,
+    SageMatrix,
+    Saved,
+    Scalar,
+    ScipyMatrix,
+)
+
+_CHUNK = 1 << 14
+_LARGEST_TYPESET = 20
+_VECTORS = (Vector, IndexedFreeModuleElement)
+
+
+class SparseOperator(SageObject):
+    r"""
+    An immutable sparse matrix with fast exact arithmetic.
+
+    Sage's own sparse matrices take seconds to add or multiply at dimensions in the thousands.
+    Compute with these, and call :meth:`matrix` at the end. They support ``+``, ``-``, ``*``,
+    ``^``, ``==``, ``A[i, j]``, scalars and application to vectors. A scalar in a sum or a
+    comparison stands for that multiple of the identity.
+
+    INPUT:
+
+    - ``matrix`` -- a Sage matrix; modules give their operators directly, through ``e_sparse``,
+      ``f_sparse``, ``h_sparse``, ``generator_sparse`` and ``representation_sparse``
+
+    EXAMPLES:
+
+    The Casimir element of `sl_2` is a scalar::
+
+        sage: from sage_gt import GelfandTsetlinModule, SparseOperator
+        sage: V = GelfandTsetlinModule('sl2', dynkin_labels=[1000])
+        sage: e, f, h = V.e_sparse(1), V.f_sparse(1), V.h_sparse(1)
+        sage: e*f + f*e + h^2/2 == 1000*1002/2
+        True
+        sage: f * V.highest_weight_vector()
+        xi(1000 0 | 999)
+        sage: SparseOperator(matrix(QQ, [[0, 1], [0, 0]]))
+        2 x 2 sparse operator with 1 entry over Rational Field
+    """
+
+    # Keeps a NumPy scalar on the left from treating the operator as an array.
+    __array_ufunc__ = None
+
+    def __init__(self, matrix: Given) -> None:
+        if not isinstance(matrix, Matrix):
+            raise TypeError(f"a SparseOperator is made from a Sage matrix, not from {type(matrix)}")
+        self._ring = matrix.base_ring()
+        self._shape: tuple[int, int] = (matrix.nrows(), matrix.ncols())
+        self._entries = Entries.from_dict(matrix.dict())
+
+    def _repr_(self) -> str:
+        count = self.number_of_entries()
+        noun = "entry" if count == 1 else "entries"
+        return f"{self._size()} sparse operator with {count} {noun} over {self._ring}"
+
+    def _latex_(self) -> str:
+        if max(self._shape) > _LARGEST_TYPESET:
+            return rf"{self._shape[0]} \times {self._shape[1]} \text{{ sparse operator}}"
+        return latex((self.change_ring(SR) if shows_as_radicals(self._ring) else self).matrix())
+
+    def _size(self) -> str:
+        return "{} x {}".format(*self._shape)
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("operator", self._ring, self._shape, *(a.tolist() for a in self._entries))
+
+    def base_ring(self) -> Ring:
+        r"""
+        Return the ring of the entries.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: (SparseOperator(identity_matrix(2)) / 2).base_ring()
+            Rational Field
+        """
+        return self._ring
+
+    def dimensions(self) -> tuple[int, int]:
+        r"""
+        Return the numbers of rows and of columns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: SparseOperator(matrix(QQ, 2, 3)).dimensions()
+            (2, 3)
+        """
+        return self._shape
+
+    def number_of_entries(self) -> SageInteger:
+        r"""
+        Return the number of non-zero entries.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl3', [2, 1, 0]).h_sparse(1).number_of_entries()
+            6
+        """
+        return Integer(len(self._entries.codes))
+
+    def dict(self) -> builtins.dict[tuple[int, int], Scalar]:
+        r"""
+        Return the non-zero entries, as a dictionary keyed by ``(row, column)``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl2', [2, 0]).f_sparse(1).dict()
+            {(1, 0): 1, (2, 1): 1}
+        """
+        return dict(self._entries.items())
+
+    def matrix(self) -> SageMatrix:
+        r"""
+        Return the operator as an immutable sparse Sage matrix.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sl2', [1, 0])
+            sage: (V.e_sparse(1) + V.f_sparse(1)).matrix()
+            [0 1]
+            [1 0]
+        """
+        space = MatrixSpace(self._ring, *self._shape, sparse=True)
+        result = space.element_class(space, None, False, False)
+        count = len(self._entries.codes)
+        # Over most rings but QQ the matrix is a dictionary, twice as fast to fill directly.
+        target = result._dict() if isinstance(result, Matrix_generic_sparse) else result
+        # Streaming the entries is twice as fast as a dictionary, and needs no memory for one.
+        with Progress("filling a Sage matrix", count) as progress:
+            for start in range(0, count, _CHUNK):
+                chunk = self._entries.take(slice(start, start + _CHUNK))
+                values = chunk.values[chunk.codes].tolist()
+                deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
+                progress.advance(len(values))
+        result.set_immutable()
+        return result
+
+    def _matrix_(self, ring: Ring = None) -> SageMatrix:
+        return (self if ring is None else self.change_ring(ring)).matrix()
+
+    def to_scipy(self) -> ScipyMatrix:
+        r"""
+        Return a SciPy CSR matrix of doubles, complex only if some entry is.
+
+        Each entry is rounded once from its exact value.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('so3', [1/2]).e_sparse(1).to_scipy().toarray().tolist()
+            [[0.0, -0.5], [0.0, 0.0]]
+        """
+        from scipy.sparse import csr_matrix
+
+        rows, columns, codes, values = self._entries
+        doubles = np.array([_to_double(value) for value in values], dtype=complex)
+        if not doubles.imag.any():
+            doubles = doubles.real
+        return csr_matrix((doubles[codes], (rows, columns)), shape=self._shape)
+
+    def change_ring(self, ring: Ring) -> SparseOperator:
+        r"""
+        Return the operator with its entries converted to ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: SparseOperator(matrix([[1/4]])).change_ring(RDF).matrix()
+            [0.25]
+        """
+        if ring is self._ring:
+            return self
+        if ring not in Rings():
+            raise TypeError(f"{ring!r} is not a ring")
+        return operator_of(
+            ring, self._shape, self._entries.map(partial(into, SR) if ring is SR else ring)
+        )
+
+    def transpose(self) -> SparseOperator:
+        r"""
+        Return the transpose.
+
+        EXAMPLES::
+
+            sage: from sage_gt import SparseOperator
+            sage: SparseOperator(matrix([[1, 2]])).transpose().matrix()
+            [1]
+            [2]
+        """
+        return operator_of(self._ring, (self._shape[1], self._shape[0]), self._entries.transposed())
+
+    def commutator(self, other: Given) -> SparseOperator:
+        r"""
+        Return ``self*other - other*self``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('D4', [3, 2, 1, 0])
+            sage: V.e_sparse(2).commutator(V.f_sparse(2)) == V.h_sparse(2)
+            True
+        """
+        other = self._operand(other)
+        if other is None:
+            raise TypeError("a commutator needs a SparseOperator or a Sage matrix")
+        return self * other - other * self
+
+    def is_zero(self) -> bool:
+        r"""
+        Return whether every entry is zero.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: e = GelfandTsetlinModule('sl2', [2, 0]).e_sparse(1)
+            sage: (e^2).is_zero(), (e^3).is_zero()
+            (False, True)
+        """
+        return not len(self._entries.codes)
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()
+
+    def __getitem__(self, position: tuple[int, int]) -> Scalar:
+        if not isinstance(position, tuple) or len(position) != 2:
+            raise TypeError("an entry is asked for as A[row, column]")
+        if not all(-size <= index(a) < size for a, size in zip(position, self._shape)):
+            raise IndexError(f"a {self._size()} operator has no entry at {position}")
+        row, column = (index(a) % size for a, size in zip(position, self._shape))
+        line = self._entries.take(slice(*self._entries.rows.searchsorted(indices([row, row + 1]))))
+        return dict(line.items()).get((row, column), self._ring.zero())
+
+    def _operand(self, other: Given) -> SparseOperator | None:
+        """``other`` as an operator, if it is one, a matrix or a scalar."""
+        if isinstance(other, SparseOperator):
+            return other
+        if isinstance(other, Matrix):
+            return SparseOperator(other)
+        scalar = _as_scalar(other)
+        if scalar is None or self._shape[0] != self._shape[1]:
+            return None
+        return scalar_operator(scalar.parent(), self._shape[0], scalar)
+
+    def _combined(
+        self, other: SparseOperator, operation: Callable[[Entries, Entries], Entries]
+    ) -> tuple[Ring, Entries]:
+        ring = join_rings(self._ring, other._ring, error=TypeError)
+        left, right = self.change_ring(ring)._entries, other.change_ring(ring)._entries
+        exact = as_radicals([*left.values, *right.values]) if is_lazy(ring) else None
+        if exact is None:
+            return ring, operation(left, right)
+        values, cut = objects(exact), len(left.values)
+        result = operation(left._replace(values=values[:cut]), right._replace(values=values[cut:]))
+        return ring, result.map(converter(ring))
+
+    def __eq__(self, other: object) -> bool:
+        operand = self._operand(other)
+        if operand is None or operand._shape != self._shape:
+            return False
+        try:
+            return (self - operand).is_zero()
+        except TypeError:  # the rings have no common parent
+            return False
+
+    def __neg__(self) -> SparseOperator:
+        if is_lazy(self._ring):
+            return self._scaled(Integer(-1))
+        return operator_of(self._ring, self._shape, self._entries.map(lambda value: -value))
+
+    def __add__(self, other: Given) -> SparseOperator:
+        operand = self._operand(other)
+        if operand is None:
+            return NotImplemented
+        if operand._shape != self._shape:
+            raise ValueError(f"cannot add operators of sizes {self._size()} and {operand._size()}")
+        ring, entries = self._combined(operand, Entries.plus)
+        return operator_of(ring, self._shape, entries)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Given) -> SparseOperator:
+        operand = self._operand(other)
+        return NotImplemented if operand is None else self + -operand
+
+    def __rsub__(self, other: Given) -> SparseOperator:
+        return (-self).__add__(other)
+
+    def _scaled(self, scalar: Scalar) -> SparseOperator:
+        ring = join_rings(self._ring, scalar.parent(), error=TypeError)
+        factor = ring(scalar)
+        if factor.is_one():
+            return self.change_ring(ring)
+        scale = partial(times, ring, factor) if is_lazy(ring) else factor.__mul__
+        return operator_of(ring, self._shape, self.change_ring(ring)._entries.map(scale))
+
+    def _composed(self, other: SparseOperator) -> SparseOperator:
+        if self._shape[1] != other._shape[0]:
+            raise ValueError(f"cannot multiply sizes {self._size()} and {other._size()}")
+        ring, entries = self._combined(other, Entries.times)
+        return operator_of(ring, (self._shape[0], other._shape[1]), entries)
+
+    def __mul__(self, other: Given) -> Given:
+        if isinstance(other, (SparseOperator, Matrix)):
+            return self._composed(SparseOperator(other) if isinstance(other, Matrix) else other)
+        scalar = _as_scalar(other)
+        if scalar is not None:
+            return self._scaled(scalar)
+        return self(other) if isinstance(other, _VECTORS) else NotImplemented
+
+    def __rmul__(self, other: Given) -> SparseOperator:
+        if isinstance(other, Matrix):
+            return SparseOperator(other)._composed(self)
+        scalar = _as_scalar(other)
+        return NotImplemented if scalar is None else self._scaled(scalar)
+
+    def __truediv__(self, other: Given) -> SparseOperator:
+        scalar = _as_scalar(other)
+        return NotImplemented if scalar is None else self._scaled(1 / scalar)
+
+    def __pow__(self, exponent: int) -> SparseOperator:
+        exponent = index(exponent)
+        if exponent < 0 or self._shape[0] != self._shape[1]:
+            raise ValueError("a power needs a square operator and a non-negative exponent")
+        if exponent < 2:
+            return self if exponent else scalar_operator(self._ring, self._shape[0], 1)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def __call__(self, vector: Given) -> Scalar:
+        """The image of a Sage vector, or of a module's vector taken by its coordinates."""
+        if not isinstance(vector, _VECTORS):
+            raise TypeError(f"an operator is applied to a vector, not to {vector!r}")
+        if not isinstance(vector, Vector):
+            own: SageElement = vector
+            image = self(own.to_vector(sparse=True))
+            return own.parent().change_ring(image.base_ring()).from_vector(image)
+        column = Entries.from_dict({(row, 0): value for row, value in vector.dict().items()})
+        image = self._composed(operator_of(vector.base_ring(), (vector.degree(), 1), column))
+        space = FreeModule(image._ring, self._shape[0], sparse=True)
+        result = space({row: value for (row, _), value in image._entries.items()})
+        return result if vector.is_sparse() else result.dense_vector()
+
+
+measured_by(SparseOperator)
+
+
+def operator_of(ring: Ring, shape: tuple[int, int], entries: Entries) -> SparseOperator:
+    """The operator with these entries, which lie in ``ring`` and are in normal form."""
+    result = SparseOperator.__new__(SparseOperator)
+    result._ring, result._shape, result._entries = ring, shape, entries
+    return result
+
+
+def entries_of(operator: SparseOperator) -> Entries:
+    return operator._entries
+
+
+def scalar_operator(ring: Ring, size: int, scalar: Scalar) -> SparseOperator:
+    diagonal = indices(np.arange(size))
+    entries = Entries(diagonal, diagonal, np.zeros_like(diagonal), objects([ring(scalar)]))
+    return operator_of(ring, (size, size), entries.without_zeros())
+
+
+def matrix_bytes(operator: SparseOperator) -> int:
+    """What ``operator.matrix()`` holds: over QQ each entry has numbers of its own."""
+    values, count = operator._entries.values, len(operator._entries.codes)
+    if operator._ring is QQ:
+        return 32 * operator._shape[0] + count * (footprint(values) // max(len(values), 1) - 16)
+    return 180 * count + footprint(values)
+
+
+def _as_scalar(value: Given) -> Scalar:
+    value = py_scalar_to_element(value)
+    return value if is_scalar(value) else None
+
+
+def _to_double(value: Given) -> complex:
+    try:
+        result = complex(value)
+    except OverflowError:
+        result = complex("inf")
+    except (TypeError, ValueError):
+        raise TypeError(f"the entry {value} has no numerical value") from None
+    if result == 0 or not np.isfinite(result):
+        raise ValueError("an entry is outside the range of doubles; use change_ring(RealField())")
+    return result
+
+
+@reads("operator")
+def _read_operator(ring: Ring, shape: tuple[int, int], *arrays: Saved) -> SparseOperator:
+    rows, columns, codes = map(indices, arrays[:3])
+    return operator_of(ring, shape, Entries(rows, columns, codes, objects(arrays[3])))

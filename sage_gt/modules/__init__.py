@@ -1,1 +1,0 @@
-"""Sage parents and elements: the modules, their vectors, category and coercions."""

@@ -1,0 +1,179 @@
+"""The public functions for Clebsch-Gordan and Wigner coefficients."""
+
+from __future__ import annotations
+
+from sage.combinat.tableau import Tableau
+from sage.structure.coerce import py_scalar_to_element
+
+from sage_gt.algebras.weights import parse_highest_weight
+from sage_gt.coupling import coefficients
+from sage_gt.coupling.wigner import is_neighbour, wigner
+from sage_gt.parents.patterns.pattern import Pattern, rows_of_pattern
+from sage_gt.parents.patterns.pattern_set import PatternSet
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.composite.composite import over_one_ring, tensor_product
+from sage_gt.representations.representation import AnyRepresentation, Irreducible
+from sage_gt.representations.summands.decomposition import summand_of_weight
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.numbers import as_integer, is_list, parse_numbers
+from sage_gt.spaces.free_module import labels_of
+from sage_gt.spaces.representation_space import irreducible_of, module_of, representation_of
+from sage_gt.support.sage_bases import Parent
+from sage_gt.support.sage_types import Given, SageMatrix, Scalar
+
+
+def _three_modules(
+    U: Given, V: Given, W: Given
+) -> tuple[AnyRepresentation, AnyRepresentation, Irreducible]:
+    modules = over_one_ring([representation_of(x) for x in (U, V, W)[: 2 + isinstance(W, Parent)]])
+    if not isinstance(W, Parent):
+        weight = parse_highest_weight(modules[0].algebra, W).highest
+        return modules[0], modules[1], summand_of_weight(tensor_product(modules), weight)
+    if not isinstance(modules[2], Irreducible):
+        raise TypeError(f"the third module must be an irreducible GelfandTsetlinModule, not {W}")
+    return modules[0], modules[1], modules[2]
+
+
+def clebsch_gordan(
+    U: Given = None, V: Given = None, W: Given = None, *numbers: Given, **named: Given
+) -> list[SageMatrix] | Scalar:
+    r"""
+    Return the matrices of the embeddings of ``W`` in `U \otimes V`, one for each copy of ``W``.
+
+    Column `c` is the image of the basis vector `w_c`, and row ``a * V.dimension() + b`` belongs to
+    `u_a \otimes v_b`. The rest of the product is not decomposed. The images are orthogonal. In
+    orthonormal bases the maps are isometries, and for `su(2)` have Condon and Shortley's signs.
+
+    A call with six numbers is passed on to Sage's own function of this name.
+
+    INPUT:
+
+    - ``U``, ``V`` -- modules of one algebra, in any bases; also products, sums and powers
+    - ``W`` -- an irreducible module; the matrices lie over the common ring of the three. A highest
+      weight stands for the module that the product's ``decomposition`` would give.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule, clebsch_gordan
+        sage: def spin(j):
+        ....:     return GelfandTsetlinModule('su2', [2*j, 0], orthonormal=True, base_ring=SR)
+        sage: clebsch_gordan(spin(1/2), spin(1/2), spin(0))[0].transpose()
+        [           0  1/2*sqrt(2) -1/2*sqrt(2)            0]
+        sage: clebsch_gordan(1/2, 1/2, 0, 1/2, -1/2, 0)^2
+        1/2
+
+    The octet occurs twice in its square::
+
+        sage: A = GelfandTsetlinModule('sl3', dynkin_labels=[1, 1])
+        sage: [C.dimensions() for C in clebsch_gordan(A, A, A)]
+        [(64, 8), (64, 8)]
+        sage: [C.dimensions() for C in clebsch_gordan(A, A, [3, 0, 0])]
+        [(64, 10)]
+    """
+    given = [x for x in (U, V, W) if x is not None]
+    if (numbers or named) and not any(isinstance(x, Parent) for x in given):
+        from sage.functions.wigner import clebsch_gordan as of_numbers
+
+        # Some versions of Sage's function fail on Python's integers.
+        named = {name: py_scalar_to_element(x) for name, x in named.items()}
+        return of_numbers(*map(py_scalar_to_element, [*given, *numbers]), **named)
+    if numbers or named or len(given) < 3:
+        raise TypeError(
+            "clebsch_gordan takes three modules, or six numbers as in Sage; "
+            "for one coefficient by its patterns use clebsch_gordan_coefficient"
+        )
+    *factors, part = _three_modules(U, V, W)
+    return [x.matrix() for x in coefficients.embeddings(tensor_product(factors), part)]
+
+
+def clebsch_gordan_coefficient(
+    U: Given, V: Given, W: Given, p: Given, q: Given, r: Given, copy: Given = None
+) -> Scalar:
+    r"""
+    Return one entry of :func:`clebsch_gordan`: the coefficient of `u_p \otimes v_q` in `w_r`.
+
+    No matrix is built, so the product may be past the size limit.
+
+    INPUT:
+
+    - ``U``, ``V``, ``W`` -- as for :func:`clebsch_gordan`
+    - ``p``, ``q``, ``r`` -- a pattern of each, or its rows
+    - ``copy`` -- the number of the copy of ``W``, from 0; needed if there are several
+
+    EXAMPLES:
+
+    Spins 15 and 15 coupled to 30, with all projections 0::
+
+        sage: from sage_gt import GelfandTsetlinModule, clebsch_gordan_coefficient
+        sage: U = GelfandTsetlinModule('su2', [15, -15], orthonormal=True, base_ring=RR)
+        sage: W = GelfandTsetlinModule('su2', [30, -30], orthonormal=True, base_ring=RR)
+        sage: p, r = [[15, -15], [0]], [[30, -30], [0]]
+        sage: clebsch_gordan_coefficient(U, U, W, p, p, r)
+        0.451059155966909
+    """
+    modules = _three_modules(U, V, W)
+    numbers = [int(labels_of(M).rank(x)) for M, x in ((U, p), (V, q), (module_of(modules[2]), r))]
+    return converter(modules[2].ring)(coefficients.coefficient(*modules, numbers, copy))
+
+
+def _neighbour(module: Irreducible, q: Given) -> Rows:
+    """The rows of the pattern ``q``, with the shift of the module."""
+    weight = module.weight
+    rows = q.rows() if isinstance(q, Pattern) else q
+    if isinstance(q, Tableau):
+        rows = [[*q.shape(), *[0] * (len(weight.top) - len(q))]]
+    if not is_list(rows) or not len(rows):
+        raise TypeError(f"a pattern is a list of rows, top row first, not {q!r}")
+    entries = parse_numbers(rows[0], "each row of a pattern")
+    top = weight.row(entries) if len(entries) == len(weight.top) else None
+    if top is None or not is_neighbour(weight.top, top):
+        raise ValueError(
+            f"the top row of the second pattern must be {weight} with one entry raised by 1, for "
+            f"the natural module, or lowered by 1, for its dual; it is {entries}"
+        )
+    other = parse_highest_weight(weight.algebra, entries).over(module.ring)
+    return tuple(
+        tuple(x + top[-1] for x in row) for row in rows_of_pattern(PatternSet(other, "weight")(q))
+    )
+
+
+def wigner_coefficient(V: Given, i: Given, p: Given, q: Given) -> Scalar:
+    r"""
+    Return the Wigner coefficient `\langle e_i \otimes \zeta_p, \zeta_q \rangle` of `gl_n`.
+
+    If the top row of ``q`` is that of ``p`` with one entry raised by 1, then `e_i` is the standard
+    basis of the natural module. If one entry is lowered, it is the dual basis `\varepsilon_i` of
+    the survey's section 2.4. The value is a closed product, so the weights may be of any size.
+
+    If ``V`` is not orthonormal, this is the rational coefficient of `e_i \otimes \xi_p` in the
+    image of `\xi_q`. In both cases the first term of the image of the highest vector is positive,
+    as in :func:`clebsch_gordan`.
+
+    INPUT:
+
+    - ``V`` -- an irreducible module of `gl_n` or `sl_n`; the result lies in its ring
+    - ``i`` -- from `1` to `n`
+    - ``p`` -- a pattern of ``V``, or its rows
+    - ``q`` -- a pattern of a summand of the product, or its rows
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule, wigner_coefficient
+        sage: V = GelfandTsetlinModule('gl3', [2, 1, 0], orthonormal=True, base_ring=SR)
+        sage: p = [[2, 1, 0], [2, 0], [1]]
+        sage: wigner_coefficient(V, 2, p, [[3, 1, 0], [2, 1], [1]])
+        1/12*sqrt(3)
+        sage: wigner_coefficient(V, 3, p, [[2, 0, 0], [2, 0], [1]])
+        1/2*sqrt(2)
+    """
+    module = irreducible_of(V)
+    if module is None or module.algebra.letter != "A":
+        raise TypeError(
+            "Wigner coefficients are those of an irreducible module of gl(n) or sl(n), not of "
+            f"{V!r}; use clebsch_gordan_coefficient"
+        )
+    index = as_integer(i)
+    if index is None or index not in module.algebra.indices():
+        raise ValueError(f"the index must be from 1 to {module.algebra.n}, not {i!r}")
+    source = rows_of_pattern(V.pattern(p))
+    return converter(module.ring)(wigner(module, index, source, _neighbour(module, q)))

@@ -1,0 +1,1 @@
+"""Modules of the Lie algebras, with one class of methods for each topic."""

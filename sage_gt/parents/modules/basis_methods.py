@@ -1,0 +1,121 @@
+"""A module's methods that relate its basis to the others: the form, conversions and branching."""
+
+from __future__ import annotations
+
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.representations import form
+from sage_gt.representations.change_of_basis import change_operator
+from sage_gt.representations.irreducible.basis_kinds import parse_basis
+from sage_gt.representations.summands.branching import branching
+from sage_gt.spaces.representation_space import RepresentationSpace, module_of, representation_of
+from sage_gt.spaces.summand import Summand
+from sage_gt.support.sage_types import Given, SageMatrix
+
+
+class BasisMethods(RepresentationSpace):
+    def change_basis(self, basis: str = "weight", orthonormal: bool = False) -> RepresentationSpace:
+        r"""
+        Return the same module with every part in another basis, over a ring extended as that basis needs.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [1, 1])
+            sage: W = V.change_basis('chain', orthonormal=True); W
+            Gelfand-Tsetlin module of so5 with highest weight (1, 1) in the orthonormal chain basis
+            over Algebraic Field
+            sage: v = V.highest_weight_vector()
+            sage: W(v.f(2)) == W(v).f(2)
+            True
+        """
+        module = self._representation
+        return module_of(module.changed_to(parse_basis(module.algebra, basis, orthonormal)))
+
+    def change_of_basis_matrix(self, other: Given) -> SageMatrix:
+        r"""
+        Return the matrix whose columns are this module's basis vectors in the basis of ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so4', [1, 0])
+            sage: V.change_basis('chain').change_of_basis_matrix(V).ncols()
+            4
+        """
+        return self.change_of_basis_sparse(other).matrix()
+
+    def change_of_basis_sparse(self, other: Given) -> SparseOperator:
+        r"""
+        Return :meth:`change_of_basis_matrix` as a sparse operator.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('C2', [2, 1])
+            sage: W = V.change_basis(orthonormal=True)
+            sage: T = V.change_of_basis_sparse(W)
+            sage: T * V.e_sparse(1) == W.e_sparse(1) * T
+            True
+        """
+        if not self._is_same_module(other):
+            raise ValueError(f"these are not bases of one module: {self!r}, and {other!r}")
+        return change_operator(self._representation, representation_of(other))
+
+    def gram_matrix(self) -> SageMatrix:
+        r"""
+        Return the matrix of the contravariant form, for which the highest vector has length 1.
+
+        The adjoint of `E_{ij}` is `E_{ji}`, and that of `F_{ij}` is `F_{ji}`.
+
+        EXAMPLES:
+
+        In types B, C, D the weight basis is not orthogonal::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl2', [3, 0]).gram_matrix().diagonal()
+            [1, 3, 12, 36]
+            sage: GelfandTsetlinModule('C2', [2, 1]).gram_matrix().is_diagonal()
+            False
+        """
+        return self.gram_sparse().matrix()
+
+    def gram_sparse(self) -> SparseOperator:
+        r"""
+        Return :meth:`gram_matrix` as a sparse operator.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('D4', [2, 1, 1, 0])
+            sage: G = V.gram_sparse()
+            sage: V.e_sparse(1).transpose() * G == G * V.f_sparse(1)
+            True
+        """
+        return form.gram_operator(self._representation)
+
+    def branching(self, subalgebra: Given = None) -> list[Summand]:
+        r"""
+        Return the irreducible summands under the next algebra of the chain, in the basis order.
+
+        Those of a product, sum or power come summand by summand of its ``decomposition()``.
+        A summand is listed once for each copy, and has ``module()``, ``embedding()`` and
+        ``projection()``.
+
+        INPUT:
+
+        - ``subalgebra`` -- by default that of this basis's chain: `gl_{n-1}`, `sp_{2n-2}`, and
+          `so_{N-2}` in the weight basis or `so_{N-1}` in the chain basis; either of the last two
+          may be named in any basis
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [1, 0])
+            sage: V.branching()
+            [Summand so3 (0), Summand so3 (1), Summand so3 (0)]
+            sage: V.branching('so4')
+            [Summand so4 (1, 0), Summand so4 (0, 0)]
+            sage: V.exterior_power(2).branching('so4')
+            [Summand so4 (1, 1), Summand so4 (1, 0), Summand so4 (1, -1)]
+        """
+        return list(map(Summand, branching(self._representation, subalgebra)))

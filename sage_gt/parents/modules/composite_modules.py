@@ -1,0 +1,265 @@
+"""Tensor products, direct sums, and symmetric and exterior powers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from sage_gt.linear.arrays import indices
+from sage_gt.linear.columns import Coordinates
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
+from sage_gt.parents.modules.module import Module
+from sage_gt.parents.patterns.composite_labels import CompositeLabels
+from sage_gt.representations.composite.composite import Composite, composite
+from sage_gt.representations.composite.constructions import (
+    ExteriorPower,
+    PowerConstruction,
+    SumConstruction,
+    SymmetricPower,
+    TensorConstruction,
+)
+from sage_gt.representations.composite.induced import product_of_vectors
+from sage_gt.representations.representation import of_any_kind
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.category import ClassicalRepresentations
+from sage_gt.spaces.free_module import RankedVector, coordinates_of, labels_of, vector_in
+from sage_gt.spaces.maps import LinearMap
+from sage_gt.spaces.ranked_set import ranking_of
+from sage_gt.spaces.representation_space import (
+    RepresentationSpace,
+    module_of,
+    parent_of,
+    representation_of,
+)
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_types import Given, SageElement, Saved
+
+
+class CompositeModule(Module):
+    def __init__(self, module: Composite) -> None:
+        self._composite, self._construction = module, module.construction
+        self._parts = tuple(map(module_of, module.parts))
+        labels = CompositeLabels(module.construction, tuple(map(labels_of, self._parts)))
+        super().__init__(
+            of_any_kind(module), labels, category=ClassicalRepresentations(module.ring)
+        )
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("composite module", *self._construction.saved(), self._parts)
+
+    def _repr_(self) -> str:
+        module = self._composite
+        kinds = " and the ".join(dict.fromkeys(str(leaf.kind) for leaf in module.leaves()))
+        return f"Module {module} of {module.algebra} in the {kinds} over {module.ring}"
+
+    def _ascii_art_term(self, label: Given) -> SageElement:
+        return AsciiArt([self._repr_term(label)])
+
+    def _unicode_art_term(self, label: Given) -> SageElement:
+        return UnicodeArt([self._repr_term(label)])
+
+    def _product(
+        self, construction: TensorConstruction | PowerConstruction, vectors: Sequence[RankedVector]
+    ) -> RankedVector:
+        factors = [ranking_of(labels_of(x.parent())).numbered(coordinates_of(x)) for x in vectors]
+        frame, ring = self._composite.frame, self.base_ring()
+        return vector_in(self, product_of_vectors(frame, construction, ring, factors))
+
+    def pattern(self, label: Given) -> Hashable:
+        r"""
+        Return the label of a basis vector, from patterns of the parts or from their rows.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: tensor([V, V]).pattern([[[1, 0], [1]], [[1, 0], [0]]]) == V.patterns().tuple()
+            True
+        """
+        return self._labels(label)
+
+
+@parent_of(TensorConstruction.name)
+class TensorProduct(CompositeModule):
+    r"""
+    A tensor product of modules. Get it from ``tensor([U, V, ...])``.
+
+    The basis is that of the products of basis vectors, in lexicographic order: for two factors,
+    `u_a \otimes v_b` has the number ``a * V.dimension() + b``.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('sl3', dynkin_labels=[1, 0])
+        sage: T = tensor([V, V.dual()]); T
+        Module V(1, 0, 0) # V(0, 0, -1) of sl3 in the weight basis over Rational Field
+        sage: T.decomposition()
+        [Summand sl3 (1, 0, -1), Summand sl3 (0, 0, 0)]
+    """
+
+    def _repr_term(self, label: Given) -> str:
+        return " # ".join(part._repr_term(x) for part, x in zip(self._parts, label))
+
+    def _latex_term(self, label: Given) -> str:
+        return r" \otimes ".join(part._latex_term(x) for part, x in zip(self._parts, label))
+
+    def _tensor_of_elements(self, elements: Sequence[RankedVector]) -> RankedVector:
+        """Sage calls this for ``tensor([u, v])``; the vectors may lie in products themselves."""
+        vectors = [x.change_ring(self.base_ring()) for x in elements]
+        sizes = tuple(int(x.parent().dimension()) for x in vectors)
+        return self._product(TensorConstruction(sizes), vectors)
+
+    def tensor_factors(self) -> tuple[RepresentationSpace, ...]:
+        r"""
+        Return the factors, over the product's ring; those of an inner product are listed singly.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [1, 0])
+            sage: tensor([tensor([V, V]), V]).tensor_factors() == (V, V, V)
+            True
+        """
+        return self._parts
+
+
+@parent_of(SumConstruction.name)
+class DirectSum(CompositeModule):
+    r"""
+    A direct sum of modules. Get it from ``U.direct_sum(V, ...)``.
+
+    The basis is that of the first summand, then that of the second, and so on.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('gl2', [1, 0])
+        sage: M = V.direct_sum(V.dual()); M
+        Module V(1, 0) + V(0, -1) of gl2 in the weight basis over Rational Field
+        sage: M.generator_matrix(1, 1).diagonal()
+        [1, 0, 0, -1]
+    """
+
+    def _repr_term(self, label: Given) -> str:
+        return f"in{label[0]}({self._parts[label[0]]._repr_term(label[1])})"
+
+    def _latex_term(self, label: Given) -> str:
+        return rf"\iota_{{{label[0]}}}\left({self._parts[label[0]]._latex_term(label[1])}\right)"
+
+    _construction: SumConstruction
+
+    def _summand_map(self, i: Given, method: str) -> LinearMap:
+        number = as_integer(i)
+        if number is None or number not in range(len(self._parts)):
+            raise ValueError(
+                f"the summands have the numbers 0 to {len(self._parts) - 1}, not {i!r}"
+            )
+        part, labels = self._parts[number], self._composite.parts[number].labels
+        keys, origin = (
+            range(*self._construction.offsets[number : number + 2]),
+            (self, method, number),
+        )
+
+        def embed(vector: Coordinates[Hashable]) -> Coordinates[int]:
+            return {keys[a]: c for a, c in labels.numbered(vector).items()}
+
+        def project(vector: Coordinates[int]) -> Coordinates[Hashable]:
+            return labels.keyed({key - keys.start: c for key, c in vector.items() if key in keys})
+
+        def inclusion() -> SparseOperator:
+            ring, shape = self.base_ring(), (self._construction.size, labels.size)
+            check_size(shape[0], "build a matrix")
+            entries = entries_of(scalar_operator(ring, labels.size, 1))
+            return operator_of(ring, shape, entries._replace(rows=indices(keys)))
+
+        if method == "summand_embedding":
+            return LinearMap(part, self, embed, origin, inclusion)
+        return LinearMap(self, part, project, origin, lambda: inclusion().transpose())
+
+    def summand_embedding(self, i: Given) -> LinearMap:
+        r"""
+        Return the map from the summand number ``i``, counted from 0, into the sum.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: V.direct_sum(V).summand_embedding(1)(V.highest_weight_vector())
+            in1(xi(1 0 | 1))
+        """
+        return self._summand_map(i, "summand_embedding")
+
+    def summand_projection(self, i: Given) -> LinearMap:
+        r"""
+        Return the map from the sum onto the summand number ``i``, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: V.direct_sum(V).summand_projection(1).matrix()
+            [0 0 1 0]
+            [0 0 0 1]
+        """
+        return self._summand_map(i, "summand_projection")
+
+
+@parent_of(SymmetricPower.name, ExteriorPower.name)
+class PowerModule(CompositeModule):
+    r"""
+    A symmetric or exterior power. Get it from ``V.symmetric_power(k)`` or ``V.exterior_power(k)``.
+
+    The basis is that of the sorted monomials in the basis of ``V``, in lexicographic order. If that
+    basis is orthonormal, so is this: a symmetric monomial is then divided by the square root of
+    the product of the factorials of its exponents.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: S = GelfandTsetlinModule('so3', [1]).symmetric_power(4); S
+        Module Sym^4(V(1)) of so3 in the weight basis over Rational Field
+        sage: S.decomposition()
+        [Summand so3 (4), Summand so3 (2), Summand so3 (0)]
+    """
+
+    _construction: PowerConstruction
+
+    def _choose(self, symmetric: str, exterior: str) -> str:
+        return symmetric if isinstance(self._construction, SymmetricPower) else exterior
+
+    def _repr_term(self, label: Given) -> str:
+        return f"{self._choose('sym', 'wedge')}({', '.join(map(self._parts[0]._repr_term, label))})"
+
+    def _latex_term(self, label: Given) -> str:
+        terms = list(map(self._parts[0]._latex_term, label))
+        if isinstance(self._parts[0], CompositeModule):
+            terms = [rf"\left({term}\right)" for term in terms]
+        return self._choose(r" \odot ", r" \wedge ").join(terms) or r"\mathbf{1}"
+
+    def from_factors(self, vectors: Given) -> RankedVector:
+        r"""
+        Return the symmetric or exterior product of a list of vectors, one for each degree.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: u, v = V.basis()
+            sage: V.exterior_power(2).from_factors([u + v, u])
+            -wedge(xi(1 0 | 1), xi(1 0 | 0))
+        """
+        degree = self._construction.degree
+        if isinstance(vectors, RankedVector) or len(vectors := list(vectors)) != degree:
+            raise ValueError(f"a product in this power takes a list of {degree} vectors")
+        rings = [x.base_ring() for x in vectors if isinstance(x, RankedVector)]
+        module = self.change_ring(join_rings(self.base_ring(), *rings))
+        return module._product(self._construction, list(map(module._parts[0], vectors)))
+
+
+@reads("composite module")
+def _read_composite(name: str, degree: int | None, parts: Saved) -> RepresentationSpace:
+    return module_of(composite(name, degree, list(map(representation_of, parts))))

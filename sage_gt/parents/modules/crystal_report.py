@@ -1,0 +1,197 @@
+"""The report of a comparison between a module and its crystal."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import cast
+
+from sage.combinat.partition import Partition
+from sage.rings.integer import Integer
+
+from sage_gt.crystals.comparison import NodeFacts, PartCounts, WeightFacts
+from sage_gt.representations.representation import Irreducible
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.spaces.free_module import labels_of
+from sage_gt.spaces.representation_space import RepresentationSpace, representation_of
+from sage_gt.support.sage_bases import SageObject
+from sage_gt.support.sage_types import Given, SageElement, SageInteger, Saved
+
+_MOST_PARTS_SHOWN = 8
+
+
+def _partition(parts: PartCounts) -> SageElement:
+    return Partition([Integer(part) for part, copies in parts for _ in range(copies)])
+
+
+def _parts_text(parts: PartCounts) -> str:
+    texts = [f"{part}^{copies}" if copies > 1 else str(part) for part, copies in parts]
+    if len(texts) > _MOST_PARTS_SHOWN:
+        texts[3:-3] = ["..."]
+    return " ".join(texts)
+
+
+def _table(*lines: tuple[object, ...]) -> list[str]:
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*lines)]
+    return ["  " + "   ".join(map(str.ljust, map(str, line), widths)).rstrip() for line in lines]
+
+
+def _verdict(agrees: bool) -> str:
+    return "the same" if agrees else "DIFFERENT"
+
+
+class CrystalComparison(SageObject):
+    r"""
+    How a module agrees with its crystal and its character.
+
+    Get it from ``V.compare_with_crystal()``, and print it.
+    ``3^2`` stands for two strings, or two Jordan blocks, of size 3.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: report = GelfandTsetlinModule('gl3', [2, 1, 0]).compare_with_crystal()
+        sage: report.is_consistent(), report.jordan_type(1), report.zero_edges()
+        (True, [3, 2, 2, 1], [])
+    """
+
+    def __init__(self, module: RepresentationSpace, weights: Saved, nodes: Saved) -> None:
+        self._module, self._irreducible = module, cast(Irreducible, representation_of(module))
+        self._weights = WeightFacts(*weights)
+        self._nodes = tuple(NodeFacts(*facts) for facts in nodes)
+
+    def _data(self) -> tuple[object, ...]:
+        return self._module, tuple(self._weights), tuple(map(tuple, self._nodes))
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("crystal comparison", *self._data())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, CrystalComparison) and self._data() == other._data()
+
+    def __hash__(self) -> int:
+        return hash(self._data())
+
+    def __bool__(self) -> bool:
+        return self.is_consistent()
+
+    def _repr_(self) -> str:
+        module, weights, nodes = (
+            self._irreducible,
+            self._weights,
+            list(enumerate(self._nodes, start=1)),
+        )
+        lines = [
+            f"{module.algebra} {module.weight} in the {module.kind}, dimension {module.dimension}",
+            f"Weights: {weights.distinct} distinct, largest multiplicity "
+            f"{weights.largest_multiplicity}",
+            *_table(
+                ("in the crystal, element by element:", _verdict(weights.match_crystal)),
+                ("in the character:", _verdict(weights.match_character)),
+            ),
+        ]
+        if not nodes:
+            return "\n".join(lines)
+        strings = [
+            (i, *map(_parts_text, x[:2]), _verdict(x.strings == x.jordan_type)) for i, x in nodes
+        ]
+        edges = [
+            (
+                i,
+                x.edges,
+                f"{x.f_entries} ({x.edges - len(x.f_zeros)} on edges)",
+                f"{x.e_entries} ({x.edges - len(x.e_zeros)} on edges)",
+            )
+            for i, x in nodes
+        ]
+        zeros = [
+            f"{count} in the {name}_i (see zero_edges({name!r}))"
+            for name in "fe"
+            if (count := sum(len(x.f_zeros if name == "f" else x.e_zeros) for x in self._nodes))
+        ]
+        return "\n".join(
+            [
+                *lines,
+                "Strings:",
+                *_table(("i", "lengths in the crystal", "Jordan type of e_i", ""), *strings),
+                "Crystal edges: all are non-zero entries"
+                + " but " * bool(zeros)
+                + ", ".join(zeros),
+                *_table(("i", "edges", "entries of f_i", "entries of e_i"), *edges),
+            ]
+        )
+
+    def _node(self, i: Given) -> NodeFacts:
+        return self._nodes[self._irreducible.algebra.node(i) - 1]
+
+    def is_consistent(self) -> bool:
+        r"""
+        Return whether the weights agree, and each Jordan type with the strings, as theory demands.
+
+        This is also the truth value of the report. Edges do not enter: they depend on the basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so6', [3/2, 1/2, -1/2])
+            sage: V.compare_with_crystal().is_consistent()
+            True
+        """
+        return (
+            self._weights.match_crystal
+            and self._weights.match_character
+            and all(facts.strings == facts.jordan_type for facts in self._nodes)
+        )
+
+    def string_lengths(self, i: Given) -> SageElement:
+        r"""
+        Return the numbers of elements in the `i`-strings of Sage's crystal, as a partition.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('so5', [1, 0]).compare_with_crystal().string_lengths(2)
+            [3, 1, 1]
+        """
+        return _partition(self._node(i).strings)
+
+    def jordan_type(self, i: Given) -> SageElement:
+        r"""
+        Return the sizes of the Jordan blocks of the matrix of `e_i`, as a partition.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('so5', [1, 0]).compare_with_crystal().jordan_type(1)
+            [2, 2, 1]
+        """
+        return _partition(self._node(i).jordan_type)
+
+    def zero_edges(self, generators: str = "f") -> list[tuple[Hashable, Hashable, SageInteger]]:
+        r"""
+        Return the triples ``(p, q, i)`` with ``q == p.f(i)`` such that ``V(p).f(i)[q]`` is 0.
+
+        INPUT:
+
+        - ``generators`` -- ``'f'``; or ``'e'``, for the same with `e_i` in both places
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [9, 2])
+            sage: [(p, q, i)] = V.compare_with_crystal().zero_edges('e')
+            sage: V(p), q == p.e(i), V(p).e(i)[q]
+            (xi(9 2 | 3 2 | 3 | 3), True, 0)
+        """
+        if generators not in ("e", "f"):
+            raise ValueError(f"the generators must be 'e' or 'f', not {generators!r}")
+        pattern = labels_of(self._module).unrank
+        return [
+            (pattern(source), pattern(target), Integer(i))
+            for i, facts in enumerate(self._nodes, start=1)
+            for source, target in (
+                facts.f_zeros if generators == "f" else [edge[::-1] for edge in facts.e_zeros]
+            )
+        ]
+
+
+reads("crystal comparison")(CrystalComparison)

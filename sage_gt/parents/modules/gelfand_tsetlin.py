@@ -1,0 +1,146 @@
+"""An irreducible module in a basis labelled by patterns."""
+
+from __future__ import annotations
+
+from sage.misc.latex import latex
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.naming import is_lie_algebra, parse_algebra
+from sage_gt.algebras.weights import is_sage_weight, parse_highest_weight
+from sage_gt.parents.modules.abstract_module import IrreducibleModule
+from sage_gt.parents.modules.pattern_methods import PatternMethods
+from sage_gt.parents.patterns.pattern import Pattern, rows_of_pattern
+from sage_gt.parents.patterns.pattern_set import PatternSet
+from sage_gt.patterns import display
+from sage_gt.representations.irreducible.basis_kinds import XI, parse_basis
+from sage_gt.representations.representation import Irreducible, irreducible, of_any_kind
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.rings import join_rings
+from sage_gt.scalars.roots import current_copy
+from sage_gt.spaces.category import ClassicalRepresentations
+from sage_gt.spaces.representation_space import RepresentationSpace, module_of, parent_of
+from sage_gt.support.sage_types import Given, Ring, Saved
+
+
+@parent_of("irreducible")
+class GelfandTsetlinModule(PatternMethods):
+    r"""
+    An irreducible module of a classical Lie algebra, in a Gelfand-Tsetlin basis.
+
+    The bases are those of A. I. Molev, *Gelfand-Tsetlin bases for classical Lie algebras*
+    (Theorems 2.3, 3.3, 3.5, 3.7, 4.3 and 4.4), in the same normalization. The call is::
+
+        GelfandTsetlinModule(algebra, highest_weight=None, *, dynkin_labels=None,
+                             base_ring=None, basis='weight', orthonormal=False)
+
+    INPUT:
+
+    - ``algebra`` -- a Cartan type (``'C3'``, ``['C', 3]``), a name (``'gl3'``, ``'sl3'``,
+      ``'so7'``, ``'sp6'``) or a Sage Lie algebra; or, alone, an irreducible character or a weight
+    - ``highest_weight`` -- ambient coordinates as in ``WeylCharacterRing``, padded with zeros,
+      or an element of a weight or root lattice
+    - ``dynkin_labels`` -- the coefficients of the fundamental weights, instead of
+      ``highest_weight``
+    - ``base_ring`` -- a commutative ring that contains `\QQ`; by default `\QQ`, extended as the
+      algebra, the weight and the basis need
+    - ``basis`` -- ``'weight'``, or ``'chain'`` for the basis of `so_N \supset so_{N-1} \supset
+      \cdots`; in type A the two are the same
+    - ``orthonormal`` -- whether the basis is orthonormal for the contravariant form; the default
+      ring is then ``AA``, or ``QQbar`` in the chain basis
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('C3', [2, 1, 0]); V
+        Gelfand-Tsetlin module of sp6 with highest weight (2, 1, 0) in the weight basis
+        over Rational Field
+        sage: V is GelfandTsetlinModule('sp6', dynkin_labels=[1, 1, 0])
+        True
+        sage: g, v = V.lie_algebra(), V.highest_weight_vector()
+        sage: g.e(1) * (g.f(1) * v) == v
+        True
+        sage: V.e_matrix(1)
+        64 x 64 sparse matrix over Rational Field...
+
+    Orthonormal bases have square roots, which the symbolic ring shows::
+
+        sage: GelfandTsetlinModule('sl2', [2, 0], orthonormal=True, base_ring=SR).e_matrix(1)
+        [      0 sqrt(2)       0]
+        [      0       0 sqrt(2)]
+        [      0       0       0]
+
+    A weight of `gl_n` may be shifted by a variable::
+
+        sage: a = polygen(QQ, 'a')
+        sage: GelfandTsetlinModule('gl2', [a + 1, a]).generator_matrix(1, 1)
+        [a + 1     0]
+        [    0     a]
+    """
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type,
+        algebra: Given,
+        highest_weight: Given = None,
+        *,
+        dynkin_labels: Given = None,
+        base_ring: Ring = None,
+        basis: str = "weight",
+        orthonormal: bool = False,
+    ) -> RepresentationSpace:
+        return module_of(
+            _parse(algebra, highest_weight, dynkin_labels, base_ring, basis, orthonormal)
+        )
+
+    def __init__(self, module: Irreducible) -> None:
+        self._irreducible, self._patterns = (
+            module,
+            PatternSet(module.labels.weight, module.kind.name),
+        )
+        abstract, symbol = IrreducibleModule(module.in_basis(XI)), module.kind.symbol()
+        category = ClassicalRepresentations(module.ring), abstract.Realizations()
+        options = {"prefix": symbol, "latex_prefix": "\\" + symbol, "category": category}
+        super().__init__(of_any_kind(module), self._patterns, **options)
+
+    def _repr_(self) -> str:
+        module = self._irreducible
+        return (
+            f"Gelfand-Tsetlin module of {module.algebra} with highest weight {module.weight} "
+            f"in the {module.kind} over {module.ring}"
+        )
+
+    def __reduce__(self) -> Reduction:
+        module = self._irreducible
+        return saved_as("module", *module.weight.saved(), module.ring, *module.kind)
+
+    def _repr_term(self, pattern: Pattern) -> str:
+        rows = self._irreducible.labels.drawn(rows_of_pattern(pattern), display.one_line)
+        return f"{self.prefix()}({rows})"
+
+    def _latex_term(self, pattern: Pattern) -> str:
+        return f"{self.print_options()['latex_prefix']}{latex(pattern)}"
+
+
+def _parse(
+    algebra: Given, weight: Given, labels: Given, ring: Ring, basis: Given, orthonormal: Given
+) -> Irreducible:
+    if is_sage_weight(algebra):
+        if weight is not None or labels is not None:
+            raise TypeError(f"{algebra} already fixes the highest weight; give no second one")
+        algebra, weight = algebra.parent(), algebra
+    highest = parse_highest_weight(parse_algebra(algebra), weight, labels)
+    scalars = join_rings(QQ, algebra.base_ring()) if is_lie_algebra(algebra) else QQ
+    kind = parse_basis(highest.algebra, basis, orthonormal)
+    if ring is None:
+        ring = kind.ring_over(join_rings(highest.ring, scalars), highest)
+    return irreducible(highest, kind, ring)
+
+
+@reads("module")
+def _read_module(name: str, weight: Saved, ring: Ring, *kind: Saved) -> RepresentationSpace:
+    return module_of(_parse(name, weight, None, current_copy(ring), *kind))
+
+
+@reads("irreducible module")
+def _read_irreducible_module(name: str, weight: Saved, ring: Ring) -> IrreducibleModule:
+    return IrreducibleModule(_parse(name, weight, None, current_copy(ring), *XI))

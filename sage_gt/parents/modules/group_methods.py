@@ -1,0 +1,188 @@
+"""Group elements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage_gt.groups.by_parts import dense_matrix, element_image, element_operator
+from sage_gt.groups.elements import acts_by_matrices, joined
+from sage_gt.groups.exponential import exp_action, exp_matrix
+from sage_gt.groups.forms import module_form
+from sage_gt.groups.matrices import group_matrix
+from sage_gt.groups.sage_groups import let_modules_answer_first
+from sage_gt.groups.vectors import group_action
+from sage_gt.groups.weyl import weyl_action, weyl_operator
+from sage_gt.linear.columns import Coordinates, Image
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible
+from sage_gt.spaces.coercion import Actor
+from sage_gt.spaces.free_module import RankedVector, image_in
+from sage_gt.spaces.representation_space import RepresentationSpace, in_basis_of, is_vector_of
+from sage_gt.support.sage_types import Given, SageMatrix
+
+
+class GroupMethods(RepresentationSpace):
+    def _image(
+        self,
+        v: Given,
+        is_matrix: bool,
+        act: Callable[[Irreducible, Coordinates[Rows]], Image[Rows]],
+    ) -> RankedVector:
+        if not is_vector_of(self._representation, v):
+            raise ValueError(f"{v!r} is not a vector of {self}")
+        module = self._representation.over(joined(self.base_ring(), v.base_ring()))
+        return image_in(self, element_image(module, act, in_basis_of(module, v), is_matrix))
+
+    def group_matrix(self, g: Given) -> SageMatrix:
+        r"""
+        Return the dense matrix by which the group element ``g`` acts.
+
+        INPUT:
+
+        - ``g`` -- a matrix of `GL_n`, `SL_n`, `Sp_{2n}` or `SO_N`, or an element of one of Sage's
+          matrix groups. Its entries may be exact, floating-point, polynomial or symbolic. A plain
+          matrix must preserve :meth:`group_form`; an element of Sage's ``SO`` or ``Sp`` brings
+          its own form.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: R.<a, b, c, d> = QQ[]
+            sage: GelfandTsetlinModule('gl2', [2, 0]).group_matrix(matrix([[a, b], [c, d]]))
+            [      a^2     2*a*b     2*b^2]
+            [      a*c b*c + a*d     2*b*d]
+            [  1/2*c^2       c*d       d^2]
+
+        The trace is the character::
+
+            sage: g = SO(3, QQ)([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
+            sage: [GelfandTsetlinModule('so3', [j]).group_matrix(g).trace() for j in range(6)]
+            [1, 0, -1, 1, 0, -1]
+
+        `SO_3` acts on the square of the spin module, though not on the module itself::
+
+            sage: S = GelfandTsetlinModule('so3', [1/2])
+            sage: tensor([S, S]).group_matrix(diagonal_matrix([2, 1, 1/2])).diagonal()
+            [2, 1, 1, 1/2]
+        """
+        return dense_matrix(self._representation, lambda V: group_matrix(V, g), True)
+
+    def group_action(self, g: Given, v: Given) -> RankedVector:
+        r"""
+        Return ``g * v``, for any ``g`` that :meth:`group_matrix` takes.
+
+        If the entries of ``g`` are numbers, its matrix on the module is not built.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [2, 0])
+            sage: v = V.highest_weight_vector()
+            sage: V.group_action([[1, 0], [3, 1]], v)
+            xi(2 0 | 2) + 3*xi(2 0 | 1) + 9/2*xi(2 0 | 0)
+            sage: SL(2, ZZ)([[0, -1], [1, 0]]) * v
+            1/2*xi(2 0 | 0)
+        """
+        return self._image(v, True, lambda V, x: group_action(V, g, x))
+
+    def group_form(self) -> SageMatrix:
+        r"""
+        Return the matrix `J` such that a plain matrix `g` of `SO_N` or `Sp_{2n}` has `g^T J g = J`.
+
+        It is antidiagonal in the weight bases, and the identity if every part is in a chain basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sp4', [1, 1]).group_form()
+            [ 0  0  0  1]
+            [ 0  0  1  0]
+            [ 0 -1  0  0]
+            [-1  0  0  0]
+        """
+        return module_form(min(self._representation.leaves(), key=lambda V: V.has_chain))
+
+    def exp_matrix(self, x: Given, t: Given = 1) -> SageMatrix:
+        r"""
+        Return the dense matrix of `\exp(t x)`, which acts on spin modules too.
+
+        With floats the result is in floats. Otherwise it is a polynomial in ``t`` if ``x`` is
+        nilpotent, and symbolic if not.
+
+        INPUT:
+
+        - ``x`` -- an element of the Lie algebra, or a matrix that is a derivative of those that
+          :meth:`group_matrix` takes; in the chain bases that is a skew-symmetric matrix
+        - ``t`` -- a number or a variable
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sl2', [2, 0])
+            sage: V.exp_matrix(V.lie_algebra().f(1), polygen(QQ, 't'))
+            [      1       0       0]
+            [      t       1       0]
+            [1/2*t^2       t       1]
+
+        A rotation of a spinor::
+
+            sage: S = GelfandTsetlinModule('so3', [1/2], basis='chain', orthonormal=True)
+            sage: S.exp_matrix(matrix([[0, 0, 0], [0, 0, -1], [0, 1, 0]]), var('t'))
+            [ cos(1/2*t)  sin(1/2*t)]
+            [-sin(1/2*t)  cos(1/2*t)]
+        """
+        return dense_matrix(self._representation, lambda V: exp_matrix(V, x, t), False)
+
+    def exp_action(self, x: Given, v: Given, t: Given = 1) -> RankedVector:
+        r"""
+        Return `\exp(t x) v`, for ``x`` and ``t`` as in :meth:`exp_matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [10^9, 1, 0])
+            sage: V.exp_action(matrix(3, {(2, 1): 1}), V.highest_weight_vector(), 5).coefficients()
+            [1, 5]
+        """
+        return self._image(v, False, lambda V, y: exp_action(V, x, y, t))
+
+    def weyl_matrix(self, w: Given) -> SageMatrix:
+        r"""
+        Return the sparse matrix of the lift of the Weyl group element ``w``.
+
+        The simple reflection `s_i` lifts to `\exp(e_i) \exp(-f_i) \exp(e_i)`, and ``w`` to the
+        product along any reduced word. It takes the weight `\mu` to `w(\mu)`.
+
+        INPUT:
+
+        - ``w`` -- an element of a Weyl or Coxeter group, in type A also a permutation; or a node,
+          or a list of nodes, which need not be reduced
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl2', [1, 0]).weyl_matrix(1)
+            [ 0  1]
+            [-1  0]
+            sage: V = GelfandTsetlinModule('so5', [3/2, 1/2])
+            sage: V.weyl_matrix(WeylGroup('B2').long_element()) == V.weyl_matrix([2, 1, 2, 1])
+            True
+        """
+        return element_operator(self._representation, lambda V: weyl_operator(V, w), False).matrix()
+
+    def weyl_action(self, w: Given, v: Given) -> RankedVector:
+        r"""
+        Return the image of ``v`` under the lift of ``w``, without building :meth:`weyl_matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('C3', [3, 2, 1])
+            sage: V.weyl_action([3, 2, 1], V.highest_weight_vector()).weight()
+            (2, 1, -3)
+        """
+        return self._image(v, False, lambda V, x: weyl_action(V, w, x))
+
+
+MATRICES = Actor(acts_by_matrices, lambda g, v: v.parent().group_action(g, v))
+let_modules_answer_first()

@@ -1,0 +1,162 @@
+"""Quantum minors, characteristic identities and Casimir elements."""
+
+from __future__ import annotations
+
+from sage_gt.operators.characteristic import casimir_eigenvalue, casimir_of
+from sage_gt.operators.minors import (
+    Minor,
+    capelli_determinant,
+    drinfeld_generator,
+    gelfand_tsetlin_generator,
+    tau,
+)
+from sage_gt.parents.modules.operator_methods import OperatorMethods
+from sage_gt.parents.operators.module_operator import ModuleOperator
+from sage_gt.parents.operators.operator_matrix import OperatorMatrix, characteristic_matrix
+from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.support.sage_types import Given, Scalar
+
+
+class MinorMethods(OperatorMethods):
+    def quantum_minor(self, rows: Given, columns: Given, u: Given) -> ModuleOperator:
+        r"""
+        Return the quantum minor of `E(u) = u + E` with these rows and columns, counted from 1.
+
+        ``u`` is a number, a variable, or a function of the Cartan subalgebra, whose powers then
+        stand to the right of the coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.quantum_minor([2, 3], [1, 2], 0).expand()
+            -E[3,1]*h[2] + E[2,1]*E[3,2]
+            sage: u = -V.cartan_operator(1)
+            sage: V.quantum_minor([2, 3], [1, 2], u) == V.lowering_operator(3, 1)
+            True
+        """
+        return self._operator_of(
+            Minor(self._representation.algebra, rows, columns, self._parameter(u))
+        )
+
+    def capelli_determinant(self, u: Given) -> ModuleOperator:
+        r"""
+        Return the Capelli determinant; ``u`` is as in :meth:`quantum_minor`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: u = polygen(QQ, 'u')
+            sage: V.capelli_determinant(u)(V.highest_weight_vector().f(1))
+            (u^3-4*u)*xi(2 1 0 | 2 1 | 1)
+        """
+        return self._operator_of(
+            capelli_determinant(self._representation.algebra, self._parameter(u))
+        )
+
+    def tau_operator(self, i: Given, j: Given, u: Given) -> ModuleOperator:
+        r"""
+        Return `\tau_{ij}(u)` of section 2.5, in which the larger index plays the part of `n`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.tau_operator(2, 3, -V.cartan_operator(2)) == V.raising_operator(2, 3)
+            True
+        """
+        return self._operator_of(tau(self._representation.algebra, i, j, self._parameter(u)))
+
+    def drinfeld_generator(self, name: str, m: Given, u: Given) -> ModuleOperator:
+        r"""
+        Return `A_m(u)`, `B_m(u)` or `C_m(u)`, for the ``name`` ``'A'``, ``'B'`` or ``'C'``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.drinfeld_generator('C', 2, 0)(V.highest_weight_vector())
+            2*xi(2 1 0 | 2 0 | 2)
+        """
+        return self._operator_of(
+            drinfeld_generator(self._representation.algebra, name, m, self._parameter(u))
+        )
+
+    def gelfand_tsetlin_generator(self, m: Given, i: Given) -> ModuleOperator:
+        r"""
+        Return `a_{mi}`, the coefficient of `u^{m-i}` in `A_m(u)`.
+
+        These generate the Gelfand-Tsetlin subalgebra.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.gelfand_tsetlin_generator(2, 2).expand()
+            h[1]*h[2] - E[2,1]*E[1,2]
+        """
+        return self._operator_of(gelfand_tsetlin_generator(self._representation.algebra, m, i))
+
+    def characteristic_matrix(self, k: Given = None, *, dual: bool = False) -> OperatorMatrix:
+        r"""
+        Return the matrix `E` of section 2.4, or its dual `\overline{E}`, for `gl_k`.
+
+        By default `k = n`. The result has ``roots()`` and ``projector(r)``, and its entries are
+        operators on the module.
+
+        EXAMPLES:
+
+        The characteristic identity::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: E = V.characteristic_matrix()
+            sage: (E - 4) * (E - 2) * E == 0
+            True
+        """
+        return characteristic_matrix(self._representation, k, dual)
+
+    def casimir_operator(
+        self, k: Given = None, *, so: Given = None, degree: Given = 2
+    ) -> ModuleOperator:
+        r"""
+        Return the Casimir element of the algebra, or of a subalgebra of one of its chains.
+
+        It is `\sum E_{ij} E_{ji}` for `gl_n`, and half of `\sum F_{ij} F_{ji}` in types B, C, D.
+
+        INPUT:
+
+        - ``k``, ``so`` -- the subalgebra, as in :meth:`extremal_projector`
+        - ``degree`` -- in type A, any `d`, for the trace of `E^d`; for `sl_n` itself `E` is first
+          made traceless
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so3', [3/2])
+            sage: V.casimir_operator() == 3/2 * 5/2
+            True
+        """
+        return self._operator_of(casimir_of(self._representation.algebra, k, so, degree))
+
+    def casimir_eigenvalue(self, degree: Given = 2) -> Scalar:
+        r"""
+        Return the number by which :meth:`casimir_operator` acts, if it is the same on all summands.
+
+        In degree 2 it is `(\lambda, \lambda + 2\rho)`, with the ambient coordinates orthonormal.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl3', [2, 1, 0]).casimir_eigenvalue()
+            6
+        """
+        parts = summand_counts(self._representation)
+        values = list(dict.fromkeys(casimir_eigenvalue(part.weight, degree) for part in parts))
+        if len(values) != 1:
+            raise ValueError(
+                f"the Casimir element has {len(values)} eigenvalues on this module; take that of "
+                "S.module() for each S in decomposition()"
+            )
+        return values[0]

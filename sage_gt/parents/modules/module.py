@@ -1,0 +1,158 @@
+"""What every module of a Lie algebra has."""
+
+from __future__ import annotations
+
+from sage.categories.crystals import Crystals
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.tableau import Tableau
+from sage.rings.integer import Integer
+from sage.structure.element import parent
+
+from sage_gt.algebras import weyl
+from sage_gt.algebras.weights import ambient_space, sage_weight
+from sage_gt.parents.modules.basis_methods import BasisMethods
+from sage_gt.parents.modules.crystal_methods import CrystalMethods
+from sage_gt.parents.modules.group_methods import MATRICES, GroupMethods
+from sage_gt.parents.modules.minor_methods import MinorMethods
+from sage_gt.parents.modules.operator_methods import OperatorMethods
+from sage_gt.parents.modules.plot_methods import PlotMethods
+from sage_gt.parents.modules.tensor_methods import TensorMethods
+from sage_gt.parents.modules.vectors import ModuleVector
+from sage_gt.parents.patterns.pattern import Pattern
+from sage_gt.representations.change_of_basis import converted
+from sage_gt.representations.representation import Irreducible, keys_of_weight
+from sage_gt.representations.summands.decomposition import only_summand
+from sage_gt.spaces.category import LIE_ALGEBRAS
+from sage_gt.spaces.free_module import RankedVector, vector_in
+from sage_gt.spaces.ranked_set import RankedSet
+from sage_gt.spaces.representation_space import irreducible_of
+from sage_gt.support.options import options
+from sage_gt.support.sage_bases import Element
+from sage_gt.support.sage_types import Given, SageElement, SageInteger, SageWeight
+
+
+class Module(
+    BasisMethods,
+    CrystalMethods,
+    GroupMethods,
+    MinorMethods,
+    OperatorMethods,
+    PlotMethods,
+    TensorMethods,
+):
+    Element = ModuleVector
+    _actors = (MATRICES, LIE_ALGEBRAS)
+    options = options
+
+    def _may_be_label(self, x: Given) -> bool:
+        return isinstance(x, (Pattern, list, tuple, Tableau, GelfandTsetlinPattern)) or (
+            isinstance(x, Element) and parent(x) in Crystals()
+        )
+
+    def patterns(self) -> RankedSet:
+        r"""
+        Return the patterns that label the basis, in its order, which starts at the highest vector.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: [p.rows() for p in GelfandTsetlinModule('gl2', [1, -1]).patterns()]
+            [[[1, -1], [1]], [[1, -1], [0]], [[1, -1], [-1]]]
+        """
+        return self._labels
+
+    def highest_weight(self) -> SageWeight:
+        r"""
+        Return the highest weight, in Sage's ambient space; the module must be irreducible.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('D4', dynkin_labels=[0, 0, 1, 0]).highest_weight()
+            (1/2, 1/2, 1/2, -1/2)
+            sage: GelfandTsetlinModule('gl3', [1, 0, 0]).exterior_power(2).highest_weight()
+            (1, 1, 0)
+        """
+        weight = only_summand(self._representation, "decomposition()").weight
+        return weight.to_sage(weight.top)
+
+    def highest_weight_vector(self) -> RankedVector:
+        r"""
+        Return the highest vector; the module must be irreducible.
+
+        In a Gelfand-Tsetlin basis it is the first basis vector.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('so6', [2, 1, -1]).highest_weight_vector(); v
+            xi(2 1 -1 | 2 1 | 1 -1 | 1 | -1)
+            sage: [v.e(i) for i in [1, 2, 3]]
+            [0, 0, 0]
+            sage: GelfandTsetlinModule('gl2', [1, 0]).exterior_power(2).highest_weight_vector()
+            wedge(xi(1 0 | 1), xi(1 0 | 0))
+        """
+        if isinstance(self._representation, Irreducible):
+            return vector_in(self, {self._representation.labels.highest: 1})
+        only_summand(self._representation, "highest_weight_vectors()")
+        return self.highest_weight_vectors()[0]
+
+    def highest_weight_vectors(self, highest_weight: Given = None) -> list[RankedVector]:
+        r"""
+        Return the highest vector of each summand of ``decomposition(highest_weight)``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: tensor([V, V]).highest_weight_vectors([1, 1])
+            [xi(1 0 | 1) # xi(1 0 | 0) - xi(1 0 | 0) # xi(1 0 | 1)]
+        """
+        summands, one = self._summands(highest_weight), self.base_ring().one()
+        return [vector_in(self, x.embed({x.part.labels.highest: one})) for x in summands]
+
+    def homogeneous_component_basis(self, weight: Given) -> list[RankedVector]:
+        r"""
+        Return the list of the basis vectors of this weight, found without listing the others.
+
+        The chain basis has no weight property; there these are the vectors of the weight basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl3', [2, 1, 0]).homogeneous_component_basis([1, 1, 1])
+            [xi(2 1 0 | 2 0 | 1), xi(2 1 0 | 1 1 | 1)]
+        """
+        module, graded = self._representation, self._representation.graded()
+        units = ({key: module.ring.one()} for key in keys_of_weight(graded, weight))
+        return [vector_in(self, converted(graded, module, unit)) for unit in units]
+
+    def weight_multiplicities(self) -> dict[SageWeight, SageInteger]:
+        r"""
+        Return a dictionary from each weight to its number of patterns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so7', [1, 1, 0])
+            sage: V.weight_multiplicities()[0 * V.highest_weight()]
+            3
+        """
+        model = self._representation.model
+        space, counts = ambient_space(model.algebra, model.field), model.multiplicities()
+        return {sage_weight(space, x.coordinates()): Integer(m) for x, m in counts.items()}
+
+    def character(self) -> SageElement:
+        r"""
+        Return the character, counted from the patterns, in Sage's ``WeylCharacterRing``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sp4', [1, 0]).character()^2
+            C2(0,0) + C2(1,1) + C2(2,0)
+        """
+        model = self._representation.model
+        # An irreducible module would otherwise repeat the weight that it was made from.
+        counts = model.counted_summands if irreducible_of(self) else model.highest_weights
+        return weyl.character(model.algebra, counts())

@@ -1,0 +1,248 @@
+"""The survey's operators in the enveloping algebra (docs/operators.md)."""
+
+from __future__ import annotations
+
+from sage_gt.algebras.classical import Pair
+from sage_gt.operators.formula import Formula
+from sage_gt.operators.generators import Generator, shifted_cartan
+from sage_gt.operators.highest_vectors import parse_within
+from sage_gt.operators.lowering import (
+    chain_lowering,
+    interpolation_polynomial,
+    lowering,
+    raising,
+    special_root,
+)
+from sage_gt.operators.lowering_words import mickelsson_generators
+from sage_gt.parents.operators.extremal_projector import ExtremalProjector, extremal_projector
+from sage_gt.parents.operators.highest_vector_space import HighestVectorSpace, highest_vector_space
+from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra, mickelsson_algebra
+from sage_gt.parents.operators.module_operator import ModuleOperator, operator_from, parameter
+from sage_gt.spaces.representation_space import RepresentationSpace
+from sage_gt.support.sage_types import Given
+
+
+class OperatorMethods(RepresentationSpace):
+    def _operator_of(self, formula: Formula) -> ModuleOperator:
+        return ModuleOperator(self._representation, formula)
+
+    def _parameter(self, u: Given) -> Formula:
+        return parameter(self._representation, u)
+
+    def operator(self, x: Given) -> ModuleOperator:
+        r"""
+        Return ``x`` as an operator, to be combined with the survey's operators.
+
+        INPUT:
+
+        - ``x`` -- a scalar, or an element of the Lie algebra, of its PBW basis or of
+          :meth:`mickelsson_algebra`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [2, 1])
+            sage: V.operator(V.lie_algebra().e(2)) + 3
+            1/2*F[-1,1] + 3
+        """
+        return operator_from(self._representation, x)
+
+    def generator_operator(self, i: Given, j: Given) -> ModuleOperator:
+        r"""
+        Return `E_{ij}` or `F_{ij}` as an operator; the indices are those of ``generator_matrix``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [10^9, 0])
+            sage: E = V.generator_operator
+            sage: (E(1, 2) * E(2, 1))(V.highest_weight_vector())
+            1000000000*xi(1000000000 0 | 1000000000)
+        """
+        return self._operator_of(Generator(self._representation.algebra, i, j))
+
+    def cartan_operator(self, i: Given) -> ModuleOperator:
+        r"""
+        Return `h_i = E_{ii} - i + 1` in type A, and `f_i = F_{ii} + \rho_i` in the other types.
+
+        There `f_{-i} = -f_i` and `f_0 = -1/2`. Rational functions of these are operators too.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: h = V.cartan_operator
+            sage: (1 / (h(1) - h(3)))(V.highest_weight_vector())
+            1/4*xi(2 1 0 | 2 1 | 2)
+        """
+        return self._operator_of(shifted_cartan(self._representation.algebra, i))
+
+    def lowering_operator(self, k: Given, i: Given) -> ModuleOperator:
+        r"""
+        Return `z_{ki}` of the survey's sections 2.1 and 3.1, a polynomial in the generators.
+
+        INPUT:
+
+        - ``k`` -- the step is from the `k`-th algebra of the chain to the one before; in types B,
+          C, D it may be given as `-k`, for `z_{-k,i}`
+        - ``i`` -- an index of that smaller algebra; in types B, C, D also `-k`, for `z_{k,-k}`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.lowering_operator(3, 1)(V.highest_weight_vector())
+            xi(2 1 0 | 1 1 | 1)
+            sage: GelfandTsetlinModule('so4', [1, 1]).lowering_operator(2, -2).expand()
+            -F[-1,-2]*F[1,-2]
+        """
+        return self._operator_of(lowering(self._representation.algebra, k, i))
+
+    def raising_operator(self, i: Given, k: Given) -> ModuleOperator:
+        r"""
+        Return `z_{ik}`; the indices are as in :meth:`lowering_operator`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: V.raising_operator(2, 3).expand()
+            -E[2,3]*(h[1] - h[2]) + E[2,1]*E[1,3]
+        """
+        return self._operator_of(raising(self._representation.algebra, i, k))
+
+    def interpolation_polynomial(self, k: Given, u: Given) -> ModuleOperator:
+        r"""
+        Return `Z_{k,-k}(u)` of the survey's section 3.1, in a form that is regular on every weight.
+
+        ``u`` is a number, a variable or a function of the Cartan subalgebra.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [2, 1])
+            sage: V.interpolation_polynomial(2, -7/2)(V.highest_weight_vector())
+            xi(2 1 | 1 1 | 1 | 1)
+            sage: g = V.cartan_operator(2) + 1/2
+            sage: V.interpolation_polynomial(2, g) == V.lowering_operator(2, -2)
+            True
+        """
+        return self._operator_of(
+            interpolation_polynomial(self._representation.algebra, k, self._parameter(u))
+        )
+
+    def chain_lowering_operator(
+        self, M: Given, i: Given, polynomial: bool = False
+    ) -> ModuleOperator:
+        r"""
+        Return the `i`-th lowering operator of section 4 for the step from `so_M` to `so_{M-1}`.
+
+        It is `s'_{ki}` if `M = 2k + 1`, and `s_{ki}` if `M = 2k`. The ring of the result grows to
+        hold `\sqrt{2}`, except for the first step down from `so_{2n+1}`.
+
+        INPUT:
+
+        - ``polynomial`` -- the printed `s_{ki}` is no polynomial in the generators; ``True`` gives
+          the multiple of it that is. `s'_{ki}` is one in any case.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [1, 1])
+            sage: s = V.chain_lowering_operator(5, 2); s
+            s'[2,2]
+            sage: s(V.highest_weight_vector()) in V.highest_vector_space([1, 0], so=4)
+            True
+        """
+        module = self._representation
+        return self._operator_of(
+            chain_lowering(module.algebra, M, i, polynomial, special_root(module.ring))
+        )
+
+    def highest_vector_space(
+        self, weight: Given = None, k: Given = None, *, so: Given = None
+    ) -> HighestVectorSpace:
+        r"""
+        Return `V^+`, or `V^+_\mu`: the vectors that are highest for a subalgebra.
+
+        INPUT:
+
+        - ``weight`` -- `\mu`, in Sage's coordinates for the subalgebra; by default every weight
+        - ``k`` -- the subalgebra is `gl_k`, or `g_k` of section 3; by default `k` is the length of
+          ``weight``, or else `n - 1`; a ``Partition`` is padded to `n - 1` entries
+        - ``so`` -- instead of ``k``, the size `M` of the subalgebra `so_M` of section 4
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [2, 1])
+            sage: V.highest_vector_space().dimension(), V.highest_vector_space([1]).dimension()
+            (11, 6)
+        """
+        module = self._representation
+        return highest_vector_space(module, parse_within(module.algebra, weight, k, so))
+
+    def extremal_projector(
+        self, k: Given = None, *, so: Given = None, nodes: Given = None, reduced_word: Given = None
+    ) -> ExtremalProjector:
+        r"""
+        Return the extremal projector of a subalgebra, by default of the whole algebra.
+
+        INPUT:
+
+        - ``k`` -- the subalgebra is `gl_k`, or `g_k` of section 3, whatever the basis is
+        - ``so`` -- instead, the size `M` of the subalgebra `so_M` of section 4
+        - ``nodes`` -- instead, the Dynkin nodes of a Levi subalgebra
+        - ``reduced_word`` -- a reduced word of the longest element, which orders the factors; its
+          letters are the module's Dynkin nodes, or with ``so`` those of `so_M`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: v = V.highest_weight_vector().f(1).f(2); v
+            1/2*xi(2 1 0 | 2 0 | 1) + 1/2*xi(2 1 0 | 1 1 | 1)
+            sage: V.extremal_projector(2)(v)
+            1/2*xi(2 1 0 | 1 1 | 1)
+        """
+        return extremal_projector(self._representation, k, so, nodes, reduced_word)
+
+    def mickelsson_algebra(self, k: Given = None) -> MickelssonZhelobenkoAlgebra:
+        r"""
+        Return the algebra `Z(gl_k, gl_{k-1})`, which acts on `V^+`; by default `k = n`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: Z = V.mickelsson_algebra()
+            sage: Z.z(3, 2) * V.highest_weight_vector()
+            xi(2 1 0 | 2 0 | 2)
+        """
+        return mickelsson_algebra(self._representation.algebra, k)
+
+    def mickelsson_generators(
+        self, k: Given = None, *, so: Given = None
+    ) -> dict[Pair | int, ModuleOperator]:
+        r"""
+        Return the generators `p F` of a Mickelsson-Zhelobenko algebra, as operators on `V^+`.
+
+        INPUT:
+
+        - ``k`` -- the step is from the `k`-th algebra down, by default from the whole algebra; the
+          dictionary returned is keyed by the indices of `E_{ij}` or `F_{ij}`
+        - ``so`` -- instead, the step is from `so_M` to `so_{M-1}`; the keys are then the `i` of
+          `p F_{n+1,i}` or `p F'_{ni}`, with `-i` for `i'` and 0 for `p F_{nn}`
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [1, 1])
+            sage: generators = V.mickelsson_generators()
+            sage: sorted(generators)
+            [(-2, 2), (-1, -2), (-1, 2), (1, -2), (1, 2), (2, -2), (2, 2)]
+            sage: generators[2, 2].matrix().diagonal()
+            [-1, 0, 1]
+        """
+        found = mickelsson_generators(self._representation, k, so)
+        return {key: self._operator_of(formula) for key, formula in found.items()}

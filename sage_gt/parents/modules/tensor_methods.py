@@ -1,0 +1,186 @@
+"""Tensor products, sums, powers and duals."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+from sage.categories.modules_with_basis import ModulesWithBasis
+
+from sage_gt.algebras.weights import parse_highest_weight
+from sage_gt.coupling.pairing import pairing, pairing_operator
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.representations.composite.composite import composite, power, tensor_product
+from sage_gt.representations.representation import check_one_algebra
+from sage_gt.representations.summands.component import Component
+from sage_gt.representations.summands.decomposition import decomposition
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.representation_space import (
+    RepresentationSpace,
+    in_basis_of,
+    irreducible_of,
+    is_vector_of,
+    module_of,
+    representation_of,
+)
+from sage_gt.spaces.summand import Summand
+from sage_gt.support.sage_bases import CombinatorialFreeModule
+from sage_gt.support.sage_types import Given, SageMatrix, Scalar
+
+
+class TensorMethods(RepresentationSpace):
+    def _summands(self, wanted: Given) -> list[Component[Hashable]]:
+        module = self._representation
+        if (named := irreducible_of(wanted)) is not None:
+            check_one_algebra(module, named)
+            return decomposition(module, named.weight.highest)
+        weight = None if wanted is None else parse_highest_weight(module.algebra, wanted).highest
+        return decomposition(module, weight)
+
+    def tensor(self, *others: Given, **options: Given) -> RepresentationSpace:
+        r"""
+        Return the tensor product with other modules of the algebra, as ``tensor([U, V])`` does.
+
+        The factors may be in different bases. The product lies over their common ring.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: S = GelfandTsetlinModule('so5', [1/2, 1/2])
+            sage: tensor([S, S]).character()
+            B2(0,0) + B2(1,0) + B2(1,1)
+        """
+        modules = [self, *others]
+        are_ours = all(isinstance(x, RepresentationSpace) for x in modules)
+        if not are_ours and all(isinstance(x, CombinatorialFreeModule) for x in modules):
+            # With a free module on which no algebra acts, the product is Sage's plain one.
+            return ModulesWithBasis.ParentMethods.tensor(*modules, **options)
+        return module_of(tensor_product(map(representation_of, modules)))
+
+    def direct_sum(self, *others: Given) -> RepresentationSpace:
+        r"""
+        Return the direct sum with other modules of the algebra.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: S = GelfandTsetlinModule('so6', [1/2, 1/2, 1/2])
+            sage: S.direct_sum(S.dual()).character()
+            D3(1/2,1/2,-1/2) + D3(1/2,1/2,1/2)
+        """
+        return module_of(
+            composite("direct sum", None, list(map(representation_of, [self, *others])))
+        )
+
+    def symmetric_power(self, degree: Given) -> RepresentationSpace:
+        r"""
+        Return the symmetric power, whose basis is that of the sorted monomials.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sl2', [3, 0]).symmetric_power(2).decomposition()
+            [Summand sl2 (6, 0), Summand sl2 (4, 2)]
+        """
+        return module_of(power(self._representation, "symmetric power", degree))
+
+    def exterior_power(self, degree: Given) -> RepresentationSpace:
+        r"""
+        Return the exterior power, whose basis is that of the increasing wedge products.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('sp6', [1]).exterior_power(3).decomposition()
+            [Summand sp6 (1, 1, 1), Summand sp6 (1, 0, 0)]
+        """
+        return module_of(power(self._representation, "exterior power", degree))
+
+    def decomposition(self, highest_weight: Given = None) -> list[Summand]:
+        r"""
+        Return the irreducible summands, one for each copy, by decreasing highest weight.
+
+        Each has ``module()``, ``embedding()`` and ``projection()``; the maps are computed when
+        they are used.
+
+        INPUT:
+
+        - ``highest_weight`` -- a weight or an irreducible module, if only its copies are wanted
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: tensor([V, V, V]).decomposition()
+            [Summand gl2 (3, 0), Summand gl2 (2, 1), Summand gl2 (2, 1)]
+            sage: S, = tensor([V, V]).decomposition([1, 1])
+            sage: S.projection().matrix()
+            [   0  1/2 -1/2    0]
+        """
+        return list(map(Summand, self._summands(highest_weight)))
+
+    def dual(self) -> RepresentationSpace:
+        r"""
+        Return the dual module, in its own Gelfand-Tsetlin basis of the same kind.
+
+        That is not the dual basis: :meth:`pairing_matrix` relates the two. The dual of a product,
+        sum or power is that of the duals.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl3', [4, 1, 0]).dual().highest_weight()
+            (0, -1, -4)
+        """
+        return module_of(self._representation.dual())
+
+    def pairing(self, v: Given, w: Given) -> Scalar:
+        r"""
+        Return the invariant bilinear pairing of ``v`` in this module and ``w`` in :meth:`dual`.
+
+        The highest vector pairs to 1 with the dual's basis vector of lowest weight.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: v, w = V.highest_weight_vector(), V.dual().highest_weight_vector()
+            sage: V.pairing(v, w.f(1)), V.pairing(v.f(1), w)
+            (1, -1)
+        """
+        module = self._representation
+        for vector, space, place in ((v, module, "first"), (w, module.dual(), "second")):
+            if not is_vector_of(space, vector):
+                raise ValueError(
+                    "V.pairing takes a vector of V and one of V.dual(); "
+                    f"the {place} argument must lie in {module_of(space)}"
+                )
+        module = module.over(join_rings(module.ring, v.base_ring(), w.base_ring()))
+        return pairing(module, in_basis_of(module, v), in_basis_of(module.dual(), w))
+
+    def pairing_matrix(self) -> SageMatrix:
+        r"""
+        Return the matrix of :meth:`pairing`, with rows for this module and columns for its dual.
+
+        EXAMPLES:
+
+        The invariant form of a self-dual module is symmetric or skew::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('so5', [1/2, 1/2]).pairing_matrix().is_skew_symmetric()
+            True
+        """
+        return self.pairing_sparse().matrix()
+
+    def pairing_sparse(self) -> SparseOperator:
+        r"""
+        Return :meth:`pairing_matrix` as a sparse operator.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [3, 1, 0])
+            sage: B = V.pairing_sparse()
+            sage: V.e_sparse(2).transpose() * B == -B * V.dual().e_sparse(2)
+            True
+        """
+        return pairing_operator(self._representation)

@@ -1,0 +1,109 @@
+"""The vectors of the modules of a Lie algebra."""
+
+from __future__ import annotations
+
+from sage.structure.element import coercion_model
+
+from sage_gt.algebras.weights import ambient_space, sage_weight
+from sage_gt.patterns.chain_rules import NO_WEIGHTS
+from sage_gt.representations import form
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
+from sage_gt.spaces.representation_space import (
+    irreducible_of,
+    is_module_vector,
+    is_vector_of,
+    representation_of,
+)
+from sage_gt.support.sage_types import Given, SageWeight, Saved, Scalar
+
+
+class ModuleVector(RankedVector):
+    r"""
+    A vector of a :class:`~sage_gt.GelfandTsetlinModule`, or of a product, sum or power of them.
+
+    A basis vector prints as its rows, top row first, followed in type B by its flags.
+    ``v[p]`` is the coefficient at the pattern ``p``.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('so5', [1, 0])
+        sage: v = V.highest_weight_vector().f(1).f(2); v
+        2*xi(1 0 | 1 0 | 1 | 1; 0 1)
+        sage: v[V.patterns()[2]]
+        2
+        sage: w = GelfandTsetlinModule('gl2', [1, 0]).highest_weight_vector()
+        sage: x = tensor([w, w]).f(1); x
+        xi(1 0 | 1) # xi(1 0 | 0) + xi(1 0 | 0) # xi(1 0 | 1)
+        sage: x[[[1, 0], [1]], [[1, 0], [0]]]
+        1
+    """
+
+    def __reduce__(self) -> Reduction:
+        kind = "vector" if irreducible_of(self.parent()) else "composite vector"
+        return saved_as(kind, self.parent(), list(coordinates_of(self).items()))
+
+    def weight(self) -> SageWeight:
+        r"""
+        Return the weight of this vector, which must be a weight vector in a weight basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('D3', [2, 1, -1]).highest_weight_vector()
+            sage: v.f(2).weight()
+            (2, 0, 0)
+            sage: (v + v.f(2)).weight()
+            Traceback (most recent call last):
+            ...
+            ValueError: this is not a weight vector: it has parts of 2 different weights
+        """
+        module = representation_of(self.parent())
+        if module.has_chain:
+            raise ValueError(NO_WEIGHTS)
+        found = list(
+            map(module.action.weight, sorted(coordinates_of(self), key=module.labels.sort_key))
+        )
+        if not found:
+            raise ValueError("the zero vector has no weight")
+        count = len({x.row if module.algebra.family == "sl" else x for x in found})
+        if count > 1:
+            raise ValueError(
+                f"this is not a weight vector: it has parts of {count} different weights"
+            )
+        return sage_weight(
+            ambient_space(module.algebra, module.action.field), found[0].coordinates()
+        )
+
+    def inner_product(self, other: Given) -> Scalar:
+        r"""
+        Return the contravariant form on this vector and ``other``, which may be in another basis.
+
+        It is Hermitian: the coefficients of this vector are conjugated. Variables count as real.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('C2', [10^9, 5]).highest_weight_vector()
+            sage: v.f(1).inner_product(v.f(1)), v.inner_product(v.f(1))
+            (999999995, 0)
+            sage: (I * v).inner_product(v)
+            -I
+        """
+        if not is_module_vector(other):
+            raise TypeError(f"an inner product needs two vectors of one module, not {other!r}")
+        if not is_vector_of(representation_of(self.parent()), other):
+            raise ValueError(
+                f"these vectors belong to different modules: {self.parent()}, and {other.parent()}"
+            )
+        u, v = coercion_model.canonical_coercion(self, other)
+        return form.inner_product(
+            representation_of(u.parent()), coordinates_of(u), coordinates_of(v)
+        )
+
+
+@reads("vector")
+@reads("composite vector")
+def _read_vector(module: RankedSpace, terms: Saved) -> RankedVector:
+    return vector_in(module, dict(terms))

@@ -1,0 +1,1 @@
+"""Operators on a module, their domains, and the Mickelsson-Zhelobenko algebra."""

@@ -1,0 +1,109 @@
+"""Sums, products and printing, shared by operators and by matrices of operators."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Matrix
+
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.operators.formula import Constant, Formula, multiple, power_of, product_of, sum_of
+from sage_gt.scalars.numbers import as_integer, is_scalar
+from sage_gt.support.sage_bases import SageObject
+from sage_gt.support.sage_types import Given, Ring, SageMatrix
+
+
+def as_scalar(value: Given) -> Formula | None:
+    value = py_scalar_to_element(value)
+    return Constant(value) if is_scalar(value) else None
+
+
+def _difference(a: Formula, b: Formula) -> Formula:
+    return sum_of([a, multiple(-1, b)])
+
+
+def _quotient(a: Formula, b: Formula) -> Formula:
+    return product_of([a, power_of(b, -1)])
+
+
+class Arithmetic(SageObject):
+    # Keeps a NumPy scalar on the left from treating the operator as an array.
+    __array_ufunc__ = None
+    # Equality is decided on the module, so no hash can be cheap.
+    __hash__ = None  # type: ignore[assignment]
+
+    _formula: Formula
+
+    def _like(self, formula: Formula) -> Arithmetic:
+        raise NotImplementedError
+
+    def _operand(self, other: Given) -> Formula | None:
+        raise NotImplementedError
+
+    is_zero: Callable[[], bool]
+    matrix: Callable[[], SageMatrix]
+
+    def _matrix_(self, ring: Ring = None) -> SageMatrix:
+        return self.matrix() if ring is None else self.matrix().change_ring(ring)
+
+    def _repr_(self) -> str:
+        return self._formula.label().text
+
+    def _latex_(self) -> str:
+        return self._formula.label().latex
+
+    def _with(self, other: Given, join: Callable[[Formula, Formula], Formula]) -> Arithmetic:
+        operand = self._operand(other)
+        return NotImplemented if operand is None else self._like(join(self._formula, operand))
+
+    def __add__(self, other: Given) -> Arithmetic:
+        return self._with(other, lambda a, b: sum_of([a, b]))
+
+    def __radd__(self, other: Given) -> Arithmetic:
+        return self._with(other, lambda a, b: sum_of([b, a]))
+
+    def __sub__(self, other: Given) -> Arithmetic:
+        return self._with(other, _difference)
+
+    def __rsub__(self, other: Given) -> Arithmetic:
+        return self._with(other, lambda a, b: _difference(b, a))
+
+    def __mul__(self, other: Given) -> Arithmetic:
+        return self._with(other, lambda a, b: product_of([a, b]))
+
+    def __rmul__(self, other: Given) -> Arithmetic:
+        return self._with(other, lambda a, b: product_of([b, a]))
+
+    def __truediv__(self, other: Given) -> Arithmetic:
+        return self._with(other, _quotient)
+
+    def __rtruediv__(self, other: Given) -> Arithmetic:
+        return self._with(other, lambda a, b: _quotient(b, a))
+
+    def __neg__(self) -> Arithmetic:
+        return self._like(multiple(-1, self._formula))
+
+    def __invert__(self) -> Arithmetic:
+        return self**-1
+
+    def __pow__(self, exponent: Given) -> Arithmetic:
+        number = as_integer(exponent)
+        if number is None:
+            raise TypeError(f"the exponent of an operator is an integer, not {exponent!r}")
+        return self._like(power_of(self._formula, number))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, (Matrix, SparseOperator)):
+            return bool(SparseOperator(self.matrix()) == other)
+        try:
+            operand = self._operand(other)
+        except ValueError:  # it belongs to another module
+            return False
+        return operand is not None and self._like(_difference(self._formula, operand)).is_zero()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()

@@ -1,0 +1,1 @@
+"""Patterns, and the sets that label the bases of modules."""

@@ -1,0 +1,1 @@
+"""Modules of the Yangian and of the twisted Yangians."""

@@ -1,0 +1,224 @@
+"""What the bases of a tensor product of evaluation modules share, over Y(2) and Y^+-(2)."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from typing import ClassVar, TypeVar
+
+from sage.categories.modules import Modules
+from sage.rings.integer import Integer
+
+from sage_gt.parents.yangians.series_space import SeriesSpace, numbers_of
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.free_module import RankedVector, vector_in
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_bases import Parent, UniqueRepresentation
+from sage_gt.support.sage_types import Given, Ring, SageCategory, SageInteger, Saved, Scalar
+from sage_gt.yangians import strings
+from sage_gt.yangians.change_of_basis import ChangeOfBasis
+from sage_gt.yangians.factors import Factors, parse_factors
+from sage_gt.yangians.formulas import check_tensor_entries
+
+
+def check_basis_name(kind: type[EvaluationProduct], basis: Given) -> None:
+    known = kind._bases
+    if not isinstance(basis, str) or basis not in known:
+        raise ValueError(f"the basis must be one of {', '.join(map(repr, known))}, not {basis!r}")
+
+
+class AbstractYangianModule(UniqueRepresentation, Parent):
+    r"""
+    A module of a Yangian or a twisted Yangian with no basis chosen.
+
+    EXAMPLES::
+
+        sage: from sage_gt import YangianModule
+        sage: L = YangianModule([(1, 0), (4, 3)])
+        sage: L.realization_of()
+        Y(2)-module L(1, 0) # L(4, 3) over Rational Field
+        sage: L.change_basis('eta').realization_of() is L.realization_of()
+        True
+    """
+
+    Realizations: Callable[[], SageCategory]
+
+    def __init__(self, kind: type[EvaluationProduct], factors: Factors, ring: Ring) -> None:
+        self._kind, self._factors = kind, factors
+        Parent.__init__(self, base=ring, category=Modules(ring).WithRealizations())
+
+    def _repr_(self) -> str:
+        algebra = self._kind._algebra_name(self._factors)
+        return f"{algebra}-module {self._factors} over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        return self._factors.latex()
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("abstract yangian module", self.a_realization())
+
+    def a_realization(self) -> EvaluationProduct:
+        r"""
+        Return the module in its tensor basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import YangianModule
+            sage: L = YangianModule([(2, 0)])
+            sage: L.change_basis('eta').realization_of().a_realization() is L
+            True
+        """
+        return evaluation_product(
+            self._kind, self._factors.pairs, self._factors.delta, self.base_ring(), "tensor"
+        )
+
+    def dimension(self) -> SageInteger:
+        r"""
+        Return the dimension.
+
+        EXAMPLES::
+
+            sage: from sage_gt import YangianModule
+            sage: YangianModule([(2, 0), (1, 0)]).realization_of().dimension()
+            6
+        """
+        return Integer(self._factors.dimension)
+
+
+class EvaluationProduct(SeriesSpace):
+    """One basis of the module. A subclass names its algebra and its bases."""
+
+    _bases: ClassVar[tuple[str, ...]]
+
+    def __init__(self, factors: Factors, ring: Ring, basis: str) -> None:
+        # Sage is about to replace the class by one of its own making.
+        self._kind = type(self)
+        self._factors, self._basis_name = factors, basis
+        identity = self._algebra_name(factors), factors, basis
+        category = AbstractYangianModule(self._kind, factors, ring).Realizations()
+        SeriesSpace.__init__(self, ring, identity, factors.dimension, basis, category)
+
+    @staticmethod
+    @abstractmethod
+    def _algebra_name(factors: Factors) -> str: ...
+
+    def _repr_(self) -> str:
+        return (
+            f"{self._algebra_name(self._factors)}-module {self._factors} "
+            f"in the {self._basis_name} basis over {self.base_ring()}"
+        )
+
+    def _latex_(self) -> str:
+        return self._factors.latex()
+
+    def _label(self, index: int) -> tuple[Scalar, ...]:
+        return self._factors.label(index)
+
+    def _find(self, label: Sequence[Scalar]) -> int:
+        return self._factors.find(label)
+
+    def _over(self, ring: Ring) -> EvaluationProduct:
+        return evaluation_product(
+            self._kind, self._factors.pairs, self._factors.delta, ring, self._basis_name
+        )
+
+    def _parameters(self) -> list[tuple[str, Scalar]]:
+        return [(f"the module's parameter {x}", x) for x in self._factors.numbers()]
+
+    def _check_entries(self) -> None:
+        if self._basis_name == "tensor":
+            check_tensor_entries(self._factors)
+
+    def _is_same_module(self, other: Given) -> bool:
+        return isinstance(other, EvaluationProduct) and (self._kind, self._factors) == (
+            other._kind,
+            other._factors,
+        )
+
+    def _converted(self, vector: RankedVector) -> RankedVector:
+        source = vector.parent()
+        # L and L (x) W(delta) are one vector space, though not one module.
+        if (
+            not isinstance(source, EvaluationProduct)
+            or source._factors.pairs != self._factors.pairs
+        ):
+            raise ValueError(f"this vector belongs to another module: {source}")
+        bases = source._basis_name, self._basis_name
+        if bases == ("xi", "xi") and not self._is_same_module(source):
+            return self(source.change_basis("eta")(vector))
+        if bases[0] == bases[1]:
+            return vector_in(self, numbers_of(vector))
+        factors = (source if bases[0] == "xi" or bases[1] == "tensor" else self)._factors
+        ring = join_rings(source.base_ring(), factors.ring)
+        coordinates = {index: ring(c) for index, c in numbers_of(vector).items()}
+        return vector_in(self, ChangeOfBasis(factors, ring)(coordinates, *bases))
+
+    def change_basis(self, basis: str) -> EvaluationProduct:
+        r"""
+        Return the same module in another basis; calling it on a vector converts that vector.
+
+        If the parameters are polynomials, any basis but ``'tensor'`` extends the base ring by
+        their fractions.
+
+        EXAMPLES::
+
+            sage: from sage_gt import YangianModule
+            sage: L = YangianModule([(1, 0), (4, 3)])
+            sage: E = L.change_basis('eta')
+            sage: L(E((0, 4)))
+            -3*e(0, 4) + e(1, 3)
+        """
+        factors, ring = self._factors, self.base_ring()
+        if basis != "tensor" and (field := factors.over_a_field().ring) is not factors.ring:
+            ring = join_rings(ring, field)
+        return evaluation_product(self._kind, factors.pairs, factors.delta, ring, basis)
+
+    def parameters(self) -> list[tuple[Scalar, Scalar]]:
+        r"""
+        Return the list of the pairs `(\alpha_i, \beta_i)`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import YangianModule
+            sage: YangianModule([[1, 0], [0.5, -1.5]]).parameters()
+            [(1, 0), (1/2, -3/2)]
+        """
+        return list(self._factors.pairs)
+
+    def strings(self) -> list[list[Scalar]]:
+        r"""
+        Return the strings `S(\alpha_i, \beta_i) = \{\beta_i, \ldots, \alpha_i - 1\}`, as lists.
+
+        EXAMPLES::
+
+            sage: from sage_gt import YangianModule
+            sage: YangianModule([(3, 0), (1/2, -1/2), (7, 7)]).strings()
+            [[0, 1, 2], [-1/2], []]
+        """
+        check_size(max(self._factors.sizes, default=1), "list the strings", lower_bound=True)
+        return [
+            [string.beta + m for m in range(string.length)]
+            for string in strings.strings_of(self._factors)
+        ]
+
+
+Kind = TypeVar("Kind", bound=EvaluationProduct)
+
+
+def evaluation_product(
+    kind: type[Kind], parameters: Given, delta: Given, ring: Ring, basis: Given
+) -> Kind:
+    check_basis_name(kind, basis)
+    factors, ring = parse_factors(parameters, delta, ring, divides=basis != "tensor")
+    strings.check_basis(factors, basis)
+    return UniqueRepresentation.__classcall__(kind, factors, ring, basis)
+
+
+def factors_of(module: EvaluationProduct) -> Factors:
+    return module._factors
+
+
+@reads("abstract yangian module")
+def _read_abstract_module(module: Saved) -> AbstractYangianModule:
+    return module.realization_of()

@@ -1,0 +1,1 @@
+"""Modules as plain records, and the interfaces through which the topics use them."""

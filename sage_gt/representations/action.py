@@ -1,0 +1,47 @@
+"""The least that a module is: a rational action on basis vectors. It needs no dimension."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Generic
+
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair
+from sage_gt.algebras.lattice import Weight
+from sage_gt.linear.columns import Coordinates, Key, collect
+from sage_gt.support.limits import Budget
+from sage_gt.support.sage_types import Ring
+
+
+class Action(ABC, Generic[Key]):
+    algebra: ClassicalAlgebra
+    # The ring of the weights. The entries of root vectors are rational.
+    field: Ring
+
+    @abstractmethod
+    def weight(self, key: Key) -> Weight: ...
+
+    @abstractmethod
+    def column(self, pair: Pair, key: Key) -> Coordinates[Key]:
+        """E_ij or F_ij applied to a basis vector, for a pair that can occur in a Combination."""
+
+    def apply(self, pair: Pair, vector: Coordinates[Key]) -> Coordinates[Key]:
+        terms = ((b, c * x) for a, c in vector.items() for b, x in self.column(pair, a).items())
+        return collect(Budget.counted(terms))
+
+
+def halves(i: int, j: int) -> tuple[Pair, Pair]:
+    """Generators whose bracket is the one at (i, j); halving keeps the recursion quadratic."""
+    middle = (abs(i) + abs(j)) // 2
+    return (i, middle), (middle, j)
+
+
+def apply_bracket(
+    apply: Callable[[Pair, Coordinates[Key]], Coordinates[Key]],
+    pair: Pair,
+    vector: Coordinates[Key],
+) -> Coordinates[Key]:
+    """A generator that has no local formula, from two that are nearer to having one."""
+    left, right = halves(*pair)
+    forward, backward = apply(left, apply(right, vector)), apply(right, apply(left, vector))
+    return collect([*forward.items(), *((key, -c) for key, c in backward.items())])

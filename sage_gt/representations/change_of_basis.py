@@ -1,0 +1,82 @@
+"""From one basis of a module to another: rationally through xi, and then with the two scales."""
+
+from __future__ import annotations
+
+import operator
+from functools import partial, reduce
+
+import numpy as np
+from sage.rings.complex_double import CDF
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+
+from sage_gt.linear.columns import Columns, Coordinates, Key, combination, in_ring
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.frame import Way
+from sage_gt.representations.irreducible.pattern_frame import PatternFrame
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.scalars.conversion import converter, multiplier
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.recognition import as_radicals
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.sage_types import Ring
+
+
+def _may_underflow(source: Irreducible, target: Irreducible, ring: Ring) -> bool:
+    """Doubles would round one over a length to 0, and lose the vector."""
+    return source.is_orthonormal and not target.is_orthonormal and ring in (RDF, CDF)
+
+
+def _columns(ring: Ring, source: Irreducible, target: Irreducible) -> Columns[Rows]:
+    start, end = source.frame, target.frame
+
+    def column(rows: Rows) -> Coordinates[Rows]:
+        if source.kind == target.kind:
+            return {rows: ONE}
+        rational = {rows: QQ.one()}
+        if start.action.name != end.action.name:
+            rational = end.from_xi(start.to_xi(rational))
+        scale = start.scale(rows)
+        if _may_underflow(source, target, ring):
+            converter(CDF)(scale**-1)
+        return {x: Radical.rational(c) * scale / end.scale(x) for x, c in rational.items()}
+
+    return column
+
+
+def converted(
+    source: Representation[Key], target: Representation[Key], vector: Coordinates[Key]
+) -> Coordinates[Key]:
+    """The vector in another basis of its module, or over another ring."""
+    ring = target.ring
+    if any(x.kind != y.kind for x, y in zip(source.leaves(), target.leaves())):
+        if not ring.has_coerce_map_from(source.ring) and as_radicals(vector.values()) is None:
+            # The result may lie in the smaller ring though the terms of its coefficients do not.
+            try:
+                ring = join_rings(source.ring, ring)
+            except ValueError:
+                ring = source.ring
+        columns = source.induced_columns(target, partial(_columns, ring))
+        vector = combination(ring, ((c, columns(key)) for key, c in vector.items()))
+    return in_ring(target.ring, vector)
+
+
+def _operator(source: Irreducible, target: Irreducible) -> SparseOperator:
+    ring, start, end = join_rings(target.ring, source.ring), source.frame, target.frame
+    steps: list[tuple[PatternFrame, Way]] = [(end, "from xi"), (start, "to xi")]
+    if start.action.name == end.action.name:
+        rational = scalar_operator(QQ, source.dimension, 1)
+    else:
+        rational = reduce(operator.mul, (x.xi_operator(way) for x, way in steps if not x.is_xi))
+    if source.kind == target.kind:
+        return rational.change_ring(ring)
+    if _may_underflow(source, target, ring):
+        for scale in start.scales(np.arange(source.dimension))[1]:
+            converter(CDF)(scale**-1)
+    entries = start.rescaled(entries_of(rational), multiplier(ring), target=end)
+    return operator_of(ring, rational.dimensions(), entries.without_zeros())
+
+
+def change_operator(source: Representation[Key], target: Representation[Key]) -> SparseOperator:
+    return source.induced_operator(target, _operator)

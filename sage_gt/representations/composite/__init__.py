@@ -1,0 +1,1 @@
+"""Tensor products, direct sums and powers."""

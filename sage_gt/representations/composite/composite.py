@@ -1,0 +1,173 @@
+"""The record of a tensor product, a direct sum or a power."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import Combination
+from sage_gt.linear.columns import Columns, Coordinates, in_ring
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.words import Words, sum_of_words
+from sage_gt.representations.composite import induced
+from sage_gt.representations.composite.constructions import (
+    Construction,
+    PowerConstruction,
+    SumConstruction,
+    TensorConstruction,
+    construction_named,
+)
+from sage_gt.representations.composite.models import CompositeFrame, composite_model
+from sage_gt.representations.irreducible.basis_kinds import XI
+from sage_gt.representations.model import WeightModel
+from sage_gt.representations.representation import (
+    AnyRepresentation,
+    Irreducible,
+    LeafColumns,
+    LeafOperator,
+    Representation,
+    check_one_algebra,
+)
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.recognition import Lift, unchanged
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_types import Given, Ring
+
+
+def _numbered(
+    source: AnyRepresentation, target: AnyRepresentation, columns: Columns[Hashable]
+) -> Columns[int]:
+    return cache(lambda a: target.labels.numbered(columns(source.labels.unrank(a))))
+
+
+@dataclass(frozen=True)
+class Composite(Representation[int]):
+    """Its parts lie over its own ring, and its keys are the numbers of its basis vectors."""
+
+    construction: Construction
+    parts: tuple[AnyRepresentation, ...]
+
+    @property
+    def name(self) -> str:
+        return self.construction.name
+
+    @cached_property
+    def identity(self) -> Hashable:
+        return self.construction, *(part.identity for part in self.parts)
+
+    @cached_property
+    def frame(self) -> CompositeFrame:
+        parts = [part.frame.numbered() for part in self.parts]
+        return CompositeFrame(self.construction, parts, self.is_orthonormal)
+
+    @cached_property
+    def action(self) -> WeightModel:
+        return self.in_basis(XI).model
+
+    @cached_property
+    def model(self) -> WeightModel:
+        if self.has_chain:
+            return self.action
+        return composite_model(self.construction, [part.model for part in self.parts])
+
+    def _bracketed(self, write: Callable[[AnyRepresentation], str], brackets: str) -> list[str]:
+        is_sum = [part.name == SumConstruction.name for part in self.parts]
+        return [brackets % write(x) if y else write(x) for x, y in zip(self.parts, is_sum)]
+
+    def __str__(self) -> str:
+        if isinstance(power := self.construction, PowerConstruction):
+            return f"{'Sym' if power.spacing else 'Wedge'}^{power.degree}({self.parts[0]})"
+        sign = " + " if self.name == SumConstruction.name else " # "
+        return sign.join(self._bracketed(str, "(%s)"))
+
+    def latex(self) -> str:
+        if isinstance(power := self.construction, PowerConstruction):
+            name = r"\operatorname{Sym}" if power.spacing else r"\bigwedge\nolimits"
+            return rf"{name}^{{{power.degree}}}\left({self.parts[0].latex()}\right)"
+        sign = r" \oplus " if self.name == SumConstruction.name else r" \otimes "
+        return sign.join(self._bracketed(lambda part: part.latex(), r"\left(%s\right)"))
+
+    def leaves(self) -> list[Irreducible]:
+        return [leaf for part in self.parts for leaf in part.leaves()]
+
+    def with_leaves(self, change: Callable[[Irreducible], Irreducible]) -> Composite:
+        return composite(*self.construction.saved(), [x.with_leaves(change) for x in self.parts])
+
+    def is_same_module(self, other: object) -> bool:
+        return (
+            isinstance(other, Composite)
+            and self.construction == other.construction
+            and all(a.is_same_module(b) for a, b in zip(self.parts, other.parts))
+        )
+
+    def apply(self, x: Combination, vector: Coordinates[int]) -> Coordinates[int]:
+        def columns(part: AnyRepresentation) -> Columns[int]:
+            one = self.ring.one()
+            return _numbered(part, part, lambda key: in_ring(self.ring, part.apply(x, {key: one})))
+
+        return induced.derived_vector(self.frame, list(map(columns, self.parts)), self.ring, vector)
+
+    def words_operator(
+        self, words: Words[Combination], ring: Ring, unit: Radical = ONE
+    ) -> SparseOperator:
+        def letter(x: Combination) -> SparseOperator:
+            of_part = cache(lambda part: part.words_operator([(QQ.one(), [x])], ring))
+            return induced.derived_operator(self.frame, list(map(of_part, self.parts)))
+
+        result = sum_of_words(words, letter, self.dimension)
+        return result.change_ring(ring) * converter(ring)(unit)
+
+    def induced(
+        self, target: Composite, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+    ) -> Callable[[Coordinates[int]], Coordinates[int]]:
+        def columns(part: AnyRepresentation, image: AnyRepresentation) -> Columns[int]:
+            inner = part.induced(image, leaf, is_form, lift)
+            return _numbered(part, image, lambda key: inner({key: lift(ONE)}))
+
+        maps = list(map(cache(columns), self.parts, target.parts))
+        return partial(induced.transformed, self.frame, target.frame, maps, lift, is_form)
+
+    def induced_operator(
+        self, target: Composite, leaf: LeafOperator, is_form: bool = False
+    ) -> SparseOperator:
+        check_size(self.dimension, "build a matrix")
+        of_pair = cache(lambda part, image: part.induced_operator(image, leaf, is_form))
+        operators = list(map(of_pair, self.parts, target.parts))
+        return induced.transformed_operator(self.frame, target.frame, operators, is_form)
+
+
+def over_one_ring(modules: Sequence[AnyRepresentation]) -> tuple[AnyRepresentation, ...]:
+    for module in modules:
+        check_one_algebra(modules[0], module)
+    ring = join_rings(*(module.ring for module in modules))
+    return tuple(module.over(ring) for module in modules)
+
+
+def composite(name: str, degree: int | None, modules: Sequence[AnyRepresentation]) -> Composite:
+    parts = over_one_ring(modules)
+    sizes = tuple(part.dimension for part in parts)
+    return Composite(parts[0].ring, construction_named(name, degree, sizes), parts)
+
+
+def tensor_product(modules: Iterable[AnyRepresentation]) -> Composite:
+    """The factors of an inner product become factors of the whole."""
+    name = TensorConstruction.name
+    factors = (x.parts if isinstance(x, Composite) and x.name == name else [x] for x in modules)
+    return composite(name, None, [factor for inner in factors for factor in inner])
+
+
+def power(module: AnyRepresentation, name: str, degree: Given) -> Composite:
+    number = as_integer(degree)
+    if number is None or number < 0:
+        raise ValueError(f"the degree of a power is an integer, at least 0, not {degree!r}")
+    check_size(number, "make a power with this many factors")
+    # The dimension is a binomial coefficient, with about this many bits at most.
+    bits = min(number, module.dimension) * (module.dimension + number).bit_length()
+    check_size(bits, "count the basis of a power this large")
+    return composite(name, number, [module])

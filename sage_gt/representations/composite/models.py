@@ -1,0 +1,171 @@
+"""The models and the frames of products, sums and powers."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator, Sequence
+from functools import cache, partial, reduce
+
+from sage_gt.algebras import lattice
+from sage_gt.algebras.classical import Pair
+from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras.weyl import straightened
+from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.representations.composite.constructions import (
+    Construction,
+    PowerConstruction,
+    SumConstruction,
+    SymmetricPower,
+    TensorConstruction,
+)
+from sage_gt.representations.frame import NumberedFrame, Way
+from sage_gt.representations.model import WeightModel
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.cache import kept
+from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Scalar
+
+
+class CompositeModel(WeightModel):
+    def __init__(self, construction: Construction, parts: Sequence[WeightModel]) -> None:
+        identity = construction, *(part.identity for part in parts)
+        field = join_rings(*(part.field for part in parts))
+        super().__init__(identity, parts[0].algebra, field, construction.size)
+        self.construction, self.parts = construction, parts
+        self._maps = cache(lambda pair: [partial(part.column, pair) for part in parts])
+
+    def weight(self, key: int) -> Weight:
+        slots = self.construction.split(key)
+        return lattice.total(self.algebra, (self.parts[part].weight(a) for part, a in slots))
+
+    def column(self, pair: Pair, key: int) -> Coordinates[int]:
+        terms = self.construction.derive(self._maps(pair), key)
+        return collect((b, value if count == 1 else value * count) for b, value, count in terms)
+
+    def form(self, vector: Coordinates[int]) -> Coordinates[int]:
+        return self.construction.form([part.gram for part in self.parts], vector)
+
+
+class ProductModel(CompositeModel):
+    """Of two factors; the second may be a product itself."""
+
+    def __init__(self, first: WeightModel, second: WeightModel) -> None:
+        super().__init__(TensorConstruction((first.size, second.size)), [first, second])
+        self._small, self._large = sorted(self.parts, key=lambda part: part.size)
+
+    @kept
+    def charges(self) -> Sequence[Scalar]:
+        return lattice.sums_of_charges(self.parts[0].charges(), self.parts[1].charges())
+
+    def _sums(
+        self, first: dict[Weight, int], second: dict[Weight, int], task: str
+    ) -> Iterator[tuple[Weight, int]]:
+        check_entries(len(first) * len(second), task)
+        plus = partial(lattice.plus, self.algebra)
+        return ((plus(a, b), x * y) for a, x in first.items() for b, y in second.items())
+
+    @kept
+    def multiplicities(self) -> dict[Weight, int]:
+        first, second = (part.multiplicities() for part in self.parts)
+        return collect(self._sums(first, second, "count all weights"))
+
+    @kept
+    def highest_weights(self) -> dict[Weight, int]:
+        highest, others = self._large.highest_weights(), self._small.multiplicities()
+        return straightened(self.algebra, self._sums(highest, others, "list the summands"))
+
+    def splittings(self, weight: Weight) -> list[tuple[Weight, ...]]:
+        """The pairs of weights of the factors that have this sum."""
+        pairs = ((x, lattice.minus(self.algebra, weight, x)) for x in self._small.multiplicities())
+        order = 1 if self._small is self.parts[0] else -1
+        return [(x, y)[::order] for x, y in pairs if self._large.space(y)]
+
+    @kept
+    def space(self, weight: Weight) -> list[int]:
+        first, second = self.parts
+        blocks = [(first.space(x), second.space(y)) for x, y in self.splittings(weight)]
+        check_size(sum(len(x) * len(y) for x, y in blocks), "list this weight space")
+        return sorted(a * second.size + b for x, y in blocks for a in x for b in y)
+
+
+class SumModel(CompositeModel):
+    construction: SumConstruction
+
+    def charges(self) -> Sequence[Scalar]:
+        return list(dict.fromkeys(charge for part in self.parts for charge in part.charges()))
+
+    @kept
+    def multiplicities(self) -> dict[Weight, int]:
+        return collect(term for part in self.parts for term in part.multiplicities().items())
+
+    def highest_weights(self) -> dict[Weight, int]:
+        return collect(term for part in self.parts for term in part.highest_weights().items())
+
+    @kept
+    def space(self, weight: Weight) -> list[int]:
+        blocks = zip(self.construction.offsets, self.parts)
+        return [offset + a for offset, part in blocks for a in part.space(weight)]
+
+
+class PowerModel(CompositeModel):
+    construction: PowerConstruction
+
+    @kept
+    def spaces(self) -> dict[Weight, list[int]]:
+        check_size(self.size, "list the weights of this power")
+        check_entries(self.size * self.construction.degree, "list the weights of this power")
+        spaces: dict[Weight, list[int]] = {}
+        with Progress("listing monomials", self.size) as progress:
+            for key, monomial in enumerate(self.construction.monomials()):
+                weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
+                spaces.setdefault(weight, []).append(key)
+                progress.advance()
+        return spaces
+
+    @kept
+    def multiplicities(self) -> dict[Weight, int]:
+        return {weight: len(keys) for weight, keys in self.spaces().items()}
+
+    def space(self, weight: Weight) -> list[int]:
+        return self.spaces().get(weight, [])
+
+
+def _balanced(parts: Sequence[WeightModel]) -> WeightModel:
+    half = len(parts) // 2
+    return ProductModel(_balanced(parts[:half]), _balanced(parts[half:])) if half else parts[0]
+
+
+def composite_model(construction: Construction, parts: Sequence[WeightModel]) -> WeightModel:
+    if isinstance(construction, SumConstruction):
+        return SumModel(construction, parts)
+    if isinstance(construction, PowerConstruction):
+        return PowerModel(construction, parts)
+    return ProductModel(parts[0], _balanced(parts[1:])) if parts[1:] else parts[0]
+
+
+class CompositeFrame(NumberedFrame):
+    """Its rational basis is that of the monomials in the rational bases of the parts."""
+
+    def __init__(
+        self, construction: Construction, parts: Sequence[NumberedFrame], is_orthonormal: bool
+    ) -> None:
+        self.construction, self._parts = construction, parts
+        # Whether its basis vectors are monomials divided by their lengths.
+        self.has_roots = is_orthonormal and isinstance(construction, SymmetricPower)
+        identity = construction, *(part.identity for part in parts)
+        is_xi, is_scaled = all(x.is_xi for x in parts), any(x.is_scaled for x in parts)
+        super().__init__(identity, construction.size, is_xi, is_scaled)
+
+    @kept
+    def scale(self, key: int) -> Radical:
+        scales = (self._parts[part].scale(a) for part, a in self.construction.split(key))
+        scale = reduce(operator.mul, scales, ONE)
+        return scale / Radical.sqrt(self.construction.symmetry(key)) if self.has_roots else scale
+
+    def mapped(self, way: Way, vector: Coordinates[int]) -> Coordinates[int]:
+        maps = [partial(part.column, way) for part in self._parts]
+        return (self.construction.form if way == "form" else self.construction.transform)(
+            maps, vector
+        )

@@ -1,0 +1,98 @@
+"""A module as JSON, for use outside Sage (docs/formats.md)."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from uuid import uuid4
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.lattice import Row
+from sage_gt.representations.irreducible.generators import radical_entries
+from sage_gt.representations.representation import Irreducible
+from sage_gt.scalars.radical import ONE
+from sage_gt.support.limits import check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Given, Scalar
+
+# A file has the earliest version that can hold it: 1 for the basis xi, and 2 for the others.
+FORMAT_VERSION = 2
+
+
+def _array(items: Iterable[object]) -> Iterator[str]:
+    yield "["
+    for position, item in enumerate(items):
+        yield ",\n" if position else "\n"
+        yield json.dumps(item)
+    yield "\n]"
+
+
+def _pieces(module: Irreducible) -> Iterator[str]:
+    """The document, in pieces, so that a large one is never whole in memory."""
+    weight, algebra, rule = module.weight, module.algebra, module.labels.rule
+    is_rational = weight.ring is QQ
+    offset = weight.shift if is_rational else 0
+    texts: dict[int, str] = {}
+
+    def numbers(row: Row) -> list[str]:
+        texts.update((x, str(offset + QQ((x, 2)))) for x in row if x not in texts)
+        return [texts[x] for x in row]
+
+    def patterns(progress: Progress) -> Iterator[dict[str, Scalar]]:
+        for rows in rule.patterns(weight.top):
+            written, sigmas = rule.written(rows)
+            progress.advance()
+            yield {
+                "rows": list(map(numbers, written)),
+                "sigmas": sigmas,
+                "weight": numbers(rule.weight(rows)) if rule.basis_name == "weight" else None,
+            }
+
+    header = {
+        "format": "sage_gt module",
+        "version": FORMAT_VERSION if module.frame.is_scaled else 1,
+        "algebra": str(algebra),
+        "cartan_type": [algebra.letter, algebra.rank() or int(algebra.letter == "D")],
+        "highest_weight": numbers(weight.top),
+        "shift": None if is_rational else {"value": str(weight.shift), "ring": str(weight.ring)},
+        "basis": module.kind.name,
+        "orthonormal": module.is_orthonormal,
+        "dimension": module.dimension,
+    }
+    yield json.dumps(header)[:-1] + ',\n"patterns": '
+    with Progress("writing patterns", module.dimension) as progress:
+        yield from _array(patterns(progress))
+    for name, generator in zip("efh", (algebra.e, algebra.f, algebra.h)):
+        yield f',\n"{name}": ['
+        for node in algebra.nodes():
+            yield ", " * (node > 1)
+            # These are radicals whatever the shift.
+            entries = radical_entries(module.frame, [(QQ.one(), [generator(node)])], ONE, None)
+            yield from _array([*at, text] for at, text in entries.map(str).items())
+        yield "]"
+    yield "}\n"
+
+
+def to_json(module: Irreducible, path: Given) -> str | None:
+    check_size(module.dimension, "export the module")
+    if path is None:
+        return "".join(_pieces(module))
+    target = Path(path).expanduser().resolve()
+    if target.is_dir() or not target.parent.is_dir():
+        cause = "it is a folder" if target.is_dir() else f"there is no folder {target.parent}"
+        raise ValueError(f"cannot write {path}: {cause}")
+    # An interrupt or a full disk must not cost the user an earlier export.
+    draft = target.with_name(f".{uuid4().hex}.part")
+    try:
+        with draft.open("w", encoding="ascii") as file:
+            file.writelines(_pieces(module))
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+    return None

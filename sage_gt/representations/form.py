@@ -1,0 +1,57 @@
+"""The contravariant form."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from sage_gt.linear.columns import Columns, Coordinates, Key, form_value
+from sage_gt.linear.sparse import SparseOperator, entries_of, scalar_operator
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.irreducible.basis_kinds import check_real
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.roots import conjugate
+from sage_gt.support.limits import check_size, check_work
+from sage_gt.support.sage_types import Scalar
+
+# A squared length gains a few factors at each step down; so many steps weigh as much as an entry.
+_STEPS_PER_ENTRY = 200
+
+
+def _gram_operator(module: Irreducible, _: Irreducible) -> SparseOperator:
+    check_real(module.weight)
+    action, ring = module.frame.action, module.ring
+    if module.is_orthonormal:
+        return scalar_operator(ring, module.dimension, 1)
+    if module.algebra.rank():
+        steps = module.dimension * abs(module.weight.top[0]) // 2
+        remedy = "use inner_product or orthonormal=True"
+        check_work(steps // _STEPS_PER_ENTRY, "build a Gram matrix of such long numbers", remedy)
+    exact = action.levelwise_operator(action.gram_factor())
+    if ring.is_exact():
+        return exact.change_ring(ring)
+    # Through the radicals, which refuse to overflow.
+    return action.make(entries_of(exact).map(lambda x: converter(ring)(Radical.rational(x))), ring)
+
+
+def gram_operator(module: Representation[Key]) -> SparseOperator:
+    check_size(module.dimension, "build a matrix")
+    if module.is_orthonormal:
+        return scalar_operator(module.ring, module.dimension, 1)
+    return module.induced_operator(module, _gram_operator, is_form=True)
+
+
+def _gram_columns(module: Irreducible, _: Irreducible) -> Columns[Rows]:
+    check_real(module.weight)
+    if module.is_orthonormal:
+        return lambda rows: {rows: ONE}
+    column = partial(module.frame.action.levelwise_column, module.frame.action.gram_factor())
+    return lambda rows: {x: Radical.rational(c) for x, c in column(rows).items()}
+
+
+def inner_product(module: Representation[Key], u: Coordinates[Key], v: Coordinates[Key]) -> Scalar:
+    columns, met = module.induced_columns(module, _gram_columns, True), set(map(module.sector, v))
+    # The length of a vector that is orthogonal to the other need not be known.
+    left = {key: conjugate(c) for key, c in u.items() if module.sector(key) in met}
+    return form_value(module.ring, columns, left, v)

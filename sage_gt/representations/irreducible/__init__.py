@@ -1,0 +1,1 @@
+"""The action, the model and the frame of a Gelfand-Tsetlin basis."""

@@ -1,0 +1,73 @@
+"""The table of bases: for each, its frame, its symbol and its ring."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.formulas import chain
+from sage_gt.representations.irreducible.chain_action import ChainAction
+from sage_gt.representations.irreducible.pattern_frame import PatternFrame, Twist
+from sage_gt.representations.irreducible.weight_action import OrthogonalizedAction, WeightAction
+from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE, SQRT2
+from sage_gt.scalars.roots import conjugate, with_all_roots, with_roots
+from sage_gt.support.sage_types import Given, Ring
+
+_ETA = Twist(ONE / SQRT2, chain.root_two_exponent)
+_ZETA = Twist(IMAGINARY_UNIT, chain.phase_exponent)
+
+
+def check_real(weight: HighestWeight) -> None:
+    shift = weight.shift
+    if weight.algebra.family == "gl" and not bool(conjugate(shift) == shift):
+        raise ValueError(
+            f"the form needs a real highest weight, since E_ii is self-adjoint, and {shift} is not "
+            "known to be real; shift the weight, or use the module of sl(n)"
+        )
+
+
+class BasisKind(NamedTuple):
+    name: str
+    orthonormal: bool
+
+    def __str__(self) -> str:
+        return f"{'orthonormal ' * self.orthonormal}{self.name} basis"
+
+    def symbol(self) -> str:
+        return "zeta" if self.orthonormal else "eta" if self.name == "chain" else "xi"
+
+    def frame(self, weight: HighestWeight) -> PatternFrame:
+        if self.orthonormal:
+            check_real(weight)
+        if self.name == "chain":
+            return PatternFrame(
+                ChainAction(weight), self.orthonormal, _ZETA if self.orthonormal else _ETA
+            )
+        if self.orthonormal and weight.algebra.letter != "A":
+            return PatternFrame(OrthogonalizedAction(weight), True, None)
+        return PatternFrame(WeightAction(weight), self.orthonormal, None)
+
+    def ring_over(self, ring: Ring, weight: HighestWeight) -> Ring:
+        """``ring``, extended to hold the generators, in the chain basis the skew ones too."""
+        if self.orthonormal:
+            return with_all_roots(ring, is_complex=self.name == "chain")
+        if self.name == "weight" or not any(weight.top):
+            return ring
+        return with_roots(ring, -1) if str(weight.algebra) == "so2" else with_roots(ring, -1, 2)
+
+
+XI = BasisKind("weight", False)
+
+
+def parse_basis(algebra: ClassicalAlgebra, basis: Given, orthonormal: Given) -> BasisKind:
+    if basis not in ("weight", "chain"):
+        raise ValueError(f"the basis must be 'weight' or 'chain', not {basis!r}")
+    if orthonormal not in (True, False):
+        raise TypeError(f"orthonormal must be True or False, not {orthonormal!r}")
+    if basis == "chain" and algebra.family == "sp":
+        raise ValueError(
+            f"{algebra} has no chain basis: the restriction from sp(2n) to sp(2n-2) has "
+            "multiplicities, and no reductive algebra lies between them; use basis='weight'"
+        )
+    return BasisKind(str(basis) if algebra.family == "so" else "weight", bool(orthonormal))

@@ -1,0 +1,141 @@
+"""The survey's generators in a basis where they are rational, on vectors and as operators."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from functools import reduce
+from typing import ClassVar
+
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import Combination, Pair
+from sage_gt.algebras.lattice import Weight
+from sage_gt.formulas.local import Factor, LocalAction
+from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.patterns import graph
+from sage_gt.patterns.numbering import Patterns
+from sage_gt.patterns.rules import Level, Rows
+from sage_gt.representations.action import Action, apply_bracket, halves
+from sage_gt.representations.irreducible.assembly import assemble
+from sage_gt.support.cache import memo, remember
+from sage_gt.support.limits import Budget
+from sage_gt.support.sage_types import Ring, Scalar
+
+
+@memo
+def _terms_by_step(factor: Factor, level: Level) -> dict[int, list[tuple[Level, Scalar]]]:
+    terms: dict[int, list[tuple[Level, Scalar]]] = {}
+    for step, target, above, below in factor(level):
+        terms.setdefault(step, []).append((target, Integer(above) / Integer(below)))
+    return terms
+
+
+class PatternAction(Action[Rows]):
+    """The action of E_ij or F_ij, for a pair (i, j) that can occur in a Combination."""
+
+    name: ClassVar[str]
+
+    def __init__(self, patterns: Patterns) -> None:
+        self.patterns, self._weight, self._rule = patterns, patterns.weight, patterns.rule
+        self._cuts = patterns.rule.cuts(patterns.weight.top)
+        self.algebra, self.field = patterns.algebra, patterns.weight.ring
+
+    def weight(self, key: Rows) -> Weight:
+        return self.patterns.weight_of(key)
+
+    def column(self, pair: Pair, key: Rows) -> Coordinates[Rows]:
+        return self.apply(pair, {key: QQ.one()})
+
+    def gram(self, rows: Rows) -> Coordinates[Rows]:
+        """A column of the form. Only xi is not orthogonal."""
+        return {rows: QQ(self.norm(rows))}
+
+    @abstractmethod
+    def local_action(self, pair: Pair) -> LocalAction | None: ...
+
+    @abstractmethod
+    def gram_factor(self) -> Factor:
+        """One level's part of the form, in the survey's basis that has these patterns."""
+
+    @abstractmethod
+    def norm(self, rows: Rows) -> Scalar:
+        """The squared length of a basis vector."""
+
+    @abstractmethod
+    def to_xi(self, rows: Rows) -> Coordinates[Rows]:
+        """A basis vector, in the weight basis xi."""
+
+    @abstractmethod
+    def from_xi(self, rows: Rows) -> Coordinates[Rows]:
+        """A vector of the weight basis xi, in this basis."""
+
+    @abstractmethod
+    def xi_operator(self, is_from_xi: bool) -> SparseOperator:
+        """The whole of ``to_xi``, or of ``from_xi``."""
+
+    def layers(self) -> list[graph.Layer]:
+        return graph.layers(self._rule, self._weight.top)
+
+    def levels(self, rows: Rows) -> Iterator[Level]:
+        return (rows[start : end + 1] for start, end in zip(self._cuts, self._cuts[1:]))
+
+    def make(self, entries: Entries, ring: Ring = QQ) -> SparseOperator:
+        return operator_of(ring, (self.patterns.size,) * 2, entries)
+
+    def apply(self, pair: Pair, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        if not vector:
+            return {}
+        action = self.local_action(pair)
+        if action is None:
+            return apply_bracket(self.apply, pair, vector)
+        return collect(Budget.counted(self.local_terms(action, vector)))
+
+    def local_terms(
+        self, action: LocalAction, vector: Coordinates[Rows]
+    ) -> Iterator[tuple[Rows, Scalar]]:
+        start, shared = self._cuts[action.depth], self._cuts[action.depth + 1]
+        end = shared + self._rule.stride + 1
+        for rows, coefficient in vector.items():
+            upper = _terms_by_step(action.upper, rows[start : shared + 1])
+            if action.lower is not None:
+                lower = _terms_by_step(action.lower, rows[shared:end])
+            for step, terms in upper.items():
+                for level, value in terms:
+                    head, scaled = rows[:start] + level, coefficient * (action.sign * value)
+                    if action.lower is None:
+                        yield head + rows[shared + 1 :], scaled
+                        continue
+                    for next_level, factor in lower.get(step, ()):
+                        yield head + next_level[1:] + rows[end:], scaled * factor
+
+    def operator(self, pair: Pair) -> SparseOperator:
+        """The generator; over QQ unless it sees the weight's shift."""
+        return remember((self.name, self._weight, pair), lambda: self._build_operator(pair))
+
+    def shortcut(self, x: Combination) -> SparseOperator | None:
+        """The operator of ``x``, if there is a better way than adding up its generators."""
+        return None
+
+    def _build_operator(self, pair: Pair) -> SparseOperator:
+        action = self.local_action(pair)
+        if action is not None:
+            return self.make(assemble(action, self.layers()))
+        left, right = halves(*pair)
+        return self.operator(left).commutator(self.operator(right))
+
+    def levelwise_column(self, factor: Factor, rows: Rows) -> Coordinates[Rows]:
+        """The image of a basis vector under ``factor`` on every level; it keeps the shared rows."""
+        column: Coordinates[Rows] = {rows[:1]: QQ.one()}
+        for level in self.levels(rows):
+            terms = _terms_by_step(factor, level)[0]
+            column = {head + x[1:]: c * value for head, c in column.items() for x, value in terms}
+        return column
+
+    def levelwise_operator(self, factor: Factor) -> SparseOperator:
+        layers = self.layers()
+        actions = (LocalAction(depth, 1, factor, None) for depth in reversed(range(len(layers))))
+        return self.make(reduce(Entries.times, (assemble(x, layers) for x in actions)))

@@ -1,0 +1,178 @@
+"""
+The frame of a Gelfand-Tsetlin basis, and its generators without the scales.
+
+Normalizing needs no lengths: if X is rational in an orthogonal basis and X* is its adjoint, the
+entry of X in the orthonormal basis is the root of X[a, b] X*[b, a], with the sign of X[a, b].
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from operator import mul
+from typing import NamedTuple
+
+import numpy as np
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import Pair
+from sage_gt.formulas.local import Factor, LocalAction, Term
+from sage_gt.linear.arrays import objects
+from sage_gt.linear.columns import Coordinates, applied, collect
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.patterns import graph
+from sage_gt.patterns.numbering import Patterns
+from sage_gt.patterns.rules import Level, Rows
+from sage_gt.representations.action import apply_bracket
+from sage_gt.representations.frame import Frame, NumberedFrame, Way
+from sage_gt.representations.irreducible.assembly import assemble
+from sage_gt.representations.irreducible.pattern_action import PatternAction
+from sage_gt.scalars.conversion import converter, multiplier
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.support.cache import kept, memo
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Ring, Scalar
+
+
+class Twist(NamedTuple):
+    """Multiplies a vector by a power of ``unit``; ``exponent`` is a level's part of it, doubled."""
+
+    unit: Radical
+    exponent: Callable[[Level], int]
+
+
+@memo
+def _by_target(factor: Factor, level: Level) -> dict[Level, tuple[int, int]]:
+    return {target: (abs(above), abs(below)) for _, target, above, below in factor(level)}
+
+
+def _squared_factor(factor: Factor, adjoint: Factor, level: Level) -> list[Term]:
+    return [
+        (step, target, above * back[0], below * back[1])
+        for step, target, above, below in factor(level)
+        if (back := _by_target(adjoint, target).get(level))
+    ]
+
+
+@memo
+def _squared(action: LocalAction, adjoint: LocalAction) -> LocalAction:
+    """The action whose entries are the signed squares of those in the orthonormal basis."""
+    upper = partial(_squared_factor, action.upper, adjoint.upper)
+    if action.lower is None or adjoint.lower is None:
+        return action._replace(upper=upper)
+    return action._replace(upper=upper, lower=partial(_squared_factor, action.lower, adjoint.lower))
+
+
+def signed_squares(entries: Entries, adjoint: Entries) -> Entries:
+    """Those of an operator's entries in the orthonormal basis."""
+    back = adjoint.merged().transposed()
+    return entries.merged().map_pairs(mul, back.codes, abs(back.values))
+
+
+class PatternFrame(Frame[Rows]):
+    labels: Patterns
+
+    def __init__(self, action: PatternAction, is_normalized: bool, twist: Twist | None) -> None:
+        self.action = action
+        self.is_normalized = is_normalized
+        self._twist, self.labels = twist, action.patterns
+        self.is_xi, self.is_scaled = action.name == "xi", is_normalized or twist is not None
+
+    def mapped(self, way: Way, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        action = self.action
+        columns = {"to xi": action.to_xi, "from xi": action.from_xi, "form": action.gram}
+        return applied(columns[way], vector)
+
+    def xi_operator(self, way: Way) -> SparseOperator:
+        return self.action.xi_operator(way == "from xi")
+
+    def numbered(self) -> NumberedFrame:
+        return _NumberedPatterns(self, (self.action.name, self.is_normalized, self.labels.weight))
+
+    def _twisted(self, rows: Rows, other: Rows) -> Radical:
+        """The twist of ``rows`` over that of ``other``."""
+        if self._twist is None:
+            return ONE
+        own, base = (sum(map(self._twist.exponent, self.action.levels(x))) for x in (rows, other))
+        return self._twist.unit ** ((own - base) // 2)
+
+    def scale(self, key: Rows) -> Radical:
+        """The basis vector over the rational one."""
+        result = self._twisted(key, self.labels.highest)
+        return result / Radical.sqrt(self.action.norm(key)) if self.is_normalized else result
+
+    def generator_column(self, pair: Pair, rows: Rows) -> Coordinates[Rows]:
+        """The generator applied to a basis vector."""
+        if self.is_normalized:
+            column = self._normalized(pair, {rows: ONE})
+        else:
+            column = {x: Radical.rational(c) for x, c in self.action.apply(pair, {rows: 1}).items()}
+        if self._twist is None:
+            return column
+        return {target: c * self._twisted(rows, target) for target, c in column.items()}
+
+    def _squared_action(self, pair: Pair) -> LocalAction | None:
+        (adjoint,) = self.action.algebra.adjoint({pair: QQ.one()})
+        action, back = map(self.action.local_action, (pair, adjoint))
+        return None if action is None or back is None else _squared(action, back)
+
+    def _normalized(self, pair: Pair, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        squared = self._squared_action(pair)
+        if squared is None:
+            return apply_bracket(self._normalized, pair, vector) if vector else {}
+        return collect(
+            (target, c * Radical((square, False)))
+            for rows, c in vector.items()
+            for target, square in self.action.local_terms(squared, {rows: 1})
+        )
+
+    def local_squares(self, pair: Pair) -> Entries | None:
+        """What ``signed_squares`` gives for a generator with a local formula, found sooner."""
+        squared = self._squared_action(pair)
+        return None if squared is None else assemble(squared, self.action.layers())
+
+    def finish(self, entries: Entries, unit: Radical, ring: Ring) -> Entries:
+        """
+        ``unit`` times an operator, from its rational entries or, if normalized, its signed squares.
+
+        The entries lie in ``ring``, or stay radicals if it is ``None``.
+        """
+        entries = entries.merged()
+        codes, units = np.zeros_like(entries.codes), objects([unit])
+        if self._twist is not None:
+            exponents = graph.level_sums(self.action.layers(), self._twist.exponent)
+            gaps = (exponents[entries.columns] - exponents[entries.rows]) // 2
+            span = range(gaps.min(initial=0), gaps.max(initial=0) + 1)
+            codes, units = gaps - span[0], objects(unit * self._twist.unit**gap for gap in span)
+        if not self.is_normalized:
+            product = multiplier(ring) if ring is not None else lambda r, x: Radical.rational(r) * x
+            return entries.map_pairs(product, codes, units)
+        convert = converter(ring) if ring is not None else lambda x: x
+        with Progress("taking square roots", len(entries.values)) as progress:
+
+            def root(square: Scalar, unit: Radical) -> Scalar:
+                progress.advance()
+                ((scale, imaginary),) = unit.roots
+                return convert(Radical((square * scale, imaginary)))
+
+            return entries.map_pairs(root, codes, units)
+
+
+class _NumberedPatterns(NumberedFrame):
+    def __init__(self, frame: PatternFrame, identity: Hashable) -> None:
+        super().__init__(identity, frame.labels.size, frame.is_xi, frame.is_scaled)
+        self._frame, self._own, self._xi = frame, frame.labels, Patterns(frame.labels.weight)
+
+    @kept
+    def scale(self, key: int) -> Radical:
+        return self._frame.scale(self._own.unrank(key))
+
+    @kept
+    def column(self, way: Way, key: int) -> Coordinates[int]:
+        source = self._xi if way == "from xi" else self._own
+        target = self._xi if way == "to xi" else self._own
+        return target.numbered(self._frame.mapped(way, {source.unrank(key): QQ.one()}))
+
+    def mapped(self, way: Way, vector: Coordinates[int]) -> Coordinates[int]:
+        return applied(partial(self.column, way), vector)

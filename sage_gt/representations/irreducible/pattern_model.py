@@ -1,0 +1,108 @@
+"""An irreducible module as a weight model: its patterns, by their numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import cast
+
+import numpy as np
+
+from sage_gt.algebras import lattice
+from sage_gt.algebras.classical import Pair
+from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.linear.arrays import indices
+from sage_gt.linear.columns import Coordinates, applied
+from sage_gt.linear.dense import matrix_space
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator, entries_of
+from sage_gt.patterns import graph
+from sage_gt.representations.irreducible.weight_action import WeightAction
+from sage_gt.representations.model import WeightModel
+from sage_gt.support.cache import kept
+from sage_gt.support.limits import check_size, size_limit
+from sage_gt.support.sage_types import Array, SageMatrix, Scalar
+
+# Listing a module of this size costs no more than searching for a few of its weight spaces.
+_LISTED_AT_ONCE = 3000
+
+
+class PatternModel(WeightModel):
+    def __init__(self, action: WeightAction) -> None:
+        self._action, self._patterns = action, action.patterns
+        weight = action.patterns.weight
+        super().__init__((action.name, weight), weight.algebra, weight.ring, action.patterns.size)
+        self.top = weight.highest
+
+    def charges(self) -> Sequence[Scalar]:
+        return [lattice.charge(self.algebra, self.top)]
+
+    def highest_weights(self) -> dict[Weight, int]:
+        return {self.top: 1}
+
+    @kept
+    def weight(self, key: int) -> Weight:
+        return self._action.weight(self._patterns.unrank(key))
+
+    def multiplicities(self) -> dict[Weight, int]:
+        check_size(self.size, "count all weights")
+        return self._counts()
+
+    @kept
+    def _counts(self) -> dict[Weight, int]:
+        highest = self._patterns.weight
+        counts = graph.weight_multiplicities(self._patterns.rule, highest.top)
+        return {highest.weight_at(row): count for row, count in counts.items()}
+
+    def spaces(self) -> dict[Weight, list[int]]:
+        known = self.known()
+        if "spaces" not in known:
+            by_row: dict[Row, list[int]] = {}
+            for key, rows in enumerate(self._patterns.listed()):
+                by_row.setdefault(self._patterns.rule.weight(rows), []).append(key)
+            weight_at = self._patterns.weight.weight_at
+            known.keep("spaces", {weight_at(row): keys for row, keys in by_row.items()})
+        return cast(dict[Weight, list[int]], known["spaces"])
+
+    def _is_listed(self) -> bool:
+        return "spaces" in self.known() or self.size <= min(_LISTED_AT_ONCE, size_limit())
+
+    def space(self, weight: Weight) -> list[int]:
+        return self.spaces().get(weight, []) if self._is_listed() else self._searched(weight)
+
+    @kept
+    def _searched(self, weight: Weight) -> list[int]:
+        return list(map(self._patterns.rank, self._patterns.of_weight(weight)))
+
+    @kept
+    def column(self, pair: Pair, key: int) -> Coordinates[int]:
+        return self._patterns.numbered(self._action.column(pair, self._patterns.unrank(key)))
+
+    def form(self, vector: Coordinates[int]) -> Coordinates[int]:
+        return applied(self.gram, vector)
+
+    @kept
+    def gram(self, key: int) -> Coordinates[int]:
+        return self._patterns.numbered(self._action.gram(self._patterns.unrank(key)))
+
+    def operator(self, pair: Pair) -> SparseOperator:
+        return self._action.operator(pair)
+
+    @kept
+    def _by_spaces(self, pair: Pair) -> tuple[Entries, Array]:
+        """The entries at their places in their blocks, and the first vector of each one's source."""
+        places, firsts = np.empty((2, self.size), dtype=np.int32)
+        for keys in self.spaces().values():
+            places[keys], firsts[keys] = range(len(keys)), keys[0]
+        entries = entries_of(self.operator(pair))
+        rows, columns, codes, values = entries.take(np.argsort(firsts[entries.columns]))
+        return Entries(places[rows], places[columns], codes, values), firsts[columns]
+
+    def _neighbour_block(self, pair: Pair, sources: list[int], targets: list[int]) -> SageMatrix:
+        if not (sources and targets and self._is_listed()):
+            return super()._neighbour_block(pair, sources, targets)
+        entries, firsts = self._by_spaces(pair)
+        found = entries.take(slice(*firsts.searchsorted(indices([sources[0], sources[0] + 1]))))
+        result = matrix_space(len(targets), len(sources))()
+        for position, value in found.items():
+            result[position] = value
+        return result

@@ -1,0 +1,109 @@
+"""A finite-dimensional module in a rational weight basis, where all linear algebra is done."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Hashable, Sequence
+from functools import partial
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras import lattice
+from sage_gt.algebras.classical import ClassicalAlgebra, Pair
+from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras.weyl import straightened, weight_of
+from sage_gt.linear.columns import Coordinates
+from sage_gt.linear.dense import dense_columns
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.representations.action import Action, halves
+from sage_gt.support.cache import Keeper, kept
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_types import Ring, SageMatrix, Scalar
+
+
+class WeightModel(Action[int], Keeper):
+    """
+    Basis vectors are known by their numbers. A model is a handle: what it finds goes to the cache.
+
+    A new kind supplies ``weight``, ``column``, ``space``, ``multiplicities`` and ``form``.
+    """
+
+    def __init__(self, identity: Hashable, algebra: ClassicalAlgebra, field: Ring, size: int):
+        Keeper.__init__(self, identity)
+        self.algebra, self.field, self.size = algebra, field, size
+
+    @abstractmethod
+    def multiplicities(self) -> dict[Weight, int]: ...
+
+    @abstractmethod
+    def space(self, weight: Weight) -> list[int]:
+        """The basis vectors of this weight, in increasing order."""
+
+    @abstractmethod
+    def form(self, vector: Coordinates[int]) -> Coordinates[int]:
+        """The values of the contravariant form on this vector and each basis vector."""
+
+    def spaces(self) -> dict[Weight, list[int]]:
+        check_size(self.size, "list the basis")
+        return {weight: self.space(weight) for weight in self.multiplicities()}
+
+    def charges(self) -> Sequence[Scalar]:
+        """The charges that its weights can have, in the order of their first appearance."""
+        spaces = sorted(self.spaces().items(), key=lambda item: item[1][0])
+        return list(dict.fromkeys(lattice.charge(self.algebra, weight) for weight, _ in spaces))
+
+    def matching(self, weight: Weight) -> list[Weight]:
+        """Its weights that count as ``weight``; for sl_n the charge does not matter."""
+        if self.algebra.family != "sl":
+            return [weight]
+        return [lattice.with_charge(self.algebra, weight, charge) for charge in self.charges()]
+
+    def highest_weights(self) -> dict[Weight, int]:
+        """The number of summands of each highest weight."""
+        return self.counted_summands()
+
+    @kept
+    def counted_summands(self) -> dict[Weight, int]:
+        """``highest_weights``, from the multiplicities and nothing else."""
+        return straightened(self.algebra, self.multiplicities().items())
+
+    @kept
+    def gram(self, key: int) -> Coordinates[int]:
+        return self.form({key: QQ.one()})
+
+    def inverse_gram(self, key: int) -> Coordinates[int]:
+        column = self.gram(key)
+        return {key: ~column[key]} if len(column) == 1 else self._inverses(self.weight(key))[key]
+
+    @kept
+    def _inverses(self, weight: Weight) -> dict[int, Coordinates[int]]:
+        keys = self.space(weight)
+        inverse = dense_columns(list(map(self.gram, keys)), keys).inverse()
+        return {a: {b: x for b, x in zip(keys, row) if x} for a, row in zip(keys, inverse.rows())}
+
+    def operator(self, pair: Pair) -> SparseOperator:
+        check_size(self.size, "build a matrix")
+        entries = Entries.from_columns(partial(self.column, pair), range(self.size), "acting")
+        ring = self.field if pair[0] == pair[1] else QQ
+        return operator_of(ring, (self.size, self.size), entries.map(ring))
+
+    @kept
+    def block(self, pair: Pair, weight: Weight) -> SageMatrix:
+        """The dense matrix of a root vector, from this weight space to the one that it reaches."""
+        sources, targets = self.space(weight), self.space(self.reached(pair, weight))
+        if abs(abs(pair[0]) - abs(pair[1])) < 2 or not (sources and targets):
+            return self._neighbour_block(pair, sources, targets)
+        # The columns of a high root vector are slow to find, and products of blocks are quick.
+        left, right = halves(*pair)
+        first, second = (
+            self.block(y, self.reached(x, weight)) * self.block(x, weight)
+            for x, y in ((right, left), (left, right))
+        )
+        return first - second
+
+    def reached(self, pair: Pair, weight: Weight) -> Weight:
+        return weight.moved(weight_of(self.algebra, pair))
+
+    def _neighbour_block(self, pair: Pair, sources: list[int], targets: list[int]) -> SageMatrix:
+        return dense_columns([self.column(pair, a) if targets else {} for a in sources], targets)

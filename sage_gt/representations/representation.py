@@ -1,0 +1,301 @@
+"""The record that every topic takes, and its simplest case, the irreducible module."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
+from typing import Generic, Self, cast
+
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras import lattice
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras.skew import skew_generator
+from sage_gt.algebras.weights import HighestWeight, parse_coordinates
+from sage_gt.linear.columns import Columns, Coordinates, Key, OtherKey, applied
+from sage_gt.linear.ranking import Ranking
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.words import Words
+from sage_gt.patterns.numbering import Patterns
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.action import Action
+from sage_gt.representations.frame import Frame
+from sage_gt.representations.irreducible import generators
+from sage_gt.representations.irreducible.basis_kinds import XI, BasisKind
+from sage_gt.representations.irreducible.pattern_frame import PatternFrame
+from sage_gt.representations.irreducible.pattern_model import PatternModel
+from sage_gt.representations.irreducible.weight_action import WeightAction
+from sage_gt.representations.model import WeightModel
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.recognition import Lift, unchanged
+from sage_gt.scalars.roots import with_roots
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_types import Given, Ring
+
+# A map of each irreducible module inside two modules of one shape, as columns or as an operator.
+LeafColumns = Callable[["Irreducible", "Irreducible"], Columns[Rows]]
+LeafOperator = Callable[["Irreducible", "Irreducible"], SparseOperator]
+
+
+@dataclass(frozen=True)
+class Representation(ABC, Generic[Key]):
+    """
+    A finite-dimensional module in a basis, over a ring. Equal records have one Sage parent.
+
+    It is built from irreducible modules, its *leaves*, and its siblings differ from it in those.
+    Vectors are coordinates in the user's basis, with values in ``ring``.
+    """
+
+    ring: Ring
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """The kind of module, under which its class of parents is registered."""
+
+    @property
+    @abstractmethod
+    def identity(self) -> Hashable:
+        """What fixes its matrices over any ring."""
+
+    @property
+    @abstractmethod
+    def frame(self) -> Frame[Key]: ...
+
+    @property
+    @abstractmethod
+    def action(self) -> Action[Key]:
+        """The action in xi, on keys like its own."""
+
+    @property
+    @abstractmethod
+    def model(self) -> WeightModel:
+        """The module in its rational basis; or in xi, if a leaf is in a chain basis."""
+
+    @abstractmethod
+    def latex(self) -> str:
+        """The module as a formula, which ``str`` gives as text."""
+
+    @abstractmethod
+    def leaves(self) -> list[Irreducible]: ...
+
+    @abstractmethod
+    def with_leaves(self, change: Callable[[Irreducible], Irreducible]) -> Self: ...
+
+    @abstractmethod
+    def is_same_module(self, other: object) -> bool:
+        """Whether the two differ at most by their bases and rings."""
+
+    @abstractmethod
+    def apply(self, x: Combination, vector: Coordinates[Key]) -> Coordinates[Key]: ...
+
+    @abstractmethod
+    def words_operator(
+        self, words: Words[Combination], ring: Ring, unit: Radical = ONE
+    ) -> SparseOperator:
+        """``unit`` times the sum of the words, over ``ring``."""
+
+    @abstractmethod
+    def induced(
+        self, target: Self, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+    ) -> Callable[[Coordinates[Key]], Coordinates[Key]]:
+        """The map that acts on all leaves at once, on radicals or what ``lift`` makes of them."""
+
+    @abstractmethod
+    def induced_operator(
+        self, target: Self, leaf: LeafOperator, is_form: bool = False
+    ) -> SparseOperator: ...
+
+    @cached_property
+    def algebra(self) -> ClassicalAlgebra:
+        return self.leaves()[0].weight.algebra
+
+    @property
+    def labels(self) -> Ranking[Key]:
+        return self.frame.labels
+
+    @property
+    def dimension(self) -> int:
+        return self.frame.labels.size
+
+    @cached_property
+    def is_orthonormal(self) -> bool:
+        return all(leaf.kind.orthonormal for leaf in self.leaves())
+
+    @cached_property
+    def has_chain(self) -> bool:
+        """Whether some leaf is in a chain basis, so that the basis vectors have no weights."""
+        return any(leaf.kind.name == "chain" for leaf in self.leaves())
+
+    def over(self, ring: Ring) -> Self:
+        if ring is self.ring:
+            return self
+        return self.with_leaves(lambda leaf: irreducible(leaf.weight, leaf.kind, ring))
+
+    def in_basis(self, kind: BasisKind) -> Self:
+        """In another basis over the same ring, which may lack the roots that it needs."""
+        return self.with_leaves(
+            lambda leaf: leaf if leaf.kind == kind else replace(leaf, kind=kind)
+        )
+
+    def changed_to(self, kind: BasisKind) -> Self:
+        """In another basis, over a ring extended as that basis needs."""
+        return self.with_leaves(
+            lambda leaf: irreducible(leaf.weight, kind, kind.ring_over(leaf.ring, leaf.weight))
+        )
+
+    def graded(self) -> Self:
+        """With weight bases in the place of chain bases."""
+        return self.with_leaves(lambda leaf: leaf.in_basis(leaf.kind._replace(name="weight")))
+
+    def exact(self) -> Self:
+        """Over the default ring of its weights and bases."""
+        return self.with_leaves(
+            lambda leaf: leaf.over(leaf.kind.ring_over(leaf.weight.ring, leaf.weight))
+        )
+
+    def dual(self) -> Self:
+        return self.with_leaves(lambda leaf: leaf.sibling(leaf.weight.dual()))
+
+    def operator(self, x: Combination) -> SparseOperator:
+        return self.words_operator([(QQ.one(), [x])], self.ring)
+
+    def skew_operator(self, i: Given, j: Given) -> SparseOperator:
+        unit, x = skew_generator(self.algebra, i, j)
+        ring = with_roots(self.ring, -1, *[2] * (self.algebra.letter == "B"))
+        return self.words_operator([(QQ.one(), [x])], ring, unit)
+
+    def rational_operator(self, x: Combination) -> SparseOperator:
+        """An exact operator with the zeros of ``operator(x)``."""
+        return self.exact().operator(x)
+
+    def induced_columns(
+        self, target: Self, leaf: LeafColumns, is_form: bool = False
+    ) -> Columns[Key]:
+        induced = self.induced(target, leaf, is_form)
+        return cache(lambda key: induced({key: ONE}))
+
+    def keys_of(self, weight: Weight) -> list[Key]:
+        """In a weight basis, the keys that have this weight, in the basis order."""
+        model = self.model
+        numbers = sorted(a for match in model.matching(weight) for a in model.space(match))
+        return list(map(self.labels.unrank, numbers))
+
+    def sector(self, key: Key) -> Hashable:
+        """Basis vectors of different sectors are orthogonal."""
+        return None
+
+
+@dataclass(frozen=True)
+class Irreducible(Representation[Rows]):
+    weight: HighestWeight
+    kind: BasisKind
+
+    @property
+    def name(self) -> str:
+        return "irreducible"
+
+    @property
+    def identity(self) -> Hashable:
+        return self.kind, self.weight
+
+    @cached_property
+    def frame(self) -> PatternFrame:
+        return self.kind.frame(self.weight)
+
+    @property
+    def labels(self) -> Patterns:
+        return self.frame.labels
+
+    @cached_property
+    def action(self) -> WeightAction:
+        return WeightAction(self.weight)
+
+    @cached_property
+    def model(self) -> PatternModel:
+        own = self.frame.action
+        return PatternModel(own if isinstance(own, WeightAction) else self.action)
+
+    def leaves(self) -> list[Irreducible]:
+        return [self]
+
+    def with_leaves(self, change: Callable[[Irreducible], Irreducible]) -> Irreducible:
+        return change(self)
+
+    def sibling(self, weight: HighestWeight) -> Irreducible:
+        """The module of another highest weight, in the same kind of basis over the same ring."""
+        return irreducible(weight, self.kind, self.ring)
+
+    def unshifted(self) -> Irreducible:
+        """In xi over QQ, with the last coordinate of type A made 0."""
+        return Irreducible(QQ, self.weight.unshifted(), XI)
+
+    def __str__(self) -> str:
+        return f"V{self.weight}"
+
+    def latex(self) -> str:
+        return self.weight.latex()
+
+    def is_same_module(self, other: object) -> bool:
+        return isinstance(other, Irreducible) and self.weight.is_same_module(other.weight)
+
+    def apply(self, x: Combination, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        return generators.apply(self.frame, x, self.ring, vector)
+
+    def words_operator(
+        self, words: Words[Combination], ring: Ring, unit: Radical = ONE
+    ) -> SparseOperator:
+        return generators.words_operator(self.frame, words, ring, unit)
+
+    def rational_operator(self, x: Combination) -> SparseOperator:
+        return generators.rational_operator(self.frame, x)
+
+    def induced(
+        self, target: Irreducible, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+    ) -> Callable[[Coordinates[Rows]], Coordinates[Rows]]:
+        return partial(applied, leaf(self, target))
+
+    def induced_columns(
+        self, target: Irreducible, leaf: LeafColumns, is_form: bool = False
+    ) -> Columns[Rows]:
+        return leaf(self, target)
+
+    def induced_operator(
+        self, target: Irreducible, leaf: LeafOperator, is_form: bool = False
+    ) -> SparseOperator:
+        check_size(self.dimension, "build a matrix")
+        return leaf(self, target)
+
+    def keys_of(self, weight: Weight) -> list[Rows]:
+        return self.action.patterns.of_weight(self.model.matching(weight)[0])
+
+    def sector(self, key: Rows) -> Hashable:
+        return key[:: self.labels.rule.stride]
+
+
+def irreducible(weight: HighestWeight, kind: BasisKind, ring: Ring) -> Irreducible:
+    return Irreducible(ring, weight.over(ring), kind)
+
+
+# A record of any kind, whose keys are only passed along.
+AnyRepresentation = Representation[Hashable]
+
+
+def of_any_kind(module: Representation[Key]) -> AnyRepresentation:
+    return cast(AnyRepresentation, module)
+
+
+def check_one_algebra(first: Representation[Key], other: Representation[OtherKey]) -> None:
+    if first.algebra != other.algebra:
+        raise ValueError(
+            f"the modules must be of one algebra, and these are of {first.algebra} and of "
+            f"{other.algebra}"
+        )
+
+
+def keys_of_weight(module: Representation[Key], weight: Given) -> list[Key]:
+    wanted = lattice.from_coordinates(module.algebra, parse_coordinates(module.algebra, weight))
+    return [] if wanted is None else module.keys_of(wanted)

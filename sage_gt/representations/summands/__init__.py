@@ -1,0 +1,1 @@
+"""Irreducible summands, under the algebra and under the next one of a chain."""

@@ -1,0 +1,206 @@
+"""The restriction to the next algebra of a chain. In an irreducible module a summand is a run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from math import prod
+from typing import cast
+
+import numpy as np
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.classical import (
+    ClassicalAlgebra,
+    EvenOrthogonal,
+    GeneralLinear,
+    OddOrthogonal,
+)
+from sage_gt.algebras.naming import parse_algebra
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.linear.arrays import indices, objects
+from sage_gt.linear.columns import Coordinates, Key
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.patterns import graph
+from sage_gt.patterns.choices import all_rows
+from sage_gt.patterns.numbering import Patterns
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.change_of_basis import change_operator, converted
+from sage_gt.representations.irreducible.basis_kinds import BasisKind
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.summands.component import Component
+from sage_gt.representations.summands.decomposition import decomposition
+from sage_gt.representations.summands.inclusion import Inclusion
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE
+from sage_gt.scalars.roots import with_roots
+from sage_gt.support.limits import check_size, limited_list
+from sage_gt.support.sage_types import Given, Scalar
+
+
+def _subalgebra(algebra: ClassicalAlgebra, basis: str) -> ClassicalAlgebra:
+    if basis == "chain":
+        return EvenOrthogonal(algebra.n) if algebra.letter == "B" else OddOrthogonal(algebra.n - 1)
+    return (GeneralLinear if algebra.letter == "A" else type(algebra))(algebra.n - 1)
+
+
+def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> str:
+    """The basis whose chain has ``subalgebra`` next."""
+    bases = ["weight", "chain"] if algebra.family == "so" else ["weight"]
+    steps = {basis: smaller for basis in bases if (smaller := _subalgebra(algebra, basis)).n}
+    known = " or ".join(f"'{smaller}'" for smaller in steps.values())
+    if not steps:
+        raise ValueError(f"{algebra} is the end of its chain, and has nothing to branch to")
+    if subalgebra is None:
+        if own not in steps:
+            raise ValueError(f"{algebra} is the end of its weight basis's chain; branch to {known}")
+        return own
+    wanted = parse_algebra(subalgebra)
+    for basis, smaller in steps.items():
+        if (wanted.letter, wanted.n) == (smaller.letter, smaller.n):
+            return basis
+    raise ValueError(f"{algebra} branches to {known}, not to {wanted}; go down one step at a time")
+
+
+def _branches(module: Irreducible, basis: str) -> Iterator[Branch]:
+    rule, top = Patterns(module.weight, basis).rule, module.weight.top
+    first = rule.choices((top,))
+    check_size(prod(entry.size for entry in first), "list this many summands", lower_bound=True)
+    heads = ((top, row) for row in all_rows(first)) if basis == "chain" else rule.levels(top)
+    return (Branch(module, basis, head) for head in heads)
+
+
+def branching(module: Representation[Key], subalgebra: Given) -> list[Inclusion[Key]]:
+    own = "chain" if all(leaf.has_chain for leaf in module.leaves()) else "weight"
+    basis = _adapted_basis(module.algebra, own, subalgebra)
+    found: Iterable[Inclusion[Key]]
+    if isinstance(module, Irreducible):
+        found = cast(Iterable[Inclusion[Key]], _branches(module, basis))
+    else:
+        found = (Nested(x, y) for x in decomposition(module) for y in _branches(x.part, basis))
+    return limited_list(found, "list this many summands")
+
+
+@dataclass(frozen=True)
+class Branch(Inclusion[Rows]):
+    module: Irreducible
+    basis: str
+    # The rows that the summand's patterns share, in the adapted basis.
+    head: Rows
+
+    def saved(self) -> tuple[object, ...]:
+        return "branch", self.module, self.basis, self.head
+
+    @property
+    def _shift(self) -> int:
+        return self.head[-1][-1] if self.module.algebra.letter == "A" else 0
+
+    @property
+    def _has_phases(self) -> bool:
+        """In eta the generators of so_{2n-1} inside so_2n differ by i from its own."""
+        module = self.module
+        return self.basis == "chain" and module.algebra.letter == "D" and not module.is_orthonormal
+
+    @cached_property
+    def _adapted(self) -> Irreducible:
+        module = self.module
+        if self.basis != module.kind.name:
+            module = module.changed_to(BasisKind(self.basis, module.is_orthonormal))
+        return module.over(with_roots(module.ring, -1)) if self._has_phases else module
+
+    @cached_property
+    def whole(self) -> Irreducible:
+        return self.module.over(self._adapted.ring)
+
+    @cached_property
+    def part(self) -> Irreducible:
+        weight = self._adapted.weight
+        top = tuple(entry - self._shift for entry in self.head[-1])
+        shift, algebra = (
+            weight.shift + QQ((self._shift, 2)),
+            _subalgebra(weight.algebra, self.basis),
+        )
+        return self._adapted.sibling(HighestWeight(algebra, top, weight.ring, shift))
+
+    def _phases(self, sign: int) -> list[Scalar]:
+        """The factors of vectors whose second rows are 0 to 3 steps under the summand's top row."""
+        unit = IMAGINARY_UNIT**sign if self._has_phases else ONE
+        return [converter(self._adapted.ring)(unit**steps) for steps in range(4)]
+
+    def _steps(self, rows: Rows) -> int:
+        return (sum(rows[0]) - sum(rows[1])) // 2 % 4 if self._has_phases else 0
+
+    def _shifted(self, rows: Rows, sign: int) -> Rows:
+        return tuple(tuple(entry + sign * self._shift for entry in row) for row in rows)
+
+    def embed(self, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        phases, head = self._phases(1), self.head[:-1]
+        terms = {head + self._shifted(x, 1): c * phases[self._steps(x)] for x, c in vector.items()}
+        return converted(self._adapted, self.whole, terms)
+
+    def project(self, vector: Coordinates[Rows]) -> Coordinates[Rows]:
+        start, phases = len(self.head) - 1, self._phases(-1)
+        tails = (
+            (self._shifted(rows[start:], -1), c)
+            for rows, c in converted(self.whole, self._adapted, vector).items()
+            if rows[: start + 1] == self.head
+        )
+        return {rows: c * phases[self._steps(rows)] for rows, c in tails}
+
+    def _inclusion(self, sign: int) -> SparseOperator:
+        """Into the adapted basis, with the phases to the power ``sign``."""
+        adapted, part = self._adapted, self.part
+        check_size(adapted.dimension, "build a matrix")
+        columns = indices(np.arange(part.dimension))
+        rows = columns + adapted.labels.rank(self.head[:-1] + self._shifted(part.labels.highest, 1))
+        codes = np.zeros_like(columns)
+        if self._has_phases:
+            layers = part.frame.action.layers()
+            codes = indices(graph.level_sums(layers, lambda x: self._steps(x) * (len(x) == 2)))
+        entries = Entries(rows, columns, codes, objects(self._phases(sign))).without_zeros()
+        return operator_of(adapted.ring, (adapted.dimension, part.dimension), entries)
+
+    def embedding(self) -> SparseOperator:
+        adapted, whole, result = self._adapted, self.whole, self._inclusion(1)
+        return result if whole == adapted else change_operator(adapted, whole) * result
+
+    def projection(self) -> SparseOperator:
+        adapted, whole, result = self._adapted, self.whole, self._inclusion(-1).transpose()
+        return result if whole == adapted else result * change_operator(whole, adapted)
+
+
+@dataclass(frozen=True)
+class Nested(Inclusion[Key]):
+    """A branch of one irreducible summand of a module."""
+
+    component: Component[Key]
+    branch: Branch
+
+    def saved(self) -> tuple[object, ...]:
+        return "branch of a component", self.component, self.branch
+
+    @cached_property
+    def _outer(self) -> Component[Key]:
+        return self.component.over(self.branch.whole.ring)
+
+    @property
+    def whole(self) -> Representation[Key]:
+        return self._outer.whole
+
+    @property
+    def part(self) -> Irreducible:
+        return self.branch.part
+
+    def embed(self, vector: Coordinates[Rows]) -> Coordinates[Key]:
+        return self._outer.embed(self.branch.embed(vector))
+
+    def project(self, vector: Coordinates[Key]) -> Coordinates[Rows]:
+        return self.branch.project(self._outer.project(vector))
+
+    def embedding(self) -> SparseOperator:
+        return self._outer.embedding() * self.branch.embedding()
+
+    def projection(self) -> SparseOperator:
+        return self.branch.projection() * self._outer.projection()

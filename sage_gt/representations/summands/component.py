@@ -1,0 +1,231 @@
+"""One copy of an irreducible module in another module, and the coefficients of its two maps."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import Counter
+from dataclasses import dataclass
+from math import prod
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.linear.arrays import indices, objects
+from sage_gt.linear.columns import Coordinates, Key, applied, collect, combination
+from sage_gt.linear.entries import Entries, combine, no_collections
+from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.model import WeightModel
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.summands.highest import HighestVector, highest_vectors
+from sage_gt.representations.summands.inclusion import Inclusion
+from sage_gt.representations.summands.spreading import Spread, Walk
+from sage_gt.scalars.conversion import multiplier
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.support.cache import holding
+from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Array, Ring, Scalar
+
+
+def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]:
+    matches = whole.model.matching(part.model.top)
+    return [vector for weight in matches for vector in highest_vectors(whole.model, weight)]
+
+
+def _chain_classes(model: WeightModel) -> Counter[Row]:
+    """Dimensions by what a chain vector fixes: one coordinate, and the others modulo 2."""
+    classes: Counter[Row] = Counter()
+    for (row, _), count in model.multiplicities().items():
+        classes[(*(x % 4 for x in row[:-1]), row[-1])] += count
+    return classes
+
+
+def check_matrices(whole: Representation[Key], part: Irreducible, is_for_all_copies: bool) -> None:
+    """Refuse embeddings that are too large, before any work on them."""
+    check_size(whole.dimension, "build a matrix")
+    model, small = whole.model, part.model
+    for top in model.matching(small.top):
+        if number := model.highest_weights().get(top):
+            sizes, own = model.multiplicities(), small.multiplicities()
+            count = sum(m * sizes[Weight(x.row, top.shift)] for x, m in own.items())
+            if chains := [x for x in (part, *whole.leaves()) if x.has_chain]:
+                spread = prod(len(x.model.multiplicities()) for x in chains)
+                classes = _chain_classes(model)
+                mixed = sum(m * classes[x] for x, m in _chain_classes(small).items())
+                count = max(count, min(count * spread, mixed))
+            check_entries(count * (number if is_for_all_copies else 1), "build this embedding")
+
+
+def _products(integers: Array, scales: list[Scalar], owners: Array) -> tuple[Array, Array]:
+    """Codes and values of ``integers * scales[owners]``; a rational costs more than a sort."""
+    above = objects(int(scale.numerator()) for scale in scales)
+    below = objects(int(scale.denominator()) for scale in scales)
+    if max(abs(integers).max() * abs(above).max(), below.max()) < 1 << 63:
+        integers, above, below = (x.astype(np.int64) for x in (integers, above, below))
+    common = np.gcd(integers, below[owners])
+    parts = []
+    for numbers in (integers // common * above[owners], below[owners] // common):
+        values, codes = np.unique(numbers, return_inverse=True)
+        parts += [codes, objects(map(Integer, values.tolist()))]
+    return combine(np.true_divide, *parts)
+
+
+class _Coefficients:
+    """The columns of the two maps, by numbers. They hold radicals, and only operators round."""
+
+    def __init__(self, whole: Representation[Key], part: Irreducible, copy: int, keeps: bool):
+        self._model, self._small = whole.model, part.model
+        self._whole, self._part = whole.frame.numbered(), part.frame.numbered()
+        self._has_chain, self._part_has_chain = whole.has_chain, part.has_chain
+        self._highest = highest = copies(whole, part)[copy]
+        key = ("embedding", self._model.identity, self._small.identity, copy) if keeps else None
+        walks = Walk(False), Walk(False)
+        self._spread = Spread(self._small, self._model, walks, highest.vector, highest.weight, key)
+        is_isometry = any(module.is_orthonormal for module in (part, *whole.leaves()))
+        self._length = Radical.sqrt(highest.norm) if is_isometry else ONE
+
+    def _rational_column(self, key: int) -> Coordinates[int]:
+        if self._part_has_chain:
+            image = self._spread.image(self._part.column("to xi", key))
+        else:
+            image = self._spread.column(key)
+        return self._whole.from_xi(image) if self._has_chain else image
+
+    def embedded(self, key: int, wanted: int | None = None) -> Coordinates[int]:
+        """The image of a basis vector of the part, or only one of its coefficients."""
+        if wanted is not None and not (self._has_chain or self._part_has_chain):
+            weight = Weight(self._small.weight(key).row, self._highest.weight.shift)
+            if self._model.weight(wanted) != weight:
+                return {}
+        # The column goes first: it is what may be refused, and the scale is slow that far down.
+        column, scale = self._rational_column(key), self._part.scale(key) / self._length
+        return {
+            b: Radical.rational(c) * scale / self._whole.scale(b)
+            for b, c in column.items()
+            if wanted in (None, b)
+        }
+
+    def projected(self, key: int) -> Coordinates[int]:
+        """The image of a basis vector of the whole."""
+        small, vector, overlaps = self._small, {key: ~self._highest.norm}, []
+        for b, c in self._model.form(
+            self._whole.to_xi(vector) if self._has_chain else vector
+        ).items():
+            row, shift = self._model.weight(b)
+            weight = Weight(row, small.top.shift)
+            if (shift,) == (self._highest.weight.shift,) and small.space(weight):
+                keys, images = self._spread.reach(weight)
+                place = bisect_left(keys, b)
+                overlaps += [(a, c * x.scale * x.integers[place]) for a, x in images.items()]
+        image = applied(small.inverse_gram, collect(overlaps))
+        image = self._part.from_xi(image) if self._part_has_chain else image
+        scale = self._whole.scale(key) * self._length if image else ONE
+        return {a: Radical.rational(c) * scale / self._part.scale(a) for a, c in image.items()}
+
+    def _rational_entries(self) -> Entries:
+        spaces, size = self._small.spaces(), self._small.size
+        if self._has_chain or self._part_has_chain:
+            return Entries.from_columns(self._rational_column, range(size), "finding coefficients")
+        rows, columns, integers, scales = [], [], [], [QQ.zero()] * size
+        with Progress("finding coefficients", size) as progress:
+            for weight in spaces:
+                keys, images = self._spread.images(weight)
+                table = np.array([image.integers for image in images.values()])
+                own, places = np.nonzero(table)
+                rows.append(indices(keys)[places])
+                columns.append(indices(list(images))[own])
+                integers.append(table[own, places])
+                for key, image in images.items():
+                    scales[key] = image.scale
+                progress.advance(len(images))
+        owners = np.concatenate(columns)
+        values = _products(np.concatenate(integers), scales, owners)
+        return Entries(np.concatenate(rows), owners, *values).sorted()
+
+    def _adjoint(self, entries: Entries) -> Entries:
+        """That of the embedding, over the squared length of its highest vector."""
+        label, factor = "finding lengths", ~self._highest.norm
+
+        def form(key: int) -> Coordinates[int]:
+            whole, vector = self._whole, {key: factor}
+            return whole.mapped("form", vector) if self._has_chain else self._model.form(vector)
+
+        def inverse_form(key: int) -> Coordinates[int]:
+            if self._part_has_chain:
+                return {key: ~self._part.column("form", key)[key]}
+            return self._small.inverse_gram(key)
+
+        forms = Entries.from_columns(form, np.unique(entries.rows).tolist(), label)
+        inverse = Entries.from_columns(inverse_form, range(self._small.size), label)
+        return inverse.times(forms.times(entries).transposed())
+
+    @no_collections()
+    def operator(self, ring: Ring, is_projection: bool) -> SparseOperator:
+        entries, source, target, unit = (
+            self._rational_entries(),
+            self._part,
+            self._whole,
+            self._length,
+        )
+        if is_projection:
+            entries, source, target = self._adjoint(entries), target, source
+        shape = target.labels.size, source.labels.size
+        if not (source.is_scaled or target.is_scaled):
+            return operator_of(QQ, shape, entries).change_ring(ring)
+        unit = unit if is_projection else unit**-1
+        entries = source.rescaled(entries.merged(), multiplier(ring), target=target, unit=unit)
+        return operator_of(ring, shape, entries.without_zeros())
+
+
+@dataclass(frozen=True)
+class Component(Inclusion[Key]):
+    module: Representation[Key]
+    irreducible: Irreducible
+    copy: int
+
+    @property
+    def whole(self) -> Representation[Key]:
+        return self.module
+
+    @property
+    def part(self) -> Irreducible:
+        return self.irreducible
+
+    def saved(self) -> tuple[object, ...]:
+        return "component", self.whole, self.part, self.copy
+
+    def over(self, ring: Ring) -> Component[Key]:
+        return Component(self.whole.over(ring), self.part.over(ring), self.copy)
+
+    def _coefficients(self, keeps: bool) -> _Coefficients:
+        return _Coefficients(self.whole, self.part, self.copy, keeps)
+
+    @holding()
+    def coefficient(self, row: int, column: int) -> Radical:
+        return self._coefficients(True).embedded(column, row).get(row, Radical())
+
+    @holding()
+    def embed(self, vector: Coordinates[Rows]) -> Coordinates[Key]:
+        columns, own = self._coefficients(True).embedded, self.part.labels.numbered(vector)
+        image = combination(self.whole.ring, ((c, columns(a)) for a, c in own.items()))
+        return self.whole.labels.keyed(image)
+
+    @holding()
+    def project(self, vector: Coordinates[Key]) -> Coordinates[Rows]:
+        columns, own = self._coefficients(True).projected, self.whole.labels.numbered(vector)
+        image = combination(self.whole.ring, ((c, columns(a)) for a, c in own.items()))
+        return self.part.labels.keyed(image)
+
+    @holding()
+    def _operator(self, is_projection: bool) -> SparseOperator:
+        check_matrices(self.whole, self.part, False)
+        return self._coefficients(False).operator(self.whole.ring, is_projection)
+
+    def embedding(self) -> SparseOperator:
+        return self._operator(False)
+
+    def projection(self) -> SparseOperator:
+        return self._operator(True)

@@ -1,0 +1,219 @@
+"""
+A map that commutes with one half of the Chevalley generators, from its value on the first vector.
+
+The generators reach every vector of an irreducible module from the first. A plan says how, one
+weight space at a time, and the map follows the same plan in its target, in integers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from functools import partial
+from math import gcd, lcm
+from operator import sub
+from typing import NamedTuple
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_gt.algebras import lattice
+from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras.weyl import simple_roots
+from sage_gt.linear.arrays import objects
+from sage_gt.linear.columns import Coordinates
+from sage_gt.linear.spanning import Plan, follow, spanning_plan
+from sage_gt.representations.irreducible.pattern_model import PatternModel
+from sage_gt.representations.model import WeightModel
+from sage_gt.support.cache import Table, derive, kept, table_at
+from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.progress import Progress
+from sage_gt.support.sage_types import Array, Scalar
+
+# The integers grow: after so many steps down, one more costs twice as much as the first.
+_STEPS_PER_COST = 250
+
+
+class Walk(NamedTuple):
+    """The operators e_i or f_i, up to factors that depend on i alone, or their transposes."""
+
+    is_e: bool
+    is_transposed: bool = False
+    sign: int = 1
+
+    def direction(self) -> int:
+        return 1 if self.is_e != self.is_transposed else -1
+
+    def step(self, model: WeightModel, node: int, weight: Weight, times: int = 1) -> Weight:
+        return weight.moved(simple_roots(model.algebra)[node], times * self.direction())
+
+    def columns(self, model: WeightModel, node: int, weight: Weight) -> dict[int, Coordinates[int]]:
+        """The images of the basis vectors of this weight, without the sign."""
+        (pair,) = (model.algebra.e if self.is_e else model.algebra.f)(node)
+        if not self.is_transposed:
+            return {a: model.column(pair, a) for a in model.space(weight)}
+        columns: dict[int, Coordinates[int]] = {a: {} for a in model.space(weight)}
+        for b in model.space(self.step(model, node, weight)):
+            for a, value in model.column(pair, b).items():
+                columns[a][b] = value
+        return columns
+
+
+class Scaled(NamedTuple):
+    """A vector of a weight space, as a rational times an array of integers; 0 has the scale 0."""
+
+    scale: Scalar
+    integers: Array
+
+    @staticmethod
+    def from_rationals(values: list[Scalar]) -> Scaled:
+        below = [int(x.denominator()) for x in values]
+        common = lcm(*below)
+        integers = objects([int(x.numerator()) * (common // d) for x, d in zip(values, below)])
+        return Scaled(~Integer(common), integers)
+
+    def support(self) -> tuple[Array, Array]:
+        """The places and the values of the non-zero coordinates."""
+        places = np.flatnonzero(self.integers)
+        return places, objects(map(self.scale.__mul__, self.integers[places].tolist()))
+
+
+def _combination(terms: list[tuple[Scalar, Scaled]], size: int) -> Scaled:
+    nonzero = [(c * x.scale, x.integers) for c, x in terms if x.scale]
+    if not nonzero:
+        return Scaled(QQ.zero(), np.zeros(size, dtype=object))
+    scale, total = nonzero[0]
+    if len(nonzero) > 1:
+        scale, factors = Scaled.from_rationals([c for c, _ in nonzero])
+        common = gcd(*factors)
+        scale, total = scale * common, np.dot(factors // common, [x for _, x in nonzero])
+    content = gcd(*total.tolist())
+    return Scaled(scale * content, total // content if content > 1 else total)
+
+
+class _Block(NamedTuple):
+    """An operator from one weight space to the next, by rows; empty rows are left out."""
+
+    entries: Scaled
+    columns: Array
+    starts: Array
+    rows: Array
+    size: int
+
+    def times(self, vector: Scaled) -> Scaled:
+        image = np.zeros(self.size, dtype=object)
+        if vector.scale and len(self.rows):
+            products = self.entries.integers * vector.integers[self.columns]
+            image[self.rows] = np.add.reduceat(products, self.starts)
+        return Scaled(self.entries.scale * vector.scale, image)
+
+
+@kept
+def _block(model: WeightModel, walk: Walk, node: int, weight: Weight) -> _Block:
+    places = {b: row for row, b in enumerate(model.space(walk.step(model, node, weight)))}
+    images = walk.columns(model, node, weight).values()
+    rows = np.array([places[b] for image in images for b in image], dtype=np.intp)
+    columns = np.repeat(np.arange(len(images)), np.array(list(map(len, images)), dtype=np.intp))
+    scale, integers = Scaled.from_rationals([x for image in images for x in image.values()])
+    order = np.argsort(rows, kind="stable")
+    used, starts = np.unique(rows[order], return_index=True)
+    entries = Scaled(walk.sign * scale, integers[order])
+    return _Block(entries, columns[order], starts, used, len(places))
+
+
+@kept
+def plan_for(model: WeightModel, walk: Walk, weight: Weight) -> tuple[Plan[int], dict[int, Weight]]:
+    """How to reach each vector of this weight, and the higher weight for each node used."""
+    # The generators of the smallest algebra of the chain have the fewest entries.
+    nodes = model.algebra.nodes()[:: 1 if model.algebra.letter == "A" else -1]
+    images = ((i, walk.columns(model, i, walk.step(model, i, weight, -1))) for i in nodes)
+    plan = spanning_plan(model.space(weight), images)
+    used = {node for _, terms in plan for _, (node, _) in terms if node}
+    return plan, {node: walk.step(model, node, weight, -1) for node in used}
+
+
+_Images = tuple[Weight, dict[int, Scaled]]
+
+
+class Spread:
+    """Takes the first vector of ``source`` to ``seed``, and one walk's operators to the other's."""
+
+    def __init__(
+        self,
+        source: PatternModel,
+        target: WeightModel,
+        walks: tuple[Walk, Walk],
+        seed: Coordinates[int],
+        seed_weight: Weight,
+        key: Hashable = None,
+    ) -> None:
+        """With a ``key``, the images that it finds stay in the cache."""
+        self.source, self.target = source, target
+        self._source_walk, self._target_walk = walks
+        self._seed, self._seed_weight = seed, seed_weight
+        # For each weight of the source: the target's weight, and the images in its space.
+        self._known: Table[Weight, _Images] = Table() if key is None else table_at(key)
+
+    def _target_weight(self, weight: Weight) -> Weight:
+        gap = tuple(map(sub, self.source.top.row, weight.row))
+        return self._seed_weight.moved(gap, self._target_walk.direction())
+
+    def images(self, weight: Weight) -> tuple[list[int], dict[int, Scaled]]:
+        """The target's weight space, and the images in it of the vectors of this weight."""
+        target_weight, images = derive(self._known, weight, self._needs, self._find)
+        return self.target.space(target_weight), images
+
+    def reach(self, weight: Weight) -> tuple[list[int], dict[int, Scaled]]:
+        """``images`` of a weight that may be far from those known, or too far."""
+        if weight not in self._known:
+            task = "find coefficients this far from the highest vector"
+            steps = lattice.height(self.source.algebra, self.source.top, weight)
+            check_size(steps, task)
+            count = len(self.source.space(weight)) * len(
+                self.target.space(self._target_weight(weight))
+            )
+            check_entries(steps * count * (1 + steps // _STEPS_PER_COST), task)
+            with Progress("lowering", steps) as progress:
+
+                def find(higher: Weight) -> _Images:
+                    progress.reach(lattice.height(self.source.algebra, self.source.top, higher))
+                    return self._find(higher)
+
+                derive(self._known, weight, self._needs, find)
+        return self.images(weight)
+
+    def column(self, key: int) -> Coordinates[int]:
+        keys, images = self.reach(self.source.weight(key))
+        return {keys[place]: value for place, value in zip(*images[key].support())}
+
+    def image(self, vector: Coordinates[int]) -> Coordinates[int]:
+        """The image of any vector; the columns of one weight are added up in integers."""
+        by_weight: dict[Weight, list[int]] = {}
+        for key in vector:
+            by_weight.setdefault(self.source.weight(key), []).append(key)
+        result: Coordinates[int] = {}
+        for weight, own in by_weight.items():
+            keys, images = self.reach(weight)
+            total = _combination([(vector[a], images[a]) for a in own], len(keys))
+            result.update((keys[place], value) for place, value in zip(*total.support()))
+        return result
+
+    def _needs(self, weight: Weight) -> Iterable[Weight]:
+        if weight == self.source.top or not self.target.space(self._target_weight(weight)):
+            return ()
+        return plan_for(self.source, self._source_walk, weight)[1].values()
+
+    def _find(self, weight: Weight) -> _Images:
+        target_weight = self._target_weight(weight)
+        keys = self.target.space(target_weight)
+        if weight == self.source.top:
+            return target_weight, {
+                0: Scaled.from_rationals([self._seed.get(b, QQ.zero()) for b in keys])
+            }
+        if not keys:
+            return target_weight, dict.fromkeys(self.source.space(weight), _combination([], 0))
+        plan, higher = plan_for(self.source, self._source_walk, weight)
+        known = {node: self._known[above] for node, above in higher.items()}
+        blocks = {i: _block(self.target, self._target_walk, i, x) for i, (x, _) in known.items()}
+        combine = partial(_combination, size=len(keys))
+        return target_weight, follow(plan, lambda i, a: blocks[i].times(known[i][1][a]), combine)

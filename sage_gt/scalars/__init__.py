@@ -1,0 +1,1 @@
+"""Numbers and rings: exact square roots, joining rings, and floats."""

@@ -1,0 +1,160 @@
+"""
+From an element of AA, QQbar or SR back to a radical, where that is cheap.
+
+These rings decide that a sum of square roots is 0 by building a number field, or not at all. So
+the package computes with radicals whenever it recognizes its input as such.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
+
+from sage.rings import abc, qqbar
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+from sage.symbolic.operators import add_vararg, mul_vararg
+from sage.symbolic.ring import SR
+
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.radical import IMAGINARY_UNIT, Radical
+from sage_gt.support.sage_types import Ring, Scalar
+
+# An expression that is larger than this is left to Sage; shared parts could make it exponential.
+_DEEPEST = 12
+
+
+class _NotRadical(Exception):
+    pass
+
+
+def is_lazy(ring: Ring) -> bool:
+    return ring is AA or ring is QQbar or ring is SR
+
+
+def _quadratic(x: Scalar) -> Radical:
+    polynomial = x.minpoly()
+    if polynomial.degree() == 1:
+        return Radical.rational(-polynomial[0])
+    centre = -polynomial[1] / 2
+    root, offset = Radical.sqrt(centre**2 - polynomial[0]), x - centre
+    is_upper = (offset.imag() if root.roots[0][1] else offset.real()) > 0
+    return Radical.rational(centre) + (root if is_upper else -root)
+
+
+def _from_algebraic(x: Scalar, depth: int) -> Radical:
+    node = x._descr
+    if known := getattr(x, "_radical", None) or getattr(node, "_radical", None):
+        return known
+    if isinstance(node, qqbar.ANRational):
+        return Radical.rational(node._value)
+    if isinstance(node, qqbar.ANExtensionElement) and x.degree() <= 2:
+        return _quadratic(x)
+    if isinstance(node, qqbar.ANRoot):
+        polynomial = node._poly.poly()
+        if polynomial.degree() == 2 and all(_is_plainly_rational(c) for c in polynomial):
+            return _quadratic(x)
+    if isinstance(node, qqbar.ANUnaryExpr) and node._op in ("-", "conjugate") and depth:
+        inner = _from_algebraic(node._arg, depth - 1)
+        return -inner if node._op == "-" else inner.conjugate()
+    if isinstance(node, qqbar.ANBinaryExpr) and depth:
+        left, right = (_from_algebraic(part, depth - 1) for part in (node._left, node._right))
+        if node._op is not operator.truediv or len(right.roots) == 1:
+            return node._op(left, right)
+    raise _NotRadical
+
+
+def _is_plainly_rational(x: Scalar) -> bool:
+    return QQ.has_coerce_map_from(parent(x)) or isinstance(
+        getattr(x, "_descr", 0), qqbar.ANRational
+    )
+
+
+def _from_symbolic(x: Scalar) -> Radical:
+    if x.is_numeric():
+        number = x.pyobject()
+        if QQ.has_coerce_map_from(parent(number)):
+            return Radical.rational(number)
+        if (
+            isinstance(parent(number), abc.NumberField_quadratic)
+            and parent(number).gen() ** 2 == -1
+        ):
+            return Radical.rational(number.real()) + IMAGINARY_UNIT * Radical.rational(
+                number.imag()
+            )
+    if x.operator() in (add_vararg, mul_vararg):
+        join = operator.add if x.operator() is add_vararg else operator.mul
+        return reduce(join, map(_from_symbolic, x.operands()))
+    if x.operator() is operator.pow and all(
+        part.is_numeric() and QQ.has_coerce_map_from(parent(part.pyobject()))
+        for part in x.operands()
+    ):
+        base, exponent = map(QQ, x.operands())
+        if exponent.denominator() == 2:
+            return Radical.sqrt(base) ** int(2 * exponent)
+    raise _NotRadical
+
+
+def as_radicals(values: Iterable[Scalar]) -> list[Radical] | None:
+    """The values as radicals, or ``None`` unless each is recognized."""
+
+    def recognize(x: Scalar) -> Radical:
+        ring = parent(x)
+        if ring is AA or ring is QQbar:
+            return _from_algebraic(x, _DEEPEST)
+        if ring is SR:
+            return _from_symbolic(x)
+        if QQ.has_coerce_map_from(ring):
+            return Radical.rational(x)
+        raise _NotRadical
+
+    try:
+        return list(map(recognize, values))
+    except _NotRadical:
+        return None
+
+
+def times(ring: Ring, value: Scalar, scalar: Scalar) -> Scalar:
+    """The product of two elements of ``ring``, in a form that stays recognizable."""
+    exact = as_radicals([value, scalar]) if is_lazy(ring) else None
+    return value * scalar if exact is None else converter(ring)(exact[0] * exact[1])
+
+
+def into(ring: Ring, value: Scalar) -> Scalar:
+    """``ring(value)``, but an algebraic number enters the symbolic ring as a radical if it can."""
+    exact = as_radicals([value]) if ring is SR and parent(value) in (AA, QQbar) else None
+    return ring(value) if exact is None else converter(SR)(exact[0])
+
+
+def shows_as_radicals(ring: Ring) -> bool:
+    """Whether LaTeX goes through the symbolic ring: it does for the default rings of the bases."""
+    return ring is AA or ring is QQbar or ring is CyclotomicField(8)
+
+
+# From a radical to the kind of number that is being computed with.
+Lift = Callable[[Radical], Scalar]
+
+
+def unchanged(x: Scalar) -> Scalar:
+    return x
+
+
+def arithmetic(
+    ring: Ring, values: Sequence[Scalar]
+) -> tuple[Iterator[Scalar], Lift, Callable[..., Scalar]]:
+    """The values, as radicals if that is faster; how to make more of them; and the way back."""
+    exact = as_radicals(values) if is_lazy(ring) else None
+    if exact is None:
+        return iter(values), converter(ring), unchanged
+    return iter(exact), unchanged, converter(ring)
+
+
+def times_root(ring: Ring, value: Scalar, root: Radical) -> Scalar:
+    """The product in ``ring``, rounded once if the value is recognized."""
+    exact = as_radicals([value])
+    return (
+        ring(value) * converter(ring)(root) if exact is None else converter(ring)(exact[0] * root)
+    )

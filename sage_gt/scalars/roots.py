@@ -1,0 +1,94 @@
+"""Rings that hold given square roots, and complex conjugation in any ring."""
+
+from __future__ import annotations
+
+from sage.categories.number_fields import NumberFields
+from sage.rings import abc
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+
+from sage_gt.scalars.conversion import complex_embedding, converter
+from sage_gt.scalars.radical import Radical
+from sage_gt.scalars.rings import is_over_smaller_ring, join_rings
+from sage_gt.support.sage_types import Ring, Scalar
+
+# For each radicand: the name of its root, and the order of the first cyclotomic field that has it.
+_ROOTS = {-1: ("I", 4), 2: ("sqrt2", 8)}
+
+
+def _has_root(ring: Ring, radicand: int) -> bool:
+    try:
+        converter(ring)(Radical.sqrt(radicand))
+    except ValueError:
+        return False
+    return True
+
+
+def _with_root(ring: Ring, radicand: int) -> Ring:
+    name, order = _ROOTS[radicand]
+    field = QuadraticField(radicand, name)
+    if ring is QQ:
+        return field
+    if isinstance(ring, abc.NumberField_cyclotomic):
+        return CyclotomicField(ring.conductor().lcm(order))
+    if CyclotomicField(8).has_coerce_map_from(ring):
+        return CyclotomicField(8)
+    if ring in NumberFields():
+        # Sage finds no common field for two number fields, but coerces into a relative extension.
+        return ring.extension(field.polynomial(), name + "_" * (name in ring.variable_names()))
+    if isinstance(ring, FractionField_generic):
+        return _with_root(ring.ring(), radicand).fraction_field()
+    if is_over_smaller_ring(ring):
+        return ring.change_ring(_with_root(ring.base_ring(), radicand))
+    return join_rings(ring, field)
+
+
+def with_roots(ring: Ring, *radicands: int) -> Ring:
+    """``ring`` with the square roots of these numbers, which are -1 or 2, adjoined as needed."""
+    for radicand in radicands:
+        if not _has_root(ring, radicand):
+            ring = _with_root(ring, radicand)
+    return ring
+
+
+def current_copy(ring: Ring) -> Ring:
+    """A field that ``with_roots`` makes, in place of the copy that another Sage version saved."""
+    for field in (CyclotomicField(8), with_roots(QQ, -1)):
+        if ring in NumberFields() and repr(ring) == repr(field) and field.has_coerce_map_from(ring):
+            return field
+    return ring
+
+
+def with_all_roots(ring: Ring, *, is_complex: bool) -> Ring:
+    """A ring over ``ring`` with the roots of all positive rationals, or of all rationals."""
+    try:
+        return join_rings(ring, QQbar if is_complex else AA)
+    except ValueError:
+        raise ValueError(
+            f"no square roots can be adjoined to {ring}; give it an embedding into the complex "
+            "numbers, or choose a base_ring"
+        ) from None
+
+
+def conjugate(x: Scalar) -> Scalar:
+    """The complex conjugate, in the same ring; the variables of a polynomial count as real."""
+    ring = x.parent()
+    if ring is QQ or ring is AA:
+        return x
+    if ring in NumberFields():
+        embedding = complex_embedding(ring)
+        if x in QQ or not any(embedding(generator).imag() for generator in ring.gens()):
+            return x
+        try:
+            return x.conjugate()
+        except ValueError:
+            raise ValueError(
+                f"the form conjugates {x}, and {ring} has no complex conjugation; use QQbar"
+            ) from None
+    if isinstance(ring, FractionField_generic):
+        return ring(conjugate(x.numerator())) / ring(conjugate(x.denominator()))
+    if hasattr(x, "map_coefficients"):
+        return ring(x.map_coefficients(conjugate))
+    return x.conjugate() if hasattr(x, "conjugate") else x

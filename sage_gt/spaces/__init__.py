@@ -1,0 +1,1 @@
+"""Sage's free modules on ranked sets, their maps and their category."""

@@ -1,0 +1,376 @@
+"""The category of modules, which gives each of them the action of Sage's Lie algebras."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from operator import itemgetter
+from typing import cast
+
+from sage.categories.modules import Modules
+from sage.structure.element import parent
+
+from sage_gt.algebras import sage_elements
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.linear.columns import Coordinates, in_ring
+from sage_gt.linear.sparse import SparseOperator, matrix_bytes
+from sage_gt.linear.words import Words, words_on_vector
+from sage_gt.representations import self_tests
+from sage_gt.representations.representation import AnyRepresentation
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.coercion import Actor
+from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in, vector_in
+from sage_gt.spaces.representation_space import in_basis_of, representation_of
+from sage_gt.support.cache import remember
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_bases import Category_over_base_ring, Parent
+from sage_gt.support.sage_types import (
+    Given,
+    Ring,
+    SageCartanType,
+    SageCategory,
+    SageElement,
+    SageMatrix,
+    SageParent,
+)
+
+
+class ClassicalRepresentations(Category_over_base_ring):
+    r"""
+    The category of finite-dimensional modules with basis over a classical Lie algebra.
+
+    Matrices act on columns, are sparse and immutable, and follow the order of the basis. Each
+    ``*_matrix`` method has a twin ``*_sparse``, which returns a
+    :class:`~sage_gt.SparseOperator` for fast arithmetic.
+
+    EXAMPLES::
+
+        sage: from sage_gt import ClassicalRepresentations, GelfandTsetlinModule
+        sage: GelfandTsetlinModule('so5', [1, 1]) in ClassicalRepresentations(QQ)
+        True
+    """
+
+    def super_categories(self) -> list[SageCategory]:
+        r"""
+        Return the categories that this one refines.
+
+        EXAMPLES::
+
+            sage: from sage_gt import ClassicalRepresentations
+            sage: ClassicalRepresentations(QQ).super_categories()
+            [Category of finite dimensional vector spaces with basis over Rational Field]
+        """
+        return [Modules(self.base_ring()).WithBasis().FiniteDimensional()]
+
+    class ParentMethods:
+        _representation: AnyRepresentation
+
+        def cartan_type(self) -> SageCartanType:
+            r"""
+            Return the Cartan type; that of `gl_1` and of `so_2` is `A_0`.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('so7', [1]).cartan_type()
+                ['B', 3]
+            """
+            return self._representation.algebra.cartan_type()
+
+        def lie_algebra(self) -> SageParent:
+            r"""
+            Return ``lie_algebras.gl`` for `gl_n` and `so_2`, and else Sage's Chevalley basis.
+
+            Sage's matrix form of the algebra acts too.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('sp4', [1]).lie_algebra()
+                Lie algebra of ['C', 2] in the Chevalley basis
+            """
+            return sage_elements.lie_algebra(
+                self._representation.algebra, self._representation.ring
+            )
+
+        def _matrix(self, x: Combination) -> SageMatrix:
+            def build() -> tuple[SageMatrix, int]:
+                result = module.operator(x)
+                return result.matrix(), matrix_bytes(result)
+
+            module = self._representation
+            check_size(module.dimension, "build a matrix")
+            return remember(("matrix", module, *x.items()), build, itemgetter(1))[0]
+
+        def e_matrix(self, i: Given) -> SageMatrix:
+            r"""
+            Return the matrix of the Chevalley generator `e_i`, in Sage's numbering of nodes.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('sl2', [2, 0]).e_matrix(1)
+                [0 2 0]
+                [0 0 2]
+                [0 0 0]
+            """
+            return self._matrix(
+                self._representation.algebra.e(self._representation.algebra.node(i))
+            )
+
+        def f_matrix(self, i: Given) -> SageMatrix:
+            r"""
+            Return the matrix of the Chevalley generator `f_i`.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('sl2', [2, 0]).f_matrix(1)
+                [0 0 0]
+                [1 0 0]
+                [0 1 0]
+            """
+            return self._matrix(
+                self._representation.algebra.f(self._representation.algebra.node(i))
+            )
+
+        def h_matrix(self, i: Given) -> SageMatrix:
+            r"""
+            Return the matrix of the simple coroot `h_i = [e_i, f_i]`.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('so3', [3/2]).h_matrix(1).diagonal()
+                [3, 1, -1, -3]
+            """
+            return self._matrix(
+                self._representation.algebra.h(self._representation.algebra.node(i))
+            )
+
+        def generator_matrix(self, i: Given, j: Given) -> SageMatrix:
+            r"""
+            Return the matrix of the survey's `E_{ij}` or `F_{ij}`.
+
+            INPUT:
+
+            - ``i``, ``j`` -- from `1` to `n` in type A, and from `-n` to `n` in the others, with
+              `0` in type B only
+
+            EXAMPLES:
+
+            `F_{-n,-n}` is Sage's first coordinate::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('sp4', [1, 0]).generator_matrix(-2, -2).diagonal()
+                [1, 0, 0, -1]
+            """
+            return self._matrix(self._representation.algebra.generator(i, j))
+
+        def representation_matrix(self, x: Given) -> SageMatrix:
+            r"""
+            Return the matrix by which ``x`` acts.
+
+            INPUT:
+
+            - ``x`` -- an element of the Lie algebra, in the Chevalley basis or in matrix form, or
+              of its PBW basis; if its scalars lie in a larger ring, so does the result
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: V = GelfandTsetlinModule('sl3', [1, 0, 0])
+                sage: g = V.lie_algebra()
+                sage: V.representation_matrix(g.e(1).bracket(g.e(2)) + 5*g.f(1))
+                [0 0 2]
+                [5 0 0]
+                [0 0 0]
+            """
+            return self.representation_sparse(x).matrix()
+
+        def e_sparse(self, i: Given) -> SparseOperator:
+            r"""
+            Return :meth:`e_matrix` as a sparse operator.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('sl2', [500, 0]).e_sparse(1)^500
+                501 x 501 sparse operator with 1 entry over Rational Field
+            """
+            return self._representation.operator(
+                self._representation.algebra.e(self._representation.algebra.node(i))
+            )
+
+        def f_sparse(self, i: Given) -> SparseOperator:
+            r"""
+            Return :meth:`f_matrix` as a sparse operator.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: V = GelfandTsetlinModule('C3', [2, 1, 0])
+                sage: V.f_sparse(1).commutator(V.f_sparse(3)).is_zero()
+                True
+            """
+            return self._representation.operator(
+                self._representation.algebra.f(self._representation.algebra.node(i))
+            )
+
+        def h_sparse(self, i: Given) -> SparseOperator:
+            r"""
+            Return :meth:`h_matrix` as a sparse operator.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: V = GelfandTsetlinModule('B3', [2, 1, 0])
+                sage: V.h_sparse(3).commutator(V.e_sparse(2)) == -2*V.e_sparse(2)
+                True
+            """
+            return self._representation.operator(
+                self._representation.algebra.h(self._representation.algebra.node(i))
+            )
+
+        def generator_sparse(self, i: Given, j: Given) -> SparseOperator:
+            r"""
+            Return :meth:`generator_matrix` as a sparse operator.
+
+            EXAMPLES:
+
+            The quadratic Casimir element of `gl_3`::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: E = GelfandTsetlinModule('gl3', [4, 2, 0]).generator_sparse
+                sage: sum(E(i, j) * E(j, i) for i in [1, 2, 3] for j in [1, 2, 3]) == 28
+                True
+            """
+            return self._representation.operator(self._representation.algebra.generator(i, j))
+
+        def representation_sparse(self, x: Given) -> SparseOperator:
+            r"""
+            Return :meth:`representation_matrix` as a sparse operator.
+
+            Besides the Lie algebra and its PBW basis, Sage's ``Yangian(QQ, n)`` acts on modules of
+            `gl_n`, by the evaluation `t_{ij}(u) \mapsto \delta_{ij} + E_{ij} u^{-1}`.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: V = GelfandTsetlinModule('so5', [2, 1])
+                sage: U = V.lie_algebra().pbw_basis()
+                sage: e, f = U(V.lie_algebra().e(2)), U(V.lie_algebra().f(2))
+                sage: V.representation_sparse(e*f - f*e) == V.h_sparse(2)
+                True
+                sage: W, t = GelfandTsetlinModule('gl3', [2, 1, 0]), Yangian(QQ, 3).gen
+                sage: W.representation_sparse(t(1, 1, 2) + t(2, 3, 1)) == W.e_sparse(1)
+                True
+            """
+            ring, words = _ring_and_words(self._representation, x)
+            return self._representation.words_operator(words, ring)
+
+        def skew_matrix(self, i: Given, j: Given) -> SageMatrix:
+            r"""
+            Return the matrix of `E_{ij} - E_{ji}`, for `so_N` as skew-symmetric matrices.
+
+            The base ring is extended by `\sqrt{-1}`, and for odd `N` by `\sqrt{2}`, as needed.
+
+            INPUT:
+
+            - ``i``, ``j`` -- from `1` to `N`; `so_k` in the chain has the indices up to `k`
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: V = GelfandTsetlinModule('so3', [1/2], basis='chain', orthonormal=True)
+                sage: V.skew_matrix(2, 1), V.skew_matrix(3, 2)
+                (
+                [ 1/2*I      0]  [   0  1/2]
+                [     0 -1/2*I], [-1/2    0]
+                )
+            """
+            return self.skew_sparse(i, j).matrix()
+
+        def skew_sparse(self, i: Given, j: Given) -> SparseOperator:
+            r"""
+            Return :meth:`skew_matrix` as a sparse operator.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: J = GelfandTsetlinModule('so6', [2, 1, -1], basis='chain').skew_sparse
+                sage: J(1, 4).commutator(J(4, 6)) == J(1, 6)
+                True
+            """
+            return self._representation.skew_operator(i, j)
+
+        def _test_representation(self, **options: Given) -> None:
+            self_tests.check_relations(self._representation, cast(Parent, self)._tester(**options))
+
+        def _test_character(self, **options: Given) -> None:
+            self_tests.check_character(self._representation, cast(Parent, self)._tester(**options))
+
+    class ElementMethods:
+        def e(self, i: Given) -> RankedVector:
+            r"""
+            Return `e_i` applied to this vector, without building a matrix.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: v = GelfandTsetlinModule('gl2', [10^9, 0]).highest_weight_vector()
+                sage: v.f(1).e(1)
+                1000000000*xi(1000000000 0 | 1000000000)
+            """
+            return _acted_on(self, lambda algebra: algebra.e(algebra.node(i)))
+
+        def f(self, i: Given) -> RankedVector:
+            r"""
+            Return `f_i` applied to this vector, without building a matrix.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('gl3', [2, 1, 0]).highest_weight_vector().f(1).f(2)
+                1/2*xi(2 1 0 | 2 0 | 1) + 1/2*xi(2 1 0 | 1 1 | 1)
+            """
+            return _acted_on(self, lambda algebra: algebra.f(algebra.node(i)))
+
+        def h(self, i: Given) -> RankedVector:
+            r"""
+            Return `h_i` applied to this vector, without building a matrix.
+
+            EXAMPLES::
+
+                sage: from sage_gt import GelfandTsetlinModule
+                sage: GelfandTsetlinModule('C2', [5, 2]).highest_weight_vector().h(1)
+                3*xi(5 2 | 5 2 | 2 | 2)
+            """
+            return _acted_on(self, lambda algebra: algebra.h(algebra.node(i)))
+
+
+def _acted_on(given: object, x: Callable[[ClassicalAlgebra], Combination]) -> RankedVector:
+    vector = cast(RankedVector, given)
+    module = representation_of(vector.parent())
+    return vector_in(vector.parent(), module.apply(x(module.algebra), coordinates_of(vector)))
+
+
+def _ring_and_words(module: AnyRepresentation, x: Given) -> tuple[Ring, Words[Combination]]:
+    acts = sage_elements.may_act(parent(x))
+    ring = join_rings(module.ring, x.parent().base_ring()) if acts else module.ring
+    return ring, sage_elements.words(module.algebra, x)
+
+
+def _lie_action(x: SageElement, vector: RankedVector) -> RankedVector:
+    # The errors here are ValueErrors: Sage's Lie elements would swallow a TypeError.
+    module = representation_of(vector.parent())
+    ring, words = _ring_and_words(module, x)
+    module = module.over(ring)
+
+    def letter(y: Combination, terms: Coordinates[Hashable]) -> Coordinates[Hashable]:
+        return in_ring(ring, module.apply(y, terms))
+
+    image = words_on_vector(words, letter, ring, in_basis_of(module, vector))
+    return image_in(vector.parent(), (ring, image))
+
+
+LIE_ALGEBRAS = Actor(sage_elements.may_act, _lie_action)

@@ -1,0 +1,120 @@
+"""An irreducible summand, as the user holds it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import cast
+
+from sage_gt.linear.columns import Key
+from sage_gt.patterns.rules import Rows
+from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.summands.branching import Branch, Nested
+from sage_gt.representations.summands.component import Component
+from sage_gt.representations.summands.inclusion import Inclusion
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.spaces.maps import LinearMap
+from sage_gt.spaces.representation_space import RepresentationSpace, module_of, representation_of
+from sage_gt.support.sage_bases import SageObject
+from sage_gt.support.sage_types import Saved
+
+
+class Summand(SageObject):
+    r"""
+    An irreducible summand of a module, with the maps between the two.
+
+    The projection after the embedding is the identity; the embeddings after the projections, over
+    all summands, add up to the identity.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: GelfandTsetlinModule('gl3', [1, 1, 0]).branching()
+        [Summand gl2 (1, 1), Summand gl2 (1, 0)]
+    """
+
+    def __init__(self, inclusion: Inclusion[Key]) -> None:
+        self._inclusion = cast(Inclusion[Hashable], inclusion)
+
+    def __reduce__(self) -> Reduction:
+        def public(x: object) -> object:
+            if isinstance(x, Representation):
+                return module_of(x)
+            return Summand(x) if isinstance(x, Inclusion) else x
+
+        kind, *data = self._inclusion.saved()
+        return saved_as(str(kind), *map(public, data))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Summand) and self._inclusion == other._inclusion
+
+    def __hash__(self) -> int:
+        return hash(self._inclusion)
+
+    def _repr_(self) -> str:
+        weight = self._inclusion.part.weight
+        return f"Summand {weight.algebra} {weight}"
+
+    def _latex_(self) -> str:
+        return self._inclusion.part.latex()
+
+    def module(self) -> RepresentationSpace:
+        r"""
+        Return the summand as a module of its own.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: [S.module().dimension() for S in GelfandTsetlinModule('sp4', [1, 1]).branching()]
+            [2, 1, 2]
+        """
+        return module_of(self._inclusion.part)
+
+    def embedding(self) -> LinearMap:
+        r"""
+        Return the map from :meth:`module` into the whole module.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl3', [2, 1, 0])
+            sage: S = V.branching()[1]
+            sage: J = S.embedding().matrix()
+            sage: V.f_matrix(1) * J == J * S.module().f_matrix(1)
+            True
+        """
+        x, whole = self._inclusion, module_of(self._inclusion.whole)
+        return LinearMap(self.module(), whole, x.embed, (self, "embedding"), x.embedding)
+
+    def projection(self) -> LinearMap:
+        r"""
+        Return the map from the whole module onto :meth:`module`, which kills the other summands.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [2, 0])
+            sage: [S.projection()(V.an_element()) for S in V.branching()]
+            [xi(2), 2*xi(1), 3*xi(0)]
+        """
+        x, whole = self._inclusion, module_of(self._inclusion.whole)
+        return LinearMap(whole, self.module(), x.project, (self, "projection"), x.projection)
+
+
+def _irreducible(module: Saved) -> Irreducible:
+    return cast(Irreducible, representation_of(module))
+
+
+@reads("branch")
+def _read_branch(module: Saved, basis: str, head: Rows) -> Summand:
+    return Summand(Branch(_irreducible(module), basis, head))
+
+
+@reads("component")
+def _read_component(whole: Saved, part: Saved, copy: int) -> Summand:
+    return Summand(Component(representation_of(whole), _irreducible(part), int(copy)))
+
+
+@reads("branch of a component")
+def _read_nested(component: Summand, branch: Summand) -> Summand:
+    outer, inner = component._inclusion, branch._inclusion
+    return Summand(Nested(cast(Component[Hashable], outer), cast(Branch, inner)))

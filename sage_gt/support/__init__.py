@@ -1,0 +1,1 @@
+"""Services for all layers: options, limits, the cache, progress, saving and type names."""

@@ -1,0 +1,88 @@
+"""About how many bytes a value holds. A long collection is judged by a sample."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from itertools import islice
+from math import isqrt
+from sys import getsizeof
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.qqbar import AlgebraicNumber_base
+from sage.rings.rational import Rational
+from sage.structure.element import Matrix, RingElement
+
+from sage_gt.support.sage_types import Array, SageMatrix, Scalar
+
+
+def _sampled(items: Collection[object]) -> int:
+    count = len(items)
+    if count < 4:
+        return sum(map(footprint, items))
+    step = isqrt(count)
+    sample = (
+        items[step // 2 :: step]
+        if isinstance(items, (list, tuple))
+        else list(islice(items, step // 2, None, step))
+    )
+    return sum(map(footprint, sample)) * count // len(sample)
+
+
+def _of_array(array: Array) -> int:
+    held = _sampled(array.ravel().tolist()) if array.dtype == object else 0
+    return 120 + array.nbytes + held
+
+
+def _of_rational(x: Scalar) -> int:
+    return 112 + (x.numerator().nbits() + x.denominator().nbits()) // 8
+
+
+def _of_dense_matrix(x: SageMatrix) -> int:
+    """FLINT keeps a small rational in 16 bytes, and a large one beside them."""
+    count, width = x.nrows() * x.ncols(), x.ncols()
+    sample = [x[divmod(a, width)].height().nbits() for a in range(0, count, 1 + count // 7)]
+    large = sum(64 + bits // 4 for bits in sample if bits > 62)
+    return 300 + 16 * count + large * count // max(len(sample), 1)
+
+
+def _of_object(x: object) -> int:
+    return getsizeof(x) + _sampled(list(vars(x).values()))
+
+
+def _of_sequence(x: Sequence[object]) -> int:
+    return getsizeof(x) + _sampled(x)
+
+
+def _of_dict(x: dict[object, object]) -> int:
+    return getsizeof(x) + _sampled(x.keys()) + _sampled(x.values())
+
+
+_RULES: dict[type, Callable[..., int]] = {
+    int: lambda x: 0 if -6 < x < 257 else getsizeof(x) + 4,
+    tuple: _of_sequence,
+    list: _of_sequence,
+    dict: _of_dict,
+    np.ndarray: _of_array,
+    Integer: lambda x: 72 + x.nbits() // 8,
+    Rational: _of_rational,
+    Matrix: _of_dense_matrix,
+    Polynomial: lambda x: 120 + _sampled(x.list()) // 4,
+    AlgebraicNumber_base: lambda x: 1200,
+    RingElement: lambda x: 40 + 2 * getsizeof(x),
+    # Functions, rings, algebras and the like are shared, and would live without the cache.
+    object: lambda x: 0,
+}
+
+
+def measured_by(kind: type, parts: Callable[..., object] | None = None) -> None:
+    """Count an object of this class with its attributes, or with what ``parts`` gives."""
+    _RULES[kind] = _of_object if parts is None else lambda x: getsizeof(x) + footprint(parts(x))
+
+
+def footprint(value: object) -> int:
+    rule = _RULES.get(kind := type(value))
+    if rule is None:
+        rule = _RULES[kind] = next(_RULES[base] for base in kind.__mro__ if base in _RULES)
+    return rule(value)

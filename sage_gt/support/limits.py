@@ -1,0 +1,117 @@
+"""All refusals of work that is too large (docs/limits.md)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import ClassVar, TypeVar
+
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+
+from sage_gt.support.options import options
+
+Item = TypeVar("Item")
+
+# Row and column numbers are stored in 32 bits.
+LARGEST_INDEX = 2**31 - 1
+# The generators of a module have about this many entries for each basis vector.
+ENTRIES_PER_DIMENSION = 10
+# Coefficients grow: after so many steps along a root, a term costs twice as much as at first.
+_STEPS_PER_COST = 100
+_CHUNK = 4096
+
+
+def size_limit() -> int:
+    limit = options.max_dimension()
+    return LARGEST_INDEX if limit is infinity else min(int(limit), LARGEST_INDEX)
+
+
+def check_size(dimension: int, task: str, *, lower_bound: bool = False) -> None:
+    """Refuse ``task`` if ``dimension`` is past the size limit."""
+    if dimension <= size_limit():
+        return
+    # Python refuses to print its own integers past 4,300 digits.
+    shown = f"(at least {Integer(dimension)})" if lower_bound else Integer(dimension)
+    remedy = (
+        "raise GelfandTsetlinModule.options.max_dimension"
+        if dimension <= LARGEST_INDEX
+        else "GelfandTsetlinModule.options.max_dimension cannot lift it past 2^31 - 1"
+    )
+    raise ValueError(
+        f"cannot {task}: the dimension {shown} is over the limit of {size_limit()}; "
+        f"{remedy}. Single vectors and patterns have no limit"
+    )
+
+
+def limited_list(items: Iterable[Item], task: str) -> list[Item]:
+    found = list(islice(items, size_limit() + 1))
+    check_size(len(found), task, lower_bound=True)
+    return found
+
+
+def check_work(amount: int, task: str, remedy: str = "", allowance: int = 1) -> None:
+    """Refuse ``task`` if an estimate of its work is past ``allowance`` times the size limit."""
+    if amount > allowance * size_limit():
+        raise ValueError(
+            f"cannot {task}: its estimated size {Integer(amount)} is over the limit of "
+            f"{f'{allowance} * ' * (allowance > 1)}{size_limit()}; "
+            f"{remedy}{', or ' * bool(remedy)}raise GelfandTsetlinModule.options.max_dimension"
+        )
+
+
+def check_entries(count: int, task: str, remedy: str = "") -> None:
+    """Refuse a result with more coefficients than the generators of the largest module have."""
+    check_work(count, task, remedy, ENTRIES_PER_DIMENSION)
+
+
+def check_dense(dimension: int) -> None:
+    check_size(dimension, "build a matrix")
+    check_entries(dimension**2, "build a dense matrix", "act on single vectors")
+
+
+def cost(terms: int, steps: int) -> int:
+    """The work on so many terms, so many steps along a root."""
+    return terms * (1 + steps // _STEPS_PER_COST)
+
+
+class Budget:
+    """
+    A running count of work that cannot be estimated beforehand.
+
+    In a module within the size limit the dimension bounds every step, and nothing is counted. As a
+    context, it also counts the terms that pass through ``counted``.
+    """
+
+    _running: ClassVar[list[Budget]] = []
+
+    def __init__(self, task: str, dimension: int, allowance: int = 1) -> None:
+        self._task, self._allowance, self._spent = task, allowance, 0
+        self._is_needed = dimension > size_limit()
+
+    def foresee(self, amount: int) -> None:
+        """Refuse now if this much more is sure to come."""
+        if self._is_needed:
+            check_work(self._spent + amount, self._task, "", self._allowance)
+
+    def spend(self, amount: int) -> None:
+        self.foresee(amount)
+        self._spent += amount
+
+    def __enter__(self) -> Budget:
+        self._outer = Budget._running
+        Budget._running = [*self._outer, self] if self._is_needed else self._outer
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        Budget._running = self._outer
+
+    @staticmethod
+    def counted(terms: Iterator[Item]) -> Iterator[Item]:
+        def chunks() -> Iterator[list[Item]]:
+            while chunk := list(islice(terms, _CHUNK)):
+                for budget in Budget._running:
+                    budget.spend(len(chunk))
+                yield chunk
+
+        return chain.from_iterable(chunks()) if Budget._running else terms

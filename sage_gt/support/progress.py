@@ -1,0 +1,50 @@
+"""A progress line for long work."""
+
+from __future__ import annotations
+
+import sys
+from time import monotonic
+
+import sage.doctest
+
+from sage_gt.support.options import options
+
+QUIET_SECONDS = 1.0
+REFRESH_SECONDS = 0.2
+
+
+def _someone_is_watching() -> bool:
+    if sage.doctest.DOCTEST_MODE or not options.progress() or sys.stderr is None:
+        return False
+    return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
+
+
+class Progress:
+    """A context that shows a percentage once its work has proved slow, and erases it after."""
+
+    def __init__(self, label: str, total: int) -> None:
+        self._label = label
+        self._total = max(total, 1)
+        self._done = 0
+        self._width = 0
+        self._next_time = monotonic() + QUIET_SECONDS
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def advance(self, amount: int = 1) -> None:
+        self._done += amount
+        if monotonic() < self._next_time:
+            return
+        self._next_time = monotonic() + REFRESH_SECONDS
+        if _someone_is_watching():
+            line = f"{self._label}: {100 * self._done // self._total}%"
+            self._width = len(line)
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+
+    def reach(self, done: int) -> None:
+        self.advance(max(done - self._done, 0))
+
+    def __exit__(self, *exception: object) -> None:
+        if self._width:
+            print("\r" + " " * self._width + "\r", end="", file=sys.stderr, flush=True)
