@@ -30,7 +30,7 @@ from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient,
 from sage_gt.parents.modules import composite_modules  # noqa: F401
 from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra
-from sage_gt.parents.yangians.twisted_module import TwistedYangianModule
+from sage_gt.parents.yangians.twisted import TwistedYangianModule
 from sage_gt.parents.yangians.yangian_module import YangianModule
 from sage_gt.spaces.category import ClassicalRepresentations
 

@@ -5,8 +5,6 @@ A saved file names only ``sage_gt.saving.restore``, so classes may move and chan
 That one name is permanent.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from sage_gt.support.sage_types import Saved

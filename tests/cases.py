@@ -7,7 +7,7 @@ from sage.all import QQ
 
 from sage_gt import GelfandTsetlinModule
 from sage_gt.spaces.free_module import coordinates_of, vector_in
-from sage_gt.spaces.representation_space import representation_of as record
+from sage_gt.spaces.parent import representation_of as record
 
 SAMPLES = Path(__file__).parent / "samples"
 

@@ -7,7 +7,6 @@ from harness import header, line, measure, timed
 from topics.generators import D4, all_generators
 
 from sage_gt import GelfandTsetlinModule
-from sage_gt.operators.spaces import Vectors
 
 GL4 = ("gl4", ["9", "6", "3", "0"])
 C2 = ("C2", ["14", "7"])
@@ -57,6 +56,9 @@ def on_a_vector(algebra: str, weight: list[int]) -> dict[str, float]:
 
 
 def capelli(weight: list[int]) -> dict[str, float]:
+    # Not public, so it is imported here: the other jobs also run against a release.
+    from sage_gt.operators.states import Vectors
+
     module, calls, act = GelfandTsetlinModule("gl8", weight), [], Vectors.act
     Vectors.act = lambda *arguments: calls.append(1) or act(*arguments)
     v = module(module.patterns()[module.dimension() // 3])

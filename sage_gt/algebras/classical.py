@@ -1,15 +1,12 @@
 """The classical Lie algebras, in the survey's generators and Sage's coordinates."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import ClassVar
 
-from sage.combinat.root_system.cartan_type import CartanType
-from sage.rings.rational_field import QQ
+from sage.all import QQ, CartanType
 
 from sage_gt.linear.columns import collect
 from sage_gt.scalars.numbers import as_integer
@@ -265,3 +262,9 @@ class EvenOrthogonal(FormPreserving):
 
     def labels(self, weight: Sequence[Scalar]) -> list[Scalar]:
         return [*super().labels(weight), weight[-2] + weight[-1]] if self.n > 1 else []
+
+
+def next_in_chain(algebra: ClassicalAlgebra, basis: str) -> ClassicalAlgebra:
+    if basis == "chain":
+        return EvenOrthogonal(algebra.n) if algebra.letter == "B" else OddOrthogonal(algebra.n - 1)
+    return (GeneralLinear if algebra.letter == "A" else type(algebra))(algebra.n - 1)

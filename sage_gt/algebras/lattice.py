@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from operator import add, sub
+from operator import add, mul, sub
 from typing import NamedTuple
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.scalars.floats import tidy
@@ -34,6 +34,10 @@ class Weight(NamedTuple):
 
     def coordinates(self) -> list[Scalar]:
         return [self.shift + QQ((entry, 2)) for entry in self.row]
+
+
+def dot(a: Sequence[int], b: Sequence[int]) -> int:
+    return sum(map(mul, a, b))
 
 
 def _normalized(number: Scalar) -> Scalar:

@@ -1,12 +1,9 @@
 """From the user's spelling of an algebra to a ClassicalAlgebra."""
 
-from __future__ import annotations
-
 import re
 
-from sage.categories.lie_algebras import LieAlgebras
-from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
-from sage.combinat.root_system.root_system import RootSystem
+from sage.all import CartanType, LieAlgebras, RootSystem
+from sage.combinat.root_system.cartan_type import CartanType_abstract
 
 from sage_gt.algebras.classical import (
     ClassicalAlgebra,
@@ -104,12 +101,8 @@ def _from_name(name: str, number: int) -> ClassicalAlgebra:
         return _from_size(_FAMILIES[name], number)
     if name in list("efg"):
         raise ValueError(f"{name.upper()}{number} is an exceptional type; {_SUPPORTED}")
-    sizes = {
-        "a": ("sl", number + 1),
-        "b": ("so", 2 * number + 1),
-        "c": ("sp", 2 * number),
-        "d": ("so", 2 * number),
-    }
+    even = 2 * number
+    sizes = {"a": ("sl", number + 1), "b": ("so", even + 1), "c": ("sp", even), "d": ("so", even)}
     if name not in sizes:
         raise ValueError(f"unknown family of algebras {name!r}; {_SPELLINGS}")
     return _from_size(*sizes[name])

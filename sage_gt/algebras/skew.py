@@ -1,8 +1,6 @@
 """so_N as skew-symmetric matrices (docs/bases.md, "Skew-symmetric generators")."""
 
-from __future__ import annotations
-
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.linear.columns import collect

@@ -6,21 +6,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from sage.all import QQ, SR, Partition, coercion_model, latex, parent
 from sage.categories.pushout import pushout
-from sage.combinat.partition import Partition
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
 from sage.combinat.root_system.weight_space import WeightSpace
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
-from sage.misc.latex import latex
-from sage.rings.rational_field import QQ
-from sage.structure.element import coercion_model, parent
-from sage.symbolic.ring import SR
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear, SpecialLinear
 from sage_gt.algebras.lattice import Row, Weight, doubled, weight_from
 from sage_gt.scalars.numbers import parse_number, parse_numbers, rational_difference, tuple_text
-from sage_gt.scalars.rings import check_ring
+from sage_gt.scalars.rings import check_rationals_in
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, Ring, SageParent, SageWeight, Scalar
 
@@ -65,21 +61,14 @@ class HighestWeight:
         """
         The highest weight as a module over ``ring`` holds it; refuses a ring that cannot serve.
 
-        An irrational shift moves into ``ring``, so that the parent does not depend on where the user
-        took the shift from. A floating-point ring would round it, so there it stays.
+        An irrational shift moves into ``ring``, so that the parent does not depend on where the
+        user took it from. A floating-point ring would round it, so there it stays.
         """
-        check_ring(ring)
-        if not ring.has_coerce_map_from(QQ):
-            raise ValueError(
-                f"{ring} does not contain QQ, and the matrices have denominators; "
-                "use QQ or the fraction field"
-            )
-        if not ring.has_coerce_map_from(self.ring) and not (
-            self.ring.has_coerce_map_from(ring) and self.shift in ring
-        ):
-            raise ValueError(
-                f"{ring} does not contain the highest weight, which lies in {self.ring}"
-            )
+        check_rationals_in(ring)
+        own = self.ring
+        is_larger = ring.has_coerce_map_from(own)
+        if not (is_larger or (own.has_coerce_map_from(ring) and self.shift in ring)):
+            raise ValueError(f"{ring} does not contain the highest weight, which lies in {own}")
         if self.ring is QQ or not (ring.is_exact() or ring is SR):
             return self
         return replace(self, ring=ring, shift=ring(self.shift))
@@ -182,11 +171,8 @@ def parse_coordinates(algebra: ClassicalAlgebra, weight: Given) -> list[Scalar]:
         )
     padded = given + [QQ.zero()] * (algebra.n - len(given))
     could_be_labels = isinstance(algebra, SpecialLinear) and len(given) == algebra.rank()
-    if (
-        could_be_labels
-        and not isinstance(weight, Partition)
-        and algebra.from_labels(given) != padded
-    ):
+    is_plain = not isinstance(weight, Partition)
+    if could_be_labels and is_plain and algebra.from_labels(given) != padded:
         raise ValueError(
             f"{given} is ambiguous for {algebra}: write {padded} for these coordinates, or "
             f"dynkin_labels={given}, which is {algebra.from_labels(given)}"

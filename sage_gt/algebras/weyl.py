@@ -1,15 +1,12 @@
 """The Weyl group's action on rows, and characters from weight multiplicities."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from itertools import accumulate
 from math import prod
 
+from sage.all import QQ, Family
 from sage.combinat.root_system import type_reducible
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
-from sage.rings.rational_field import QQ
-from sage.sets.family import Family
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair, SpecialLinear
 from sage_gt.algebras.lattice import Row, Weight
@@ -19,7 +16,7 @@ from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import SageElement, SageParent
 
 # Twice the last coordinate of rho.
-_LAST_OF_RHO = {"A": 0, "B": 1, "C": 2, "D": 0}
+LAST_OF_RHO = {"A": 0, "B": 1, "C": 2, "D": 0}
 
 
 def rho(last: int, length: int) -> range:
@@ -72,7 +69,7 @@ def is_weight_of(letter: str, top: Row, weight: Row) -> bool:
 
 def _straighten(letter: str, weight: Row) -> tuple[Row, int]:
     """The dominant w(weight + rho) - rho and the sign of w, which is 0 on a wall."""
-    shift = rho(_LAST_OF_RHO[letter], len(weight))
+    shift = rho(LAST_OF_RHO[letter], len(weight))
     shifted = tuple(a + b for a, b in zip(weight, shift))
     sizes = shifted if letter == "A" else tuple(map(abs, shifted))
     flips_count = letter in "BC"
@@ -100,7 +97,7 @@ def straightened(
     algebra: ClassicalAlgebra, terms: Iterable[tuple[Weight, int]]
 ) -> dict[Weight, int]:
     """
-    The rule of Racah and Speiser: from the weights of a module, the highest weights of its summands.
+    The rule of Racah and Speiser: from the weights of a module, those of its highest vectors.
 
     With a highest weight added to each weight it is Klimyk's rule, for a product.
     """

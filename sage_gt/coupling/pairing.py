@@ -1,18 +1,15 @@
 """The invariant pairing of a module and its dual."""
 
-from __future__ import annotations
-
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.columns import Coordinates, Key, applied, form_value
 from sage_gt.linear.entries import Entries
-from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.linear.sparse import SparseOperator
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.spreading import Spread, Walk
-from sage_gt.scalars.conversion import multiplier
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.support.cache import holding
 from sage_gt.support.limits import check_entries
@@ -54,10 +51,7 @@ def _operator(module: Irreducible, dual: Irreducible) -> SparseOperator:
     module.model.spaces(), dual.model.spaces()
     found = _Pairing(module, dual, False)
     entries = Entries.from_columns(found.rational, range(module.dimension), "finding the pairing")
-    entries = module.frame.rescaled(
-        entries.merged(), multiplier(ring), target=dual.frame, unit=found.unit, is_form=True
-    )
-    return operator_of(ring, (module.dimension,) * 2, entries.without_zeros())
+    return module.frame.operator(entries, ring, dual.frame, found.unit, is_form=True)
 
 
 @holding()

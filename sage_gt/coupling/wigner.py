@@ -1,14 +1,12 @@
 """The Wigner coefficients of the survey's section 2.4, by closed formulas (docs/tensor.md)."""
 
-from __future__ import annotations
-
 from math import prod
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.sage_types import Scalar
 

@@ -1,14 +1,10 @@
 """Sage's crystal of a highest weight, and the bijection between it and the patterns."""
 
-from __future__ import annotations
-
-from sage.categories.finite_crystals import FiniteCrystals
+from sage.all import QQ, FiniteCrystals, Integer
 from sage.combinat.crystals.direct_sum import DirectSumOfCrystals
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.combinat.root_system.ambient_space import AmbientSpace
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import SpecialLinear
 from sage_gt.algebras.weights import HighestWeight
@@ -18,7 +14,7 @@ from sage_gt.crystals.walkers import walker_at
 from sage_gt.linear.columns import Key
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import RULES, Rows
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import SageElement, SageParent

@@ -1,9 +1,8 @@
 """A module's matrices against Sage's crystal and against Demazure's character formula."""
 
-from __future__ import annotations
-
 from collections import Counter
-from typing import NamedTuple
+from functools import cache
+from typing import NamedTuple, cast
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weights import HighestWeight
@@ -11,10 +10,10 @@ from sage_gt.crystals.bijection import crystal_weight, path_crystal, rational_pa
 from sage_gt.crystals.jordan import jordan_type
 from sage_gt.crystals.strings import STRINGS
 from sage_gt.linear.columns import collect
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.representations.self_tests import diagonal_weights
 from sage_gt.support.limits import check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import SageElement
 
 # Past this many boxes Sage's paths are quicker than its tableaux.
@@ -103,26 +102,16 @@ def compare(module: Irreducible) -> tuple[WeightFacts, list[NodeFacts]]:
     patterns, algebra = module.labels, module.algebra
     weight, size = crystal_weight(patterns), module.dimension
     check_size(size, "compare a module with its crystal")
-    weights = [weight.row_at(x) or () if x else () for x in diagonal_weights(module.model)]
-    ranks, nodes, match_crystal = {}, [], True
+    weights = cast(list[Row], list(map(cache(weight.row), diagonal_weights(module.model))))
+    ranks, match_crystal = {}, True
     shift = rational_part(weight).shift
     boxes = sum(map(abs, rational_part(weight).entries(weight.top)))
     crystal = path_crystal(weight) if boxes > _MOST_BOXES else None
-    with Progress("comparing with the crystal", size * (2 + algebra.rank())) as progress:
-        for a, rows in enumerate(patterns):
-            element = to_element(weight, rows, crystal)
-            ranks[element] = a
-            theirs = element.weight()
-            match_crystal &= all(2 * (theirs[c] - shift) == x for c, x in enumerate(weights[a]))
-            progress.advance(2)
-        for node in algebra.nodes():
-            nodes.append(_node_facts(module, node, ranks, weights))
-            progress.advance(size)
-    counts = Counter(weights)
-    facts = WeightFacts(
-        len(counts),
-        max(counts.values()),
-        match_crystal and len(ranks) == size,
-        counts == _character(weight),
-    )
-    return facts, nodes
+    for a, rows in enumerate(tracked(patterns, "comparing with the crystal", size)):
+        element = to_element(weight, rows, crystal)
+        ranks[element], theirs = a, element.weight()
+        match_crystal &= all(2 * (theirs[c] - shift) == x for c, x in enumerate(weights[a]))
+    nodes = tracked(algebra.nodes(), "comparing the strings")
+    by_node, counts = [_node_facts(module, i, ranks, weights) for i in nodes], Counter(weights)
+    matches = match_crystal and len(ranks) == size, counts == _character(weight)
+    return WeightFacts(len(counts), max(counts.values()), *matches), by_node

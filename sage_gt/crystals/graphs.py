@@ -1,19 +1,16 @@
 """The edges of the crystal and the non-zero matrix entries, as graphs on the basis."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Iterator
 
-from sage.graphs.digraph import DiGraph
-from sage.rings.integer import Integer
+from sage.all import DiGraph, Integer
 
 from sage_gt.crystals.kashiwara import string_through
 from sage_gt.linear.columns import Key
 from sage_gt.linear.sparse import entries_of
 from sage_gt.patterns.numbering import Patterns
-from sage_gt.representations.representation import Representation
+from sage_gt.representations.record import Representation
 from sage_gt.support.limits import check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given, SageGraph
 
 # The positions of the source and of the target in the basis, and the number of the generator.
@@ -57,8 +54,6 @@ def action_graph(
     is_simple = generators != "skew" and not is_chain
     graph = DiGraph(loops=not is_simple, multiedges=not is_simple)
     graph.add_vertices(patterns)
-    with Progress("adding edges", len(edges)) as progress:
-        for source, target, i in edges:
-            graph.add_edge(patterns[source], patterns[target], Integer(i))
-            progress.advance()
+    for source, target, i in tracked(edges, "adding edges"):
+        graph.add_edge(patterns[source], patterns[target], Integer(i))
     return graph

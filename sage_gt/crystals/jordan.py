@@ -1,14 +1,9 @@
 """The Jordan type of a nilpotent operator that raises a grading, from exact ranks."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from sage.matrix.constructor import matrix
-from sage.matrix.special import identity_matrix
-from sage.rings.rational_field import QQ
-from sage.sets.disjoint_set import DisjointSet
+from sage.all import QQ, DisjointSet, identity_matrix, matrix
 
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.support.sage_types import Scalar

@@ -1,15 +1,32 @@
 """Kashiwara's operators on stored rows (docs/crystals.md, "The operators")."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.crystals.signature import unmatched
 from sage_gt.crystals.strings import STRINGS
 from sage_gt.patterns.rules import RULES, Rows
 from sage_gt.support.cache import memo
+
+
+def unmatched(factors: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """
+    The places at which e_i acts, in the order in which it does, each with its number of steps.
+
+    Each factor is given as (phi, epsilon). An epsilon cancels the nearest free phi to its right.
+    With the factors reversed and each pair swapped, this is the rule for f_i.
+    """
+    stack: list[tuple[int, int]] = []
+    for place, (phi, epsilon) in enumerate(factors):
+        while phi and stack:
+            earlier, free = stack.pop()
+            if free > phi:
+                stack.append((earlier, free - phi))
+            phi = max(phi - free, 0)
+        if epsilon:
+            stack.append((place, epsilon))
+    return stack
+
 
 Change = Callable[..., tuple[int, ...]]
 

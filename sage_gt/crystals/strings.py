@@ -6,8 +6,6 @@ of highest weight lam to that of a component of highest weight mu under the next
 Words and exponents are listed in the order in which they are applied. Rows are doubled.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from itertools import accumulate

@@ -1,17 +1,14 @@
 """Patterns as semistandard tableaux (survey, Remark 2.2), King's tableaux and Sage's patterns."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from operator import gt, lt
 
+from sage.all import QQ, Integer
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import SemistandardTableau, Tableau
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear
 from sage_gt.algebras.weights import HighestWeight

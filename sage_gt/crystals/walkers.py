@@ -1,7 +1,5 @@
 """Powers of Kashiwara's operators on an element of one of Sage's crystals."""
 
-from __future__ import annotations
-
 from sage.combinat.crystals.littelmann_path import CrystalOfLSPaths
 from sage.combinat.crystals.spins import Spin
 from sage.combinat.crystals.tensor_product_element import (
@@ -9,7 +7,7 @@ from sage.combinat.crystals.tensor_product_element import (
     TensorProductOfRegularCrystalsElement,
 )
 
-from sage_gt.crystals.signature import unmatched
+from sage_gt.crystals.kashiwara import unmatched
 from sage_gt.support.sage_types import SageElement
 
 
@@ -66,10 +64,8 @@ class TableauWalker(Walker):
     def _signature(self, node: int) -> list[tuple[int, int]]:
         spin, letters = self._word[: self._has_spin], self._word[self._has_spin :]
         signs = {x: (int(x.phi(node)), int(x.epsilon(node))) for x in set(letters)}
-        return [
-            *((int(x.phi(node)), int(x.epsilon(node))) for x in spin),
-            *map(signs.__getitem__, letters),
-        ]
+        first = [(int(x.phi(node)), int(x.epsilon(node))) for x in spin]
+        return first + list(map(signs.__getitem__, letters))
 
     def lower(self, node: int, steps: int) -> None:
         word = self._word

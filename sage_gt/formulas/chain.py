@@ -5,14 +5,11 @@ They are rational in theta = sqrt(2)^e eta, with e as in ``root_two_exponent``. 
 as are their shifted entries and the midpoint y of a step; m is the size of the row's algebra.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 from math import prod
 
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer
 
 from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.lattice import Row

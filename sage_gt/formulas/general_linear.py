@@ -1,7 +1,5 @@
 """The survey's Theorem 2.3: E_{k,k+1} and E_{k+1,k} (docs/formulas.md, "Type A")."""
 
-from __future__ import annotations
-
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import Level

@@ -6,20 +6,16 @@ same unprimed rows and the same weight. A block's Gram matrix follows from those
 it, because the adjoint of T_i is a multiple of T*_{-i}.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from math import prod
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer, matrix
 
 from sage_gt.algebras.lattice import Row
-from sage_gt.formulas import orthosymplectic
 from sage_gt.formulas.local import Factor, Term, moved, rational_term
+from sage_gt.formulas.orthosymplectic import SERIES, long_root, step_factor
 from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level
 from sage_gt.patterns.weight_spaces import primed_levels
@@ -44,14 +40,14 @@ class _Descent(NamedTuple):
 
 
 def block_of(letter: str, level: Level) -> Block:
-    rule = orthosymplectic.SERIES[letter].rule
+    rule = SERIES[letter].rule
     return Block(letter, level[0], level[-1], rule.level_weight(level))
 
 
 @memo
 def _positions(block: Block) -> dict[Level, int]:
     """The levels of the block, numbered in the basis order."""
-    series = orthosymplectic.SERIES[block.letter]
+    series = SERIES[block.letter]
     if len(block.lam) < series.lowest:
         return {(block.lam, (), ()): 0}
     levels = []
@@ -72,14 +68,14 @@ def _matrix(factor: Factor, source: Block, target: Block) -> SageMatrix:
 
 
 def _step_descent(block: Block, i: int, source: Block) -> _Descent:
-    series = orthosymplectic.SERIES[block.letter]
+    series = SERIES[block.letter]
 
     def later_gaps(i: int, mu: Row) -> Scalar:
         later = (j for j in series.rivals(i, len(mu)) if j > i)
         return prod([QQ((series.f(i, mu) - series.f(j, mu), 2)) for j in later])
 
-    down = _matrix(partial(orthosymplectic.step_factor, series, True, False, i), source, block)
-    up = _matrix(partial(orthosymplectic.step_factor, series, True, True, -i), block, source)
+    down = _matrix(partial(step_factor, series, True, False, i), source, block)
+    up = _matrix(partial(step_factor, series, True, True, -i), block, source)
     if down:
         flips = len(block.lam) - i + (block.letter == "C" and i > 0) if i else 1
         up *= QQ(-1) ** flips * later_gaps(-i, block.mu) / later_gaps(i, source.mu)
@@ -87,16 +83,14 @@ def _step_descent(block: Block, i: int, source: Block) -> _Descent:
 
 
 def _long_descent(block: Block, source: Block) -> _Descent:
-    down, up = (
-        partial(orthosymplectic.long_root, orthosymplectic.SERIES["C"], x) for x in (False, True)
-    )
+    down, up = (partial(long_root, SERIES["C"], x) for x in (False, True))
     return _Descent(source, _matrix(down, source, block), _matrix(up, block, source))
 
 
 @memo
 def _descents(block: Block) -> list[_Descent]:
     """Enough operators for their images to span the block; none for the highest one."""
-    series, (letter, lam, mu, weight) = orthosymplectic.SERIES[block.letter], block
+    series, (letter, lam, mu, weight) = SERIES[block.letter], block
     if weight == lam[0] and mu == lam[1:]:
         return []
     makers: list[tuple[int, Block, Callable[[Block], _Descent]]] = []
@@ -131,7 +125,7 @@ def _gram_from(block: Block, known: dict[Block, SageMatrix]) -> SageMatrix:
 
 def _check_reachable(block: Block, size: int) -> None:
     """Past the size limit: a block takes a chain of solved systems of about its size."""
-    if count(orthosymplectic.SERIES[block.letter].rule, block.lam) > size_limit():
+    if count(SERIES[block.letter].rule, block.lam) > size_limit():
         depth = (block.lam[0] - block.weight) // 2
         check_work(depth * size**3, "compute the form this far from the highest vector")
 
@@ -188,9 +182,7 @@ def _conjugated(factor: Factor, block: Block) -> list[list[Term]]:
             target = block_of(block.letter, image)
             if (step, target) not in tables:
                 tables[step, target] = matrix(QQ, len(_positions(target)), size)
-            tables[step, target][_positions(target)[image], column] = Integer(above) / Integer(
-                below
-            )
+            tables[step, target][_positions(target)[image], column] = QQ((above, below))
     columns: list[list[Term]] = [[] for _ in range(size)]
     for (step, target), table in tables.items():
         product = _triangles(target)[1] * table * _triangles(block)[0]

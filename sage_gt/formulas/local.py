@@ -1,7 +1,5 @@
 """The form that all matrix elements share: each depends on one level or on two neighbours."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -5,13 +5,9 @@ Both have the form Phi(row) / Phi(highest row), where Phi is a product of factor
 these cost only as much as the row is far from the highest one.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
-from sage.misc.misc_c import prod
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer, prod
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.chain import shifted, sizes

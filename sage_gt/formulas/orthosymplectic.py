@@ -5,8 +5,6 @@ Every number here is doubled. Rows are stored in Sage's convention, so the surve
 row is minus the stored entry ``-i``.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 from math import prod

@@ -6,8 +6,6 @@ order of the stored row, whose entries have the opposite sign to the survey's: n
 the stored entry j. Many levels share a primed row, so what depends on it alone is cached.
 """
 
-from __future__ import annotations
-
 from math import prod
 from typing import NamedTuple
 

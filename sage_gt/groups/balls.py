@@ -1,19 +1,15 @@
 """Floating-point results from ball arithmetic, at a precision that rises until it suffices."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from sage.matrix.constructor import matrix
-from sage.rings.complex_arb import ComplexBallField
-from sage.rings.real_mpfr import RealField
+from sage.all import ComplexBallField, RealField, matrix
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.groups.factorization import Factorization, factorize
 from sage_gt.linear.entries import Entries
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import exact_matrix, is_real_float
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.sage_types import Ring, SageMatrix, Scalar

@@ -1,18 +1,15 @@
 """Group elements on any module: through its leaves if they allow it, or else its summands."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from typing import cast
 
 from sage_gt.groups.elements import has_integer_shift, joined
-from sage_gt.groups.matrices import frozen
 from sage_gt.linear.columns import Coordinates, Image, Key, in_ring
-from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
+from sage_gt.linear.constructions import SymmetricPower
+from sage_gt.linear.sparse import SparseOperator, entries_of, frozen, operator_of
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import Composite
-from sage_gt.representations.composite.constructions import SymmetricPower
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import image_by_summands, operators_by_summands
 from sage_gt.scalars.floats import tidy
 from sage_gt.scalars.recognition import arithmetic
@@ -34,9 +31,8 @@ def _expands_well(module: Representation[Key]) -> bool:
 
 def _is_integral(module: Irreducible) -> bool:
     """Whether the whole matrix group acts; it may do so on a product though not on the factors."""
-    return (
-        has_integer_shift(module) if module.algebra.family == "gl" else not module.weight.top[0] % 2
-    )
+    is_gl = module.algebra.family == "gl"
+    return has_integer_shift(module) if is_gl else not module.weight.top[0] % 2
 
 
 def _goes_by_parts(module: Representation[Key], is_matrix: bool) -> bool:
@@ -58,7 +54,7 @@ def dense_matrix(
     module: Representation[Key], of_leaf: Callable[[Irreducible], SageMatrix], is_matrix: bool
 ) -> SageMatrix:
     if isinstance(module, Irreducible):
-        return of_leaf(module)
+        return frozen(of_leaf(module))
     check_dense(module.dimension)
     result = element_operator(module, lambda leaf: SparseOperator(of_leaf(leaf)), is_matrix)
     tidied = operator_of(result.base_ring(), result.dimensions(), entries_of(result).map(tidy))
@@ -89,12 +85,9 @@ def element_image(
     # With no part to act on, the element is still checked.
     ring = joined(*(ring for ring, _ in found.values() or [act(module.leaves()[0], {})]))
     given, images = in_ring(ring, vector), [in_ring(ring, image) for _, image in found.values()]
-    values, lift, back = arithmetic(
-        ring, [*given.values(), *(c for x in images for c in x.values())]
-    )
-    given, lifted = (
-        dict(zip(given, values)),
-        {x: dict(zip(y, values)) for x, y in zip(found, images)},
-    )
+    numbers = [*given.values(), *(c for x in images for c in x.values())]
+    values, lift, back = arithmetic(ring, numbers)
+    given = dict(zip(given, values))
+    lifted = {x: dict(zip(y, values)) for x, y in zip(found, images)}
     result = module.induced(module, lambda leaf, _: lambda rows: lifted[leaf, rows], False, lift)
     return ring, {key: tidy(back(c)) for key, c in result(given).items()}

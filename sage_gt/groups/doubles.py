@@ -4,24 +4,21 @@ Doubles in an orthonormal basis: exponentials of Hermitian matrices, from their 
 Nothing cancels here, so a unitary element gives a unitary matrix at any weight.
 """
 
-from __future__ import annotations
+from functools import reduce
 
 import numpy as np
-from sage.matrix.constructor import matrix
-from sage.rings.complex_double import CDF
-from sage.rings.rational_field import QQ
-from sage.rings.real_double import RDF
+from sage.all import CDF, QQ, RDF, matrix
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.groups import forms, root_elements
 from sage_gt.groups.balls import out_of_range
 from sage_gt.linear.columns import Coordinates, Image
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import is_real_float
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, SageElement, SageMatrix, ScipyMatrix
 
 _ROUNDING = 2.0**-44
@@ -135,13 +132,11 @@ def product(
     module: Irreducible, exponents: list[Array], shift: complex, floats: Ring
 ) -> SageMatrix:
     """The matrix of the product of the exponentials."""
-    with np.errstate(all="ignore"), Progress("diagonalizing", len(exponents)) as progress:
-        result = None
-        for x in exponents:
-            factor = _exponential(module, x) * np.exp(shift * x.trace())
-            result = factor if result is None else result @ factor
-            progress.advance()
-    assert result is not None
+    with np.errstate(all="ignore"):
+        steps = tracked(exponents, "diagonalizing")
+        result = reduce(
+            np.matmul, (_exponential(module, x) * np.exp(shift * x.trace()) for x in steps)
+        )
     doubles = RDF if is_real_float(floats) else CDF
     return matrix(doubles, _checked(result, floats)).change_ring(floats)
 

@@ -1,28 +1,21 @@
 """From the user's group element or Lie algebra element to a checked matrix of section 2 or 3."""
 
-from __future__ import annotations
-
 from collections.abc import Sized
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from sage.all import QQ, ComplexField, NumberFields, Permutation, QQbar, matrix, parent
 from sage.categories.coxeter_groups import CoxeterGroups
-from sage.categories.number_fields import NumberFields
-from sage.combinat.permutation import Permutation
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
-from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
-from sage.rings.complex_mpfr import ComplexField
-from sage.rings.qqbar import QQbar
-from sage.rings.rational_field import QQ
-from sage.structure.element import Matrix, parent
+from sage.structure.element import Matrix
 
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.naming import is_lie_algebra
 from sage_gt.groups import forms
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import (
     exact_matrix,
     is_float,
@@ -154,9 +147,8 @@ def _check_linear(module: Irreducible, g: SageMatrix) -> None:
         is_singular = is_negligible(determinant)
     if is_singular:
         raise ValueError(f"this matrix is not in {group_name(algebra)}: it is singular")
-    if (algebra.family == "gl" and has_integer_shift(module)) or is_negligible(
-        determinant - 1, size_of(g)
-    ):
+    is_integral = algebra.family == "gl" and has_integer_shift(module)
+    if is_integral or is_negligible(determinant - 1, size_of(g)):
         return
     if algebra.family == "sl":
         raise ValueError(
@@ -186,18 +178,13 @@ def _check_isometry(module: Irreducible, g: SageMatrix, form: SageMatrix) -> Non
     if not is_negligible_matrix(g.T * form * g - form, size):
         other = _other_form(module)
         raise _wrong_form(module, is_negligible_matrix(g.T * other * g - other, size), name)
-    if algebra.family == "so":
-        determinant = g.det()
-        if (
-            determinant.real() < 0
-            if is_float(g.base_ring())
-            else not is_negligible(determinant - 1)
-        ):
-            remedy = "-g is in it" if algebra.letter == "B" else "multiply it by a reflection"
-            raise ValueError(
-                f"this matrix is orthogonal, but its determinant is not 1, and the highest weight "
-                f"fixes the action of {name} only; {remedy}"
-            )
+    sign = g.det() if algebra.family == "so" else g.base_ring().one()
+    if sign.real() < 0 if is_float(g.base_ring()) else not is_negligible(sign - 1):
+        remedy = "-g is in it" if algebra.letter == "B" else "multiply it by a reflection"
+        raise ValueError(
+            f"this matrix is orthogonal, but its determinant is not 1, and the highest weight "
+            f"fixes the action of {name} only; {remedy}"
+        )
     if module.weight.top[0] % 2:
         raise ValueError(
             f"{name} does not act on the spin module {module.weight}: a matrix has two lifts to "
@@ -228,9 +215,8 @@ def _placed(module: Irreducible, g: SageMatrix, form: SageMatrix, ring: Ring) ->
 
 def group_element(module: Irreducible, given: Given) -> PlacedElement:
     algebra, group = module.algebra, parent(given)
-    hint = "; for a Weyl group element use V.weyl_matrix(w)" * (
-        isinstance(given, Permutation) or is_coxeter_group(group)
-    )
+    is_weyl = isinstance(given, Permutation) or is_coxeter_group(group)
+    hint = "; for a Weyl group element use V.weyl_matrix(w)" * is_weyl
     hint += "; for exp(t x) use V.exp_matrix(x, t)" * is_lie_algebra(group)
     given = given.matrix() if is_matrix_group(group) else given
     if isinstance(given, Matrix) and given.ncols() == module.dimension:

@@ -1,26 +1,18 @@
 """exp(t x) for an element x of the Lie algebra."""
 
-from __future__ import annotations
-
 import operator
 from functools import reduce
 
-from sage.matrix.constructor import matrix
+from sage.all import CDF, QQ, SR, ComplexBallField, matrix, parent
 from sage.rings import abc
-from sage.rings.complex_arb import ComplexBallField
-from sage.rings.complex_double import CDF
-from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import parent
-from sage.symbolic.ring import SR
 
 from sage_gt.algebras.classical import Combination
 from sage_gt.groups import balls, doubles, root_elements, spectral, vectors
 from sage_gt.groups.elements import PlacedElement, as_combination, joined, lie_element
-from sage_gt.groups.matrices import frozen
 from sage_gt.linear.columns import Coordinates, Image, collect, in_ring
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import (
     exact_matrix,
     gaussian_rational,
@@ -35,7 +27,7 @@ from sage_gt.support.limits import check_dense
 from sage_gt.support.sage_types import Array, Given, Ring, SageMatrix, Scalar
 
 
-def _parse(module: Irreducible, x: Given, t: Given) -> tuple[PlacedElement, Scalar]:
+def parse_exponent(module: Irreducible, x: Given, t: Given) -> tuple[PlacedElement, Scalar]:
     t = py_scalar_to_element(t)
     if not is_scalar(t):
         raise TypeError(f"t must be a number or a variable, not {t!r}")
@@ -57,16 +49,15 @@ def _shift(module: Irreducible) -> Scalar:
 def _series(module: Irreducible, x: SageMatrix, t: Scalar, ring: Ring) -> SageMatrix:
     words = [(QQ.one(), [as_combination(module.algebra, x)])]
     generator = module.words_operator(words, joined(module.ring, x.base_ring()))
-    terms = (
-        y.change_ring(ring) * t**k for k, y in enumerate(root_elements.divided_powers(generator))
-    )
+    powers = enumerate(root_elements.divided_powers(generator))
+    terms = (y.change_ring(ring) * t**k for k, y in powers)
     result = reduce(operator.add, terms).change_ring(ring).matrix().dense_matrix()
     return result.apply_map(tidy) if ring is SR else result
 
 
 def _ball_columns(module: Irreducible, x: SageMatrix, t: Scalar, ring: Ring) -> list[list[Scalar]]:
     x = x.change_ring(ring) * ring(t)
-    entries = root_elements.operator_entries(module.unshifted(), as_combination(module.algebra, x))
+    entries = root_elements.operator_entries(module, as_combination(module.algebra, x))
     result = balls.dense(ring, module.dimension, [(1, entries)]).exp()
     return balls.columns_in_module(module, result * (x.trace() * ring(_shift(module))).exp())
 
@@ -82,7 +73,7 @@ def _exponent_in_doubles(module: Irreducible, element: PlacedElement, t: Scalar)
     return exponent if doubles.is_hermitian_multiple(exponent) else None
 
 
-def _exp_matrix(module: Irreducible, element: PlacedElement, t: Scalar) -> SageMatrix:
+def exp_matrix(module: Irreducible, element: PlacedElement, t: Scalar) -> SageMatrix:
     x, ring, floats = element
     check_dense(module.dimension)
     if floats is not None:
@@ -102,10 +93,6 @@ def _exp_matrix(module: Irreducible, element: PlacedElement, t: Scalar) -> SageM
     if nilpotent.is_zero():
         return result
     return (result * _series(module.over(SR), nilpotent, t, SR)).apply_map(tidy)
-
-
-def exp_matrix(module: Irreducible, x: Given, t: Given) -> SageMatrix:
-    return frozen(_exp_matrix(module, *_parse(module, x, t)))
 
 
 def _ball_series(
@@ -129,7 +116,7 @@ def _ball_series(
 
 def exp_action(module: Irreducible, x: Given, vector: Coordinates[Rows], t: Given) -> Image[Rows]:
     algebra = module.algebra
-    element, t = _parse(module, x, t)
+    element, t = parse_exponent(module, x, t)
     x, ring, floats = element
     pairs = as_combination(algebra, x)
     if t and not module.has_chain:
@@ -152,4 +139,4 @@ def exp_action(module: Irreducible, x: Given, vector: Coordinates[Rows], t: Give
             term = in_ring(ring, {rows: times(ring, ring(c), factor) for rows, c in term.items()})
             terms += term.items()
         return ring, collect(terms, ring)
-    return vectors.by_matrix(_exp_matrix(module, element, t), module, vector)
+    return vectors.by_matrix(exp_matrix(module, element, t), module, vector)

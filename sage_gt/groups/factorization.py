@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import product
 from typing import NamedTuple
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.linear.columns import collect
@@ -45,11 +45,8 @@ def reflection(algebra: ClassicalAlgebra, pair: Pair, t: Scalar) -> list[RootEle
     f = algebra.adjoint(e)
     ((opposite, scalar),) = f.items()
     eigenvalue = algebra.bracket(algebra.bracket(e, f), e)[pair] / t
-    return [
-        RootElement(pair, QQ(t)),
-        RootElement(opposite, -2 * scalar / eigenvalue),
-        RootElement(pair, QQ(t)),
-    ]
+    outer = RootElement(pair, QQ(t))
+    return [outer, RootElement(opposite, -2 * scalar / eigenvalue), outer]
 
 
 class _Side:

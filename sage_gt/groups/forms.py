@@ -1,16 +1,13 @@
 """The invariant forms of so_N and sp_2n, and bases that take other forms to that of section 3."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.matrix.special import identity_matrix
-from sage.rings.rational_field import QQ
+from sage.all import QQ, identity_matrix, matrix
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.skew import orthonormal_vector
-from sage_gt.representations.representation import Irreducible
+from sage_gt.linear.sparse import frozen
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.roots import with_all_roots, with_roots
@@ -30,10 +27,8 @@ def module_form(module: Irreducible) -> SageMatrix:
     algebra = module.algebra
     if algebra.letter == "A":
         raise ValueError(f"the group of {algebra} preserves no bilinear form that defines it")
-    is_chain = module.has_chain
-    form = identity_matrix(QQ, len(algebra.indices())) if is_chain else split_form(algebra)
-    form.set_immutable()
-    return form
+    size = len(algebra.indices())
+    return frozen(identity_matrix(QQ, size) if module.has_chain else split_form(algebra))
 
 
 class Isometry(NamedTuple):

@@ -1,22 +1,20 @@
 """The matrix of a group element, by the method that suits the ring of its entries."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
 from functools import partial
 
-from sage.matrix.constructor import matrix
+from sage.all import matrix
 
 from sage_gt.groups import balls, doubles, minors, root_elements
-from sage_gt.groups.elements import PlacedElement, determinant_power, group_element
+from sage_gt.groups.elements import PlacedElement, determinant_power
 from sage_gt.groups.factorization import Factorization, RootElement, factorize
 from sage_gt.groups.number_fields import BasedField, number_field
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import tidy
 from sage_gt.support.limits import check_dense
 from sage_gt.support.progress import Progress
-from sage_gt.support.sage_types import Given, Ring, SageMatrix, Scalar
+from sage_gt.support.sage_types import Ring, SageMatrix, Scalar
 
 
 def exact_factors(module: Irreducible, g: SageMatrix) -> tuple[BasedField, Factorization] | None:
@@ -82,12 +80,3 @@ def element_matrix(module: Irreducible, element: PlacedElement) -> SageMatrix:
         factor = tidy(g.det()) ** power
         entries = {position: x * factor for position, x in entries.items()}
     return minors.in_module(module, entries, ring)
-
-
-def frozen(result: SageMatrix) -> SageMatrix:
-    result.set_immutable()
-    return result
-
-
-def group_matrix(module: Irreducible, g: Given) -> SageMatrix:
-    return frozen(element_matrix(module, group_element(module, g)))

@@ -5,29 +5,25 @@ The module is the one that a product of highest vectors generates in a product o
 of exterior powers. A monomial there is, for each exterior power, a sorted tuple of sets of indices.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
+from sage.all import QQ, matrix
 
 from sage_gt.algebras.classical import DefiningMatrix
-from sage_gt.linear.columns import Coordinates, Key, collect
-from sage_gt.linear.dense import dense_columns
+from sage_gt.linear.columns import Coordinates, Key, collect, dense_columns
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.spanning import follow
 from sage_gt.linear.sparse import entries_of
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.representations.summands.spreading import Walk, plan_for
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.floats import tidy
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Ring, SageMatrix, Scalar
 
 Subset = tuple[int, ...]
@@ -68,7 +64,7 @@ def _lowered(f: DefiningMatrix, polynomial: Polynomial) -> Iterator[tuple[Monomi
 
 def _embed(xi: Irreducible) -> _Embedding:
     algebra, model = xi.algebra, xi.model
-    images: list[Polynomial] = [{_highest_monomial(xi): QQ.one()}] * xi.dimension
+    images: dict[int, Polynomial] = {0: {_highest_monomial(xi): QQ.one()}}
     readers, count = [], 0
 
     def lowered(node: int, a: int) -> Polynomial:
@@ -79,17 +75,14 @@ def _embed(xi: Irreducible) -> _Embedding:
 
     for weight, space in sorted(model.spaces().items(), key=lambda x: x[0].row, reverse=True):
         if weight != model.top:
-            for a, image in follow(
-                plan_for(model, Walk(False), weight)[0], lowered, combined
-            ).items():
-                images[a] = image
+            images |= follow(plan_for(model, Walk(False), weight)[0], lowered, combined)
         monomials = sorted({monomial for a in space for monomial in images[a]})
         count += len(monomials) * len(space)
         check_size(count, "expand the basis in minors", lower_bound=True)
         table = dense_columns([images[a] for a in space], monomials)
         pivots = table.pivot_rows()
         readers.append((space, [monomials[k] for k in pivots], ~table.matrix_from_rows(pivots)))
-    return _Embedding(images, readers)
+    return _Embedding([images[a] for a in range(xi.dimension)], readers)
 
 
 def _sum(terms: Iterator[tuple[Key, Scalar]]) -> Coordinates[Key]:
@@ -136,15 +129,13 @@ def entries(xi: Irreducible, g: SageMatrix) -> dict[tuple[int, int], Scalar]:
         )
 
     result: dict[tuple[int, int], Scalar] = {}
-    with Progress("expanding in minors", len(images)) as progress:
-        for space, monomials, reader in readers:
-            rows = list(map(row, monomials))
-            result |= _sum(
-                ((space[a], b), x * c)
-                for (a, k), c in reader.dict().items()
-                for b, x in rows[k].items()
-            )
-            progress.advance(len(space))
+    for space, monomials, reader in tracked(readers, "expanding in minors"):
+        rows = list(map(row, monomials))
+        result |= _sum(
+            ((space[a], b), x * c)
+            for (a, k), c in reader.dict().items()
+            for b, x in rows[k].items()
+        )
     return result
 
 

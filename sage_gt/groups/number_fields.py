@@ -4,23 +4,17 @@ Dense matrices over a number field, as one rational matrix for each vector of a 
 Sage multiplies rational matrices hundreds of times faster than those over a number field or AA.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import product
 from math import prod
 
-from sage.categories.number_fields import NumberFields
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
-from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
-from sage.rings.rational_field import QQ
-from sage.symbolic.ring import SR
+from sage.all import AA, QQ, SR, NumberFields, QQbar, matrix, vector
+from sage.rings.qqbar import number_field_elements_from_algebraics
 
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.entries import Entries
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import as_radicals, is_lazy

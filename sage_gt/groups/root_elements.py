@@ -1,25 +1,21 @@
-"""
-Root elements and diagonal matrices, in the basis xi of a module without its shift.
-"""
-
-from __future__ import annotations
+"""Root elements and diagonal matrices, in the basis xi of a module without its shift."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from math import prod
 from typing import cast
 
-from sage.rings.integer import Integer
+from sage.all import Integer
 
 from sage_gt.algebras.classical import Combination, Pair
-from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.lattice import Row, dot
 from sage_gt.algebras.weyl import weight_of
 from sage_gt.groups.factorization import Factorization, RootElement, reflection
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.model import WeightModel
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import Budget, check_size, check_work, cost, size_limit
 from sage_gt.support.progress import Progress
@@ -30,9 +26,8 @@ _TASK = "apply this group element"
 
 def check_string(length: int) -> None:
     """Refuse a series of this length, whose coefficients have about as many digits."""
-    check_work(
-        cost(length, length) // 2, f"move this vector by {Integer(length)} steps along a root"
-    )
+    task = f"move this vector by {Integer(length)} or more steps along a root"
+    check_work(cost(length, length) // 2, task)
 
 
 def weight_rows(xi: Irreducible) -> dict[Row, list[int]]:
@@ -62,18 +57,15 @@ def root_series(model: WeightModel, pair: Pair) -> list[SparseOperator]:
     return remember(key, lambda: list(divided_powers(model.operator(pair))))
 
 
-def operator_entries(xi: Irreducible, x: Combination) -> dict[tuple[int, int], Scalar]:
-    return collect(
-        (position, c * value)
-        for pair, c in x.items()
-        for position, value in xi.model.operator(pair).dict().items()
-    )
+def operator_entries(module: Irreducible, x: Combination) -> dict[tuple[int, int], Scalar]:
+    operator = module.unshifted().model.operator
+    return collect((at, c * y) for pair, c in x.items() for at, y in operator(pair).dict().items())
 
 
 def _least_steps(xi: Irreducible, pair: Pair, weight: Row) -> int:
     """How often a root vector can surely be applied to a vector of this weight."""
     root = [x // 2 for x in weight_of(xi.algebra, pair)]
-    return -sum(a * b for a, b in zip(root, weight)) // sum(a * a for a in root)
+    return -dot(root, weight) // dot(root, root)
 
 
 def check_root(xi: Irreducible, pair: Pair, support: Iterable[Rows]) -> None:
@@ -189,8 +181,7 @@ def apply_factors(
     """The image of a vector of the module's rational basis."""
     xi = module.unshifted()
     vector = apply_roots(xi, factors.right, module.frame.to_xi(vector))
-    vector = {
-        rows: c * torus_value(factors.torus, xi.labels.rule.weight(rows), shift)
-        for rows, c in vector.items()
-    }
+    if torus := factors.torus:
+        weight = xi.labels.rule.weight
+        vector = {rows: c * torus_value(torus, weight(rows), shift) for rows, c in vector.items()}
     return module.frame.from_xi(apply_roots(xi, factors.left, vector))

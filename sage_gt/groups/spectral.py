@@ -1,23 +1,14 @@
 """The symbolic exponential of a semisimple element, from its projectors onto eigenspaces."""
 
-from __future__ import annotations
-
-from sage.functions.log import exp
-from sage.functions.trig import cos, sin
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
-from sage.symbolic.ring import SR
+from sage.all import AA, QQ, SR, PolynomialRing, QQbar, cos, exp, matrix, parent, sin
 
 from sage_gt.groups import minors, root_elements
 from sage_gt.groups.elements import as_combination
 from sage_gt.groups.number_fields import BasedField, Parts, number_field
 from sage_gt.linear.columns import collect
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import tidy
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import SageMatrix, Scalar
 
 
@@ -126,17 +117,17 @@ def semisimple_exponential(
     field, values = found
     x = matrix(field.field, x.nrows(), values[: -x.nrows()])
     semisimple = _semisimple_part(x)
-    entries = root_elements.operator_entries(
-        module.unshifted(), as_combination(module.algebra, semisimple)
-    )
+    entries = root_elements.operator_entries(module, as_combination(module.algebra, semisimple))
     operator = field.dense(size, ((c, {position: 1}) for position, c in entries.items()))
     spectrum = _spectrum(module, values[-x.nrows() :])
     result = matrix(SR, size, size)
-    with Progress("summing over the eigenvalues", len(spectrum)) as progress:
-        for value, projector in zip(spectrum, _projectors(field, operator, size, spectrum)):
-            if projector:
-                wave = central * _wave(field.image(QQbar, field.coordinates(value)), t)
-                result += field.in_module(module, projector, SR) * wave
-            progress.advance()
+    for value, projector in tracked(
+        zip(spectrum, _projectors(field, operator, size, spectrum)),
+        "summing over the eigenvalues",
+        len(spectrum),
+    ):
+        if projector:
+            wave = central * _wave(field.image(QQbar, field.coordinates(value)), t)
+            result += field.in_module(module, projector, SR) * wave
     rest = [field.image(SR, field.coordinates(c)) for c in (x - semisimple).list()]
     return result.apply_map(tidy), matrix(SR, x.nrows(), rest), t

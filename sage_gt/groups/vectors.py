@@ -1,10 +1,8 @@
 """The action of a group element on a vector, without the matrix where the entries are numbers."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
-from sage.modules.free_module import FreeModule
+from sage.all import FreeModule
 
 from sage_gt.groups import balls, doubles, matrices, root_elements
 from sage_gt.groups.elements import determinant_power, group_element
@@ -14,7 +12,7 @@ from sage_gt.linear.columns import Coordinates, Image, collect, in_ring
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.frame import RootParts
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import gaussian_rational, is_float, tidy
 from sage_gt.scalars.radical import ONE
 from sage_gt.scalars.recognition import is_lazy
@@ -25,9 +23,8 @@ from sage_gt.support.sage_types import Given, Ring, SageMatrix, Scalar
 def by_matrix(result: SageMatrix, module: Irreducible, vector: Coordinates[Rows]) -> Image[Rows]:
     ring, labels = result.base_ring(), module.labels
     column = FreeModule(ring, module.dimension, sparse=True)(labels.numbered(in_ring(ring, vector)))
-    return ring, labels.keyed(
-        {a: tidy(c) for a, c in SparseOperator(result)(column).dict().items()}
-    )
+    image = SparseOperator(result)(column).dict()
+    return ring, labels.keyed({a: tidy(c) for a, c in image.items()})
 
 
 def exact_image(
@@ -100,7 +97,7 @@ def group_action(module: Irreducible, g: Given, vector: Coordinates[Rows]) -> Im
         def value(rows: Rows) -> Scalar:
             weight = module.labels.rule.weight(rows)
             if module.algebra.letter != "A":
-                # The inverses stand in the other half of the diagonal, even where the ring has none.
+                # The other half of the diagonal has the inverses, which the ring may lack.
                 above, below = (tuple(max(sign * x, 0) for x in weight) for sign in (1, -1))
                 weight = above + (0,) * (len(torus) % 2) + below[::-1]
             return root_elements.torus_value(torus, weight, shift)

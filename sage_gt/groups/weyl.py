@@ -1,14 +1,9 @@
 """Lifts of Weyl group elements: products of the exp(e_i) exp(-f_i) exp(e_i)."""
 
-from __future__ import annotations
-
 import operator
 from functools import reduce
 
-from sage.combinat.permutation import Permutation
-from sage.groups.perm_gps.permgroup_named import SymmetricGroup
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
+from sage.all import QQ, Permutation, SymmetricGroup, parent
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.groups import root_elements, vectors
@@ -16,15 +11,14 @@ from sage_gt.groups.elements import is_coxeter_group
 from sage_gt.groups.factorization import Factorization, RootElement, reflection
 from sage_gt.groups.number_fields import RATIONALS
 from sage_gt.linear.columns import Coordinates, Image
-from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
+from sage_gt.linear.sparse import SparseOperator, entries_of, scalar_operator
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible
-from sage_gt.scalars.conversion import multiplier
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.floats import is_float
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given
 
 
@@ -67,17 +61,12 @@ def _simple_lift(module: Irreducible, node: int) -> SparseOperator:
 
 
 def weyl_operator(module: Irreducible, w: Given) -> SparseOperator:
-    word, ring = _word(module.algebra, w), module.ring
+    word = _word(module.algebra, w)
     check_size(module.dimension, "build a matrix")
     result = scalar_operator(QQ, module.dimension, 1)
-    with Progress("multiplying reflections", len(word)) as progress:
-        for node in word:
-            result *= _simple_lift(module, node)
-            progress.advance()
-    if not module.frame.is_scaled:
-        return result.change_ring(ring)
-    entries = module.frame.rescaled(entries_of(result), multiplier(ring))
-    return operator_of(ring, result.dimensions(), entries.without_zeros())
+    for node in tracked(word, "multiplying reflections"):
+        result *= _simple_lift(module, node)
+    return module.frame.operator(entries_of(result), module.ring)
 
 
 def weyl_action(module: Irreducible, w: Given, vector: Coordinates[Rows]) -> Image[Rows]:
@@ -85,10 +74,7 @@ def weyl_action(module: Irreducible, w: Given, vector: Coordinates[Rows]) -> Ima
     factors, ring = Factorization(roots, [], []), module.ring
 
     def act(factors: Factorization, coefficients: Coordinates[Rows]) -> Coordinates[Rows]:
-        in_xi = module.frame.to_xi(coefficients)
-        return module.frame.from_xi(
-            root_elements.apply_roots(module.unshifted(), factors.left, in_xi)
-        )
+        return root_elements.apply_factors(module, factors, 0, coefficients)
 
     if is_float(ring):
         return vectors.float_image(module, vector, ring, lambda _, x: act(factors, x))

@@ -1,7 +1,5 @@
 """Index arithmetic on NumPy arrays."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 import numpy as np

@@ -1,17 +1,18 @@
 """Vectors as dictionaries of non-zero coefficients, and linear maps as their columns."""
 
-from __future__ import annotations
-
 import operator
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import reduce
 from typing import TypeVar
+
+from sage.all import QQ, MatrixSpace
 
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.floats import is_float
 from sage_gt.scalars.radical import Radical
 from sage_gt.scalars.recognition import as_radicals, into, is_lazy, times
-from sage_gt.support.sage_types import Ring, Scalar
+from sage_gt.support.cache import memo
+from sage_gt.support.sage_types import Ring, SageMatrix, SageParent, Scalar
 
 Key = TypeVar("Key", bound=Hashable)
 OtherKey = TypeVar("OtherKey", bound=Hashable)
@@ -86,3 +87,33 @@ def is_rounding_error(ring: Ring, error: Iterable[Scalar], beside: Iterable[Scal
         return bool(largest**2 <= ring.epsilon() * size**2)
     except TypeError:  # they have variables
         return False
+
+
+def extended(
+    columns: Callable[[Key], Coordinates[OtherKey]], ring: Ring, vector: Coordinates[Key]
+) -> Coordinates[OtherKey]:
+    """The image of a vector over ``ring``, under a map whose columns may lie in a smaller one."""
+    terms = ((b, x, c) for a, c in vector.items() for b, x in columns(a).items())
+    return collect(((b, times(ring, into(ring, x), c)) for b, x, c in terms), ring)
+
+
+@memo
+def matrix_space(rows: int, columns: int) -> SageParent:
+    return MatrixSpace(QQ, rows, columns)
+
+
+def dense_columns(columns: Sequence[Coordinates[Key]], keys: Iterable[Key]) -> SageMatrix:
+    """The matrix with these columns, and a row for each of ``keys``."""
+    rows = {key: row for row, key in enumerate(keys)}
+    result = matrix_space(len(rows), len(columns))()
+    for b, column in enumerate(columns):
+        for key, value in column.items():
+            result[rows[key], b] = value
+    return result
+
+
+def rows_of(table: SageMatrix, keys: Sequence[Key]) -> list[Coordinates[Key]]:
+    """The rows of a matrix that has a column for each of ``keys``."""
+    values, width = table.list(), len(keys)
+    lines = (values[row * width : (row + 1) * width] for row in range(table.nrows()))
+    return [{key: value for key, value in zip(keys, line) if value} for line in lines]

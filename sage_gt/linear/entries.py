@@ -11,7 +11,7 @@ import numpy as np
 
 from sage_gt.linear.arrays import distinct, indices, join, objects
 from sage_gt.linear.columns import Columns
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import Progress, tracked
 from sage_gt.support.sage_types import Array, Scalar
 
 
@@ -34,9 +34,8 @@ class Entries(NamedTuple):
         rows: Sequence[int] | Array, columns: Sequence[int] | Array, values: Iterable[Scalar]
     ) -> Entries:
         """These entries as they are, each with a value of its own."""
-        return Entries(
-            indices(rows), indices(columns), indices(np.arange(len(rows))), objects(values)
-        )
+        codes = indices(np.arange(len(rows)))
+        return Entries(indices(rows), indices(columns), codes, objects(values))
 
     @staticmethod
     def of_rows(size: int, values: Iterable[Scalar]) -> Entries:
@@ -54,19 +53,15 @@ class Entries(NamedTuple):
     def from_columns(columns: Columns[int], keys: Sequence[int], label: str) -> Entries:
         """The matrix that has only these columns, in normal form."""
         rows, numbers, values = list[int](), list[int](), list[Scalar]()
-        with Progress(label, len(keys)) as progress:
-            for key in keys:
-                column = columns(key)
-                rows += column
-                numbers += [key] * len(column)
-                values += column.values()
-                progress.advance()
+        for key in tracked(keys, label):
+            column = columns(key)
+            rows += column
+            numbers += [key] * len(column)
+            values += column.values()
         return Entries.listing(rows, numbers, values).sorted()
 
-    def take(self, selection: Array | slice) -> Entries:
-        return Entries(
-            self.rows[selection], self.columns[selection], self.codes[selection], self.values
-        )
+    def take(self, chosen: Array | slice) -> Entries:
+        return Entries(self.rows[chosen], self.columns[chosen], self.codes[chosen], self.values)
 
     def items(self) -> Iterator[tuple[tuple[int, int], Scalar]]:
         return zip(self.positions(), self.values[self.codes].tolist())
@@ -114,10 +109,17 @@ class Entries(NamedTuple):
     def map_pairs(
         self, function: Callable[[Scalar, Scalar], Scalar], codes: Array, values: Array
     ) -> Entries:
-        """Entry ``t`` becomes ``function`` of it and ``values[codes[t]]``."""
-        operation = np.frompyfunc(function, 2, 1)
-        results = combine(operation, self.codes, self.values, codes, values)
-        return Entries(self.rows, self.columns, *results).without_zeros()
+        """Entry ``t`` becomes ``function`` of it and ``values[codes[t]]``; zeros stay."""
+        with Progress(
+            "scaling entries", min(len(codes), len(self.values) * len(values))
+        ) as progress:
+
+            def tracking(value: Scalar, other: Scalar) -> Scalar:
+                progress.advance()
+                return function(value, other)
+
+            results = combine(np.frompyfunc(tracking, 2, 1), self.codes, self.values, codes, values)
+        return Entries(self.rows, self.columns, *results)
 
     def merged(self) -> Entries:
         """With equal values stored once; they must be hashable."""

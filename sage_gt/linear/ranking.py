@@ -1,7 +1,5 @@
 """A basis whose vectors are known by keys, and can be numbered without being listed."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Generic

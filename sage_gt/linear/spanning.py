@@ -1,12 +1,9 @@
 """How to reach each basis vector of a weight space from the images of those above it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
+from sage.all import QQ, matrix
 
 from sage_gt.linear.columns import Coordinates, Key
 from sage_gt.support.sage_types import SageMatrix, Scalar

@@ -10,16 +10,10 @@ from itertools import repeat
 from operator import index, setitem
 
 import numpy as np
-from sage.categories.rings import Rings
+from sage.all import QQ, SR, FreeModule, Integer, MatrixSpace, Rings, latex
 from sage.matrix.matrix_generic_sparse import Matrix_generic_sparse
-from sage.matrix.matrix_space import MatrixSpace
-from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector
-from sage.symbolic.ring import SR
 
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.entries import Entries
@@ -29,7 +23,7 @@ from sage_gt.scalars.numbers import is_scalar
 from sage_gt.scalars.recognition import as_radicals, into, is_lazy, shows_as_radicals, times
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.footprint import footprint, measured_by
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_bases import IndexedFreeModuleElement, SageObject
 from sage_gt.support.sage_types import (
     Given,
@@ -168,14 +162,11 @@ class SparseOperator(SageObject):
         # Over most rings but QQ the matrix is a dictionary, twice as fast to fill directly.
         target = result._dict() if isinstance(result, Matrix_generic_sparse) else result
         # Streaming the entries is twice as fast as a dictionary, and needs no memory for one.
-        with Progress("filling a Sage matrix", count) as progress:
-            for start in range(0, count, _CHUNK):
-                chunk = self._entries.take(slice(start, start + _CHUNK))
-                values = chunk.values[chunk.codes].tolist()
-                deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
-                progress.advance(len(values))
-        result.set_immutable()
-        return result
+        for start in tracked(range(0, count, _CHUNK), "filling a Sage matrix"):
+            chunk = self._entries.take(slice(start, start + _CHUNK))
+            values = chunk.values[chunk.codes].tolist()
+            deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
+        return frozen(result)
 
     def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return (self if ring is None else self.change_ring(ring)).matrix()
@@ -214,9 +205,8 @@ class SparseOperator(SageObject):
             return self
         if ring not in Rings():
             raise TypeError(f"{ring!r} is not a ring")
-        return operator_of(
-            ring, self._shape, self._entries.map(partial(into, SR) if ring is SR else ring)
-        )
+        convert = partial(into, SR) if ring is SR else ring
+        return operator_of(ring, self._shape, self._entries.map(convert))
 
     def transpose(self) -> SparseOperator:
         r"""
@@ -390,6 +380,11 @@ def operator_of(ring: Ring, shape: tuple[int, int], entries: Entries) -> SparseO
     """The operator with these entries, which lie in ``ring`` and are in normal form."""
     result = SparseOperator.__new__(SparseOperator)
     result._ring, result._shape, result._entries = ring, shape, entries
+    return result
+
+
+def frozen(result: SageMatrix) -> SageMatrix:
+    result.set_immutable()
     return result
 
 

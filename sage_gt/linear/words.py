@@ -1,13 +1,11 @@
 """Sums of products of generators, on a vector and as an operator."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import TypeVar
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.linear.columns import Coordinates, Key, collect
 from sage_gt.linear.sparse import SparseOperator, scalar_operator

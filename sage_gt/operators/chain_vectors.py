@@ -6,8 +6,6 @@ A vector that is highest for so_M is an eigenvector of the Cartan subalgebra of 
 that the operators of section 4 ask for. Anything else is passed through the weight basis.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 
@@ -18,7 +16,7 @@ from sage_gt.operators.formula import Formula, Named, Power, Product, Sum
 from sage_gt.operators.projector_series import Projector
 from sage_gt.operators.states import Piece, State, Vectors, moved
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible, of_any_kind
+from sage_gt.representations.record import Irreducible, of_any_kind
 
 _NONE = Weight(())
 
@@ -67,12 +65,9 @@ class ChainVectors(Vectors):
             return self.combine((1, self.evaluate(term, state)) for term in formula.terms)
         if isinstance(formula, Power) and formula.exponent > 0:
             return formula.repeated(partial(self.evaluate, formula.base), state)
-        if not isinstance(formula, Product) or any(
-            isinstance(x, Projector) for x in formula.factors
-        ):
-            image = self._with_coordinates(formula, state[_NONE])
-            if image is not None:
-                return self.state(image)
+        is_whole = not isinstance(formula, Product) or Projector in map(type, formula.factors)
+        if is_whole and (image := self._with_coordinates(formula, state[_NONE])) is not None:
+            return self.state(image)
         if isinstance(formula, Product):
             for factor in reversed(formula.factors):
                 state = self.evaluate(factor, state)

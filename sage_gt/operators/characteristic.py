@@ -1,13 +1,14 @@
 """Polynomials in the matrix E of the survey's section 2.4, their entries, and Casimir elements."""
 
-from __future__ import annotations
-
+from collections.abc import Sequence
 from math import prod
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.lattice import dot
 from sage_gt.algebras.weights import HighestWeight
+from sage_gt.algebras.weyl import LAST_OF_RHO, rho
 from sage_gt.operators.formula import (
     ATOM,
     Constant,
@@ -18,15 +19,12 @@ from sage_gt.operators.formula import (
     Product,
     Sum,
     makes,
-    multiple,
-    power_of,
     product_of,
     sum_of,
-    symbol,
 )
 from sage_gt.operators.generators import Generator, from_combination
 from sage_gt.operators.states import ModuleSpace, Point, Space, State, check_exponent
-from sage_gt.operators.subalgebras import chosen, dot, subalgebra
+from sage_gt.operators.subalgebras import chosen, subalgebra
 from sage_gt.scalars.numbers import as_integer, index_in, parse_number
 from sage_gt.support.sage_types import Given, Scalar
 
@@ -68,7 +66,7 @@ class CharacteristicRoot(Formula):
 
     def label(self) -> Label:
         names = ("alphabar", r"\bar{\alpha}") if self._dual else ("alpha", r"\alpha")
-        return symbol(names[0], [self._k, self._r], names[1])
+        return Label.of(names[0], [self._k, self._r], names[1])
 
     def on(self, highest: list[Scalar]) -> Scalar:
         entry, r = highest[self._r - 1], self._r
@@ -85,13 +83,10 @@ def spectral_projector(
 ) -> Formula:
     factors = []
     for other in roots[: r - 1] + roots[r:]:
-        gap = sum_of([roots[r - 1], multiple(-1, other)])
+        gap = roots[r - 1] - other
         if isinstance(gap, Constant):
             gap = Constant(parse_number(gap.number))
-        factors += [
-            sum_of([GeneratorMatrix(algebra, dual), multiple(-1, other)]),
-            power_of(gap, -1),
-        ]
+        factors += [GeneratorMatrix(algebra, dual) - other, gap**-1]
     label = Label(f"Pbar[{r}]", rf"\overline{{P}}[{r}]") if dual else Label(f"P[{r}]", f"P[{r}]")
     return Named(("spectral projector", dual, r, roots), label, product_of(factors))
 
@@ -108,9 +103,9 @@ def on_column(formula: Formula, space: Space, column: StateColumn) -> StateColum
     if isinstance(formula, (Product, Power)) and not formula.is_diagonal:
         if isinstance(formula, Power):
             check_exponent(formula.exponent)
-        factors = (
-            formula.factors if isinstance(formula, Product) else [formula.base] * formula.exponent
-        )
+            factors: Sequence[Formula] = [formula.base] * formula.exponent
+        else:
+            factors = formula.factors
         for factor in reversed(factors):
             column = on_column(factor, space, column)
         return column
@@ -132,7 +127,7 @@ def entry(
         return on_column(matrix, space, unit_column(k, column - 1, state))[row - 1]
 
     name = matrix.inside(ATOM)
-    label = symbol(name.text, [i, j], f"{{{name.latex}}}")
+    label = Label.of(name.text, [i, j], f"{{{name.latex}}}")
     return Named(("matrix entry", k, dual, matrix, i, j), label, apply, matrix.ring)
 
 
@@ -157,19 +152,13 @@ def casimir(algebra: ClassicalAlgebra, kind: str, key: Given, degree: Given) -> 
         matrix: Formula = GeneratorMatrix(algebra, False)
         if algebra.family == "sl" and part.n == algebra.n:
             trace = sum_of(Generator(algebra, i, i) for i in part.indices())
-            matrix = sum_of([matrix, multiple(QQ((-1, part.n)), trace)])
-        terms = [
-            entry(algebra, part.n, False, power_of(matrix, degree), i, i) for i in part.indices()
-        ]
+            matrix = matrix + Constant(QQ((-1, part.n))) * trace
+        power = matrix**degree
+        terms = [entry(algebra, part.n, False, power, i, i) for i in part.indices()]
     else:
         pairs = [(i, j) for i in part.indices() for j in part.indices()]
-        terms = [
-            multiple(
-                QQ((1, 2)),
-                product_of(from_combination(algebra, part.generator(*x)) for x in (p, p[::-1])),
-            )
-            for p in pairs
-        ]
+        F = {pair: from_combination(algebra, part.generator(*pair)) for pair in pairs}
+        terms = [product_of([Constant(QQ((1, 2))), F[i, j], F[j, i]]) for i, j in pairs]
     name = part.label()
     label = Label(f"Casimir{degree}[{name.text}]", f"C^{{({degree})}}_{{{name.latex}}}")
     return Named(("casimir", *part.saved(), degree), label, sum_of(terms))
@@ -184,8 +173,7 @@ def casimir_eigenvalue(weight: HighestWeight, degree: Given) -> Scalar:
     algebra, degree = weight.algebra, _degree(weight.algebra, degree)
     n = algebra.n
     if algebra.letter != "A":
-        last = {"B": 1, "C": 2, "D": 0}[algebra.letter]
-        shifted = tuple(x + 2 * (last + 2 * (n - 1 - a)) for a, x in enumerate(weight.top))
+        shifted = tuple(x + 2 * y for x, y in zip(weight.top, rho(LAST_OF_RHO[algebra.letter], n)))
         return QQ((dot(weight.top, shifted), 4))
     # The trace of P[r] over L* is the ratio of two dimensions.
     roots = [QQ((x, 2)) + n - 1 - a for a, x in enumerate(weight.top)]

@@ -1,25 +1,21 @@
 """Formulas expanded in ordered monomials, and carried to Sage's PBW basis."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import reduce
 from itertools import groupby
 from math import prod
 
-from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+from sage.all import QQ, PolynomialRing, matrix
 
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.columns import Key, collect
-from sage_gt.operators.formula import Constant, Formula, multiple, power_of, product_of, sum_of
+from sage_gt.operators.formula import Constant, Formula, product_of, sum_of
 from sage_gt.operators.generators import Generator, rho, shifted_cartan
 from sage_gt.operators.states import Piece, Space, joint_ring, moved
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Representation
+from sage_gt.representations.record import Representation
 from sage_gt.support.limits import check_work
 from sage_gt.support.sage_types import Ring, SageElement, SageParent, Scalar
 
@@ -92,17 +88,11 @@ def _fraction(coefficient: Scalar, polynomials: Ring) -> tuple[Scalar, Scalar]:
 def written(algebra: ClassicalAlgebra, polynomial: Scalar) -> Formula:
     """A polynomial in the h_i or f_i, in factors if its coefficients have rational ratios."""
 
+    h = [shifted_cartan(algebra, k + 1) for k in range(polynomial.parent().ngens())]
+
     def plain(factor: Scalar) -> Formula:
-        return sum_of(
-            multiple(
-                factor.monomial_coefficient(monomial),
-                product_of(
-                    power_of(shifted_cartan(algebra, k + 1), int(e))
-                    for k, e in enumerate(monomial.exponents()[0])
-                ),
-            )
-            for monomial in factor.monomials()
-        )
+        terms = ((factor.monomial_coefficient(x), x.exponents()[0]) for x in factor.monomials())
+        return sum_of(Constant(c) * product_of(map(pow, h, map(int, e))) for c, e in terms)
 
     if polynomial.is_constant():
         return plain(polynomial)
@@ -111,13 +101,12 @@ def written(algebra: ClassicalAlgebra, polynomial: Scalar) -> Formula:
             terms = {e: QQ(c / polynomial.lc()) for e, c in polynomial.dict().items()}
         except (TypeError, ValueError):
             return plain(polynomial)
-        return multiple(
-            polynomial.lc(), written(algebra, polynomial.parent().change_ring(QQ)(terms))
-        )
+        monic = polynomial.parent().change_ring(QQ)(terms)
+        return Constant(polynomial.lc()) * written(algebra, monic)
     factors = [(f if f.lc() > 0 else -f, int(e)) for f, e in polynomial.factor()]
     unit = polynomial.lc() / prod(f.lc() ** e for f, e in factors)
-    powers = [power_of(plain(f), e) for f, e in factors]
-    return multiple(unit, product_of(sorted(powers, key=lambda factor: factor.label().text)))
+    powers = [plain(f) ** e for f, e in factors]
+    return Constant(unit) * product_of(sorted(powers, key=lambda factor: factor.label().text))
 
 
 def expanded(algebra: ClassicalAlgebra, formula: Formula) -> Formula:
@@ -125,8 +114,8 @@ def expanded(algebra: ClassicalAlgebra, formula: Formula) -> Formula:
     terms = []
     for word, c in sorted(space.expand(formula).items(), key=lambda x: (len(x[0]), x[0])):
         above, below = _fraction(c, space.polynomials)
-        letters = [power_of(Generator(algebra, *x), len(list(run))) for x, run in groupby(word)]
-        right = [written(algebra, above), power_of(written(algebra, below), -1)]
+        letters = [Generator(algebra, *x) ** len(list(run)) for x, run in groupby(word)]
+        right = [written(algebra, above), written(algebra, below) ** -1]
         terms.append(product_of(letters + right))
     return sum_of(terms or [Constant(0)])
 

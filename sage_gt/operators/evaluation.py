@@ -1,14 +1,10 @@
 """From a formula to the image of a vector, or to a matrix, in the module's own basis."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import cast
 
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
-from sage.symbolic.ring import SR
+from sage.all import QQ, SR, parent
 
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.columns import Coordinates, Image, Key, OtherKey, in_ring
@@ -18,13 +14,13 @@ from sage_gt.operators.chain_vectors import ChainVectors
 from sage_gt.operators.formula import Formula, from_data, to_data
 from sage_gt.operators.states import Blocks, NeedsPatterns, Space, State, Vectors, joint_ring
 from sage_gt.representations.change_of_basis import converted
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import image_by_summands, operators_by_summands
 from sage_gt.scalars.floats import tidy, unsymbolic
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import is_lazy, times_root, unchanged
 from sage_gt.support.limits import ENTRIES_PER_DIMENSION, Budget, check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Ring
 
 # Up to this dimension a vector of the chain basis is converted to the weight basis.
@@ -59,13 +55,8 @@ def has_same_operators(module: Representation[Key], other: Representation[OtherK
 
 
 def space_of(module: Representation[Key]) -> Vectors:
-    if (
-        isinstance(module, Irreducible)
-        and module.has_chain
-        and module.dimension > LARGEST_CONVERTED
-    ):
-        return ChainVectors(module)
-    return Vectors(module)
+    is_large = module.has_chain and module.dimension > LARGEST_CONVERTED
+    return ChainVectors(module) if is_large and isinstance(module, Irreducible) else Vectors(module)
 
 
 def evaluate(formula: Formula, space: Vectors, state: State) -> State:
@@ -118,10 +109,8 @@ def weight_spaces(module: Representation[Key], ring: Ring) -> Iterator[tuple[Blo
     check_size(module.dimension, "evaluate an operator on the whole module")
     space = Blocks(module)
     space.ring = joint_ring(module.action.field, ring)
-    with Progress("evaluating an operator", module.dimension) as progress:
-        for weight, ranks in space.ranks.items():
-            yield space, weight
-            progress.advance(len(ranks))
+    for weight in tracked(space.ranks, "evaluating an operator"):
+        yield space, weight
 
 
 def one_image(formula: Formula, space: Space, state: State) -> list[State]:
@@ -142,9 +131,8 @@ def sparse_operators(
                     rows = space.ranks[weight]
                     table.update(((rows[a], columns[b]), c) for (a, b), c in block.dict().items())
     except NeedsPatterns:
-        return operators_by_summands(
-            module, count, lambda x: sparse_operators(x, formula, count, images)
-        )
+        of_summand = partial(sparse_operators, formula=formula, count=count, images=images)
+        return operators_by_summands(module, count, of_summand)
     ring = joint_ring(module.action.field, formula.ring)
     return [_in_own_basis(module, *_converted(table, ring)) for table in tables]
 

@@ -11,10 +11,8 @@ from collections.abc import Callable, Iterable, Sequence
 from math import prod
 from typing import NamedTuple, TypeVar
 
-from sage.misc.latex import latex
-from sage.rings.rational_field import QQ
+from sage.all import QQ, latex, parent
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import parent
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.operators.states import Point, Space, State, check_exponent, joint_ring
@@ -29,6 +27,16 @@ SUM, PRODUCT, POWER, ATOM = range(4)
 class Label(NamedTuple):
     text: str
     latex: str
+
+    @staticmethod
+    def of(name: str, indices: Iterable[object], tex: str = "", u: Formula | None = None) -> Label:
+        """The label ``name[i,j]`` or ``name[i,j](u)``."""
+        written = list(map(str, indices))
+        between = "" if all(len(index) == 1 for index in written) else ","
+        text, tex = f"{name}[{','.join(written)}]", f"{tex or name}_{{{between.join(written)}}}"
+        if u is None:
+            return Label(text, tex)
+        return Label(f"{text}({u.label().text})", rf"{tex}\left({u.label().latex}\right)")
 
 
 class Formula:
@@ -50,6 +58,31 @@ class Formula:
 
     def apply(self, space: Space, state: State) -> State:
         return space.multiply(self.value, state, self.levels)
+
+    def __add__(self, other: Formula) -> Formula:
+        return sum_of([self, other])
+
+    def __sub__(self, other: Formula) -> Formula:
+        return self + Constant(-1) * other
+
+    def __mul__(self, other: Formula) -> Formula:
+        return product_of([self, other])
+
+    def __truediv__(self, other: Formula) -> Formula:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> Formula:
+        if exponent == 0:
+            return Constant(1)
+        if isinstance(self, Constant):
+            check_exponent(exponent)
+            return Constant(self.number**exponent)
+        if exponent < 0 and not self.is_diagonal:
+            raise ValueError(
+                f"cannot divide by {self.label().text}: only scalars and functions of the Cartan "
+                "subalgebra have inverses"
+            )
+        return self if exponent == 1 else Power(self, exponent)
 
     def inside(self, precedence: int) -> Label:
         """The label, in brackets unless it binds at least this tightly."""
@@ -163,9 +196,8 @@ class Power(Formula):
         text, tex = f"{base.text}^{size}", f"{{{base.latex}}}^{{{size}}}"
         if self.exponent == -1:
             text, tex = base.text, self.base.label().latex
-        return (
-            Label(text, tex) if self.exponent > 0 else Label(f"1/{text}", rf"\frac{{1}}{{{tex}}}")
-        )
+        inverse = Label(f"1/{text}", rf"\frac{{1}}{{{tex}}}")
+        return Label(text, tex) if self.exponent > 0 else inverse
 
     def value(self, point: Point) -> Scalar:
         value = self.base.value(point)
@@ -222,16 +254,6 @@ def pole(formula: Formula, point: Point) -> ZeroDivisionError:
     return ZeroDivisionError(f"{formula.label().text} has a pole {point.space.where(point.weight)}")
 
 
-def symbol(name: str, indices: Iterable[object], tex: str = "", u: Formula | None = None) -> Label:
-    """The label ``name[i,j]`` or ``name[i,j](u)``."""
-    written = list(map(str, indices))
-    between = "" if all(len(index) == 1 for index in written) else ","
-    text, tex = f"{name}[{','.join(written)}]", f"{tex or name}_{{{between.join(written)}}}"
-    if u is None:
-        return Label(text, tex)
-    return Label(f"{text}({u.label().text})", rf"{tex}\left({u.label().latex}\right)")
-
-
 def _numbers(parts: Sequence[Formula]) -> Iterable[Scalar]:
     scalars = [part for part in parts if isinstance(part, Constant)]
     ring = joint_ring(QQ, *(part.ring for part in scalars))
@@ -256,29 +278,11 @@ def product_of(factors: Iterable[Formula]) -> Formula:
     return Product(rest) if len(rest) > 1 else rest[0]
 
 
-def multiple(number: Scalar, formula: Formula) -> Formula:
-    return product_of([Constant(number), formula])
-
-
-def power_of(base: Formula, exponent: int) -> Formula:
-    if exponent == 0:
-        return Constant(1)
-    if isinstance(base, Constant):
-        check_exponent(exponent)
-        return Constant(base.number**exponent)
-    if exponent < 0 and not base.is_diagonal:
-        raise ValueError(
-            f"cannot divide by {base.label().text}: only scalars and functions of the Cartan "
-            "subalgebra have inverses"
-        )
-    return base if exponent == 1 else Power(base, exponent)
-
-
 _makers: dict[str, Callable[..., Formula]] = {
     "scalar": lambda algebra, number: Constant(number),
     "sum": lambda algebra, terms: sum_of(terms),
     "product": lambda algebra, factors: product_of(factors),
-    "power": lambda algebra, base, exponent: power_of(base, exponent),
+    "power": lambda algebra, base, exponent: base**exponent,
 }
 
 

@@ -1,22 +1,10 @@
 """The generators and the shifted Cartan elements as formulas, and checks of the user's indices."""
 
-from __future__ import annotations
-
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
-from sage_gt.operators.formula import (
-    Constant,
-    Formula,
-    Label,
-    Named,
-    makes,
-    multiple,
-    product_of,
-    sum_of,
-    symbol,
-)
+from sage_gt.operators.formula import Constant, Formula, Label, Named, makes, product_of, sum_of
 from sage_gt.operators.states import Point, Space, State
 from sage_gt.scalars.numbers import index_in
 from sage_gt.support.sage_types import Given, SageElement, Scalar
@@ -47,7 +35,7 @@ class Generator(Formula):
         self.is_diagonal = bool(i == j)
 
     def label(self) -> Label:
-        return symbol(self._letter, self.recipe[1:])
+        return Label.of(self._letter, self.recipe[1:])
 
     def value(self, point: Point) -> Scalar:
         return point.cartan(self.recipe[1])
@@ -62,17 +50,17 @@ makes("generator")(Generator)
 @makes("cartan")
 def shifted_cartan(algebra: ClassicalAlgebra, i: Given) -> Formula:
     i = index_in(i, algebra.indices(), "the index i")
-    body = sum_of([Generator(algebra, i, i), Constant(rho(algebra.letter, i))])
-    return Named(("cartan", i), symbol("h" if algebra.letter == "A" else "f", [i]), body)
+    body = Generator(algebra, i, i) + Constant(rho(algebra.letter, i))
+    return Named(("cartan", i), Label.of("h" if algebra.letter == "A" else "f", [i]), body)
 
 
 def from_combination(algebra: ClassicalAlgebra, x: Combination) -> Formula:
-    return sum_of(multiple(c, Generator(algebra, *pair)) for pair, c in x.items())
+    return sum_of(Constant(c) * Generator(algebra, *pair) for pair, c in x.items())
 
 
 def from_sage(algebra: ClassicalAlgebra, x: SageElement) -> Formula:
     """An element of one of Sage's Lie algebras or enveloping algebras."""
     return sum_of(
-        multiple(c, product_of(from_combination(algebra, letter) for letter in letters))
+        Constant(c) * product_of(from_combination(algebra, letter) for letter in letters)
         for c, letters in sage_elements.words(algebra, x)
     )

@@ -1,17 +1,13 @@
 """The spaces V^+ and V^+_mu."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import partial
 from math import prod
 from operator import add
 from typing import cast
 
-from sage.combinat.partition import Partition
+from sage.all import QQ, Partition, latex
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
-from sage.misc.latex import latex
-from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Row, doubled
@@ -26,7 +22,7 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import decomposition, summand_counts
 from sage_gt.scalars.numbers import parse_numbers
 from sage_gt.support.cache import remember
@@ -52,9 +48,8 @@ class Within(Restriction):
     def _objection(self, space: ModuleSpace, state: State) -> str | None:
         for node, root in self.part.simple_roots.items():
             if not space.is_negligible(space.act(self.part.root_vectors(root)[0], state), state):
-                return (
-                    f"it is not a highest vector for {self.part}, since e_{node} does not kill it"
-                )
+                reason = f"e_{node} does not kill it"
+                return f"it is not a highest vector for {self.part}, since {reason}"
         if self.weight is not None:
             places = self.part.places()
             others = {

@@ -1,7 +1,5 @@
 """Whether an operator is 0, decided without rounding."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from sage_gt.linear.columns import Key
@@ -10,7 +8,7 @@ from sage_gt.operators.formula import Formula, from_data, to_data
 from sage_gt.operators.highest_vectors import spanning_states, within_of
 from sage_gt.operators.states import State, joint_ring
 from sage_gt.representations.irreducible.basis_kinds import XI
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import summand_counts
 from sage_gt.scalars.floats import has_floats, tidy, unrounded
 

@@ -4,24 +4,13 @@ Lowering and raising operators, as sums over chains of indices (docs/operators.m
 All are polynomial in the generators, except the printed s_ki, which is defined by the projector.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from math import prod
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
-from sage_gt.operators.formula import (
-    Constant,
-    Formula,
-    Named,
-    makes,
-    multiple,
-    product_of,
-    sum_of,
-    symbol,
-)
+from sage_gt.operators.formula import Constant, Formula, Label, Named, makes, product_of
 from sage_gt.operators.generators import from_combination, level, rho
 from sage_gt.operators.projector_series import Projector
 from sage_gt.operators.states import Point, Space, State, joint_ring
@@ -150,22 +139,22 @@ def raising(algebra: ClassicalAlgebra, i: Given, a: Given) -> Formula:
     if a < 0 and as_integer(i) == -a:
         return lowering(algebra, -a, a)
     i = index_in(i, part.indices(), f"the index i of z[i,{a}]")
-    return Named(("raising", i, a), symbol("z", [i, a]), _toward(part, i, {a: QQ.one()}))
+    return Named(("raising", i, a), Label.of("z", [i, a]), _toward(part, i, {a: QQ.one()}))
 
 
 @makes("lowering")
 def lowering(algebra: ClassicalAlgebra, a: Given, i: Given) -> Formula:
     a, part = _outer_index(algebra, a)
     if algebra.letter != "A" and a > 0 and as_integer(i) == -a:
-        return Named(("lowering", a, -a), symbol("z", [a, -a]), _across(algebra, a, None))
+        return Named(("lowering", a, -a), Label.of("z", [a, -a]), _across(algebra, a, None))
     i = index_in(i, part.indices(), f"the index i of z[{a},i]")
     if algebra.letter == "A":
         inner = range(a - 1, i, -1)
         body: Formula = ChainSum(part, i, inner, lambda p, q: algebra.generator(q or a, p))
     else:
         sign = (-1) ** (abs(a) - i) * (-1 if algebra.letter == "C" and a < 0 else 1)
-        body = multiple(sign, raising(algebra, -i, -a))
-    return Named(("lowering", a, i), symbol("z", [a, i]), body)
+        body = Constant(sign) * raising(algebra, -i, -a)
+    return Named(("lowering", a, i), Label.of("z", [a, i]), body)
 
 
 @makes("interpolation")
@@ -174,8 +163,8 @@ def interpolation_polynomial(algebra: ClassicalAlgebra, k: Given, u: Formula) ->
     if algebra.letter == "A":
         raise ValueError(f"Z[k,-k](u) is defined in types B, C, D only, not for {algebra}")
     k = level(algebra, k)
-    body = _across(algebra, k, sum_of([u, Constant(-HALF)]))
-    return Named(("interpolation", k, u), symbol("Z", [k, -k], u=u), body)
+    body = _across(algebra, k, u + Constant(-HALF))
+    return Named(("interpolation", k, u), Label.of("Z", [k, -k], u=u), body)
 
 
 def _step_of_chain(
@@ -203,7 +192,7 @@ def complement(algebra: ClassicalAlgebra, size: Given, root: Scalar) -> dict[int
     for i in range(1, part.n + 1):
         for sign in (1, -1):
             x = part.between(line, part.column(sign * (i - part.n - 1)))
-            basis[sign * i] = multiple(scalar, from_combination(algebra, x))
+            basis[sign * i] = Constant(scalar) * from_combination(algebra, x)
     if part.letter == "B":
         a = algebra.n - part.n
         basis[0] = from_combination(algebra, algebra.generator(-a, -a))
@@ -239,13 +228,12 @@ def chain_lowering(
     chains = _toward(part, part.n + 1 - i, line)
     if size % 2:
         sign = (-1) ** i * (1 if len(line) == 1 else -1)
-        label, body = symbol("s'", [size // 2, i]), multiple(sign * scalar, chains)
+        label, body = Label.of("s'", [size // 2, i]), Constant(sign * scalar) * chains
     elif polynomial:
-        label = symbol("s~", [size // 2, i], r"\tilde{s}")
-        body = multiple((-1) ** i * 2 * scalar, chains)
+        label = Label.of("s~", [size // 2, i], r"\tilde{s}")
+        body = Constant((-1) ** i * 2 * scalar) * chains
     else:
-        label = symbol("s", [size // 2, i])
-        body = product_of(
-            [Projector(part), complement(algebra, size, root)[i], _Denominator(part, i)]
-        )
+        label = Label.of("s", [size // 2, i])
+        generator = complement(algebra, size, root)[i]
+        body = product_of([Projector(part), generator, _Denominator(part, i)])
     return Named(("chain lowering", size, i, bool(polynomial), root), label, body)

@@ -1,15 +1,13 @@
 """The products of lowering operators that make the basis vectors, and the algebras' generators."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import Pair
 from sage_gt.linear.columns import Key
-from sage_gt.operators.formula import Constant, Formula, multiple, power_of, product_of, sum_of
+from sage_gt.operators.formula import Constant, Formula, product_of, sum_of
 from sage_gt.operators.generators import Generator, level, rho
 from sage_gt.operators.highest_vectors import Within
 from sage_gt.operators.lowering import (
@@ -25,7 +23,7 @@ from sage_gt.operators.subalgebras import Subalgebra, chosen
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import converted
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.support.limits import check_work
 from sage_gt.support.sage_types import Given, Scalar
 
@@ -73,7 +71,7 @@ def lowering_word(module: Irreducible, rows: Rows) -> Formula:
     plain = module.in_basis(module.kind._replace(orthonormal=False))
     vector, patterns = converted(module, plain, {rows: module.ring.one()}), plain.labels
     return sum_of(
-        multiple(vector[x], product_of(power_of(z, int(QQ(k))) for z, k in powers(patterns, x)))
+        Constant(vector[x]) * product_of((z ** int(QQ(k)) for z, k in powers(patterns, x)))
         for x in sorted(vector, key=patterns.rule.sort_key, reverse=True)
     )
 

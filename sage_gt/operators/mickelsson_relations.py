@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from math import prod
-from operator import add
+from operator import add, sub
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+from sage.all import QQ, PolynomialRing
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.linear.columns import collect
 from sage_gt.operators.enveloping import written
-from sage_gt.operators.formula import Formula, Label, makes, pole, power_of, product_of, sum_of
+from sage_gt.operators.formula import Formula, Label, makes, pole, product_of, sum_of
 from sage_gt.operators.generators import require_type_a
 from sage_gt.operators.highest_vectors import Within
 from sage_gt.operators.lowering import lowering, raising
@@ -57,9 +56,8 @@ class Relations(Keeper):
         steps = [b - a for a, b in zip(*monomial)]
         if not any(steps):
             return function
-        return self.field(
-            _at(function, list(map(add, self.polynomials.gens(), [*steps, -sum(steps)])))
-        )
+        values = list(map(add, self.polynomials.gens(), [*steps, -sum(steps)]))
+        return self.field(_at(function, values))
 
     @kept
     def _raised(self, i: int, lowered: Exponents) -> Terms:
@@ -115,8 +113,8 @@ def from_plain(n: int, data: Saved) -> Terms:
 
 
 def _word(algebra: ClassicalAlgebra, n: int, monomial: Monomial) -> Formula:
-    lowered = (power_of(lowering(algebra, n, i), a) for i, a in enumerate(monomial[0], 1))
-    raised = (power_of(raising(algebra, i, n), b) for i, b in enumerate(monomial[1], 1))
+    lowered = (lowering(algebra, n, i) ** a for i, a in enumerate(monomial[0], 1))
+    raised = (raising(algebra, i, n) ** b for i, b in enumerate(monomial[1], 1))
     return product_of([*lowered, *raised])
 
 
@@ -124,7 +122,7 @@ def as_written(algebra: ClassicalAlgebra, n: int, terms: Terms) -> Formula:
     def term(monomial: Monomial, c: Scalar) -> Formula:
         unit = c.denominator().lc()
         above, below = (written(algebra, x / unit) for x in (c.numerator(), c.denominator()))
-        return product_of([_word(algebra, n, monomial), above, power_of(below, -1)])
+        return product_of([_word(algebra, n, monomial), above, below**-1])
 
     order = sorted(terms, key=lambda m: (sum(map(sum, m)), [-x for x in m[0] + m[1]]))
     return sum_of(term(monomial, terms[monomial]) for monomial in order)
@@ -178,10 +176,8 @@ class MickelssonAction(Formula):
 
         totals: dict[Monomial, Scalar] = {}
         for (a, b), c in self._terms.items():
-            key = (
-                tuple(max(x - y, 0) for x, y in zip(a, b)),
-                tuple(max(y - x, 0) for x, y in zip(a, b)),
-            )
+            common = list(map(min, a, b))
+            key = tuple(map(sub, a, common)), tuple(map(sub, b, common))
             term = _at(c, [*m, sum(top) - sum(m)]) * raised_by(b)
             totals[key] = totals.get(key, field.zero()) + term
         images = []

@@ -1,33 +1,19 @@
 """Quantum minors, and what section 2.5 of the survey builds from them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import comb, factorial, prod
 
-from sage.rings.integer import Integer
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer, PolynomialRing
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.linear.columns import Image
 from sage_gt.operators.evaluation import image
-from sage_gt.operators.formula import (
-    Constant,
-    Formula,
-    Label,
-    Named,
-    makes,
-    multiple,
-    product_of,
-    sum_of,
-    symbol,
-)
+from sage_gt.operators.formula import Constant, Formula, Label, Named, makes, product_of, sum_of
 from sage_gt.operators.generators import level, require_type_a
 from sage_gt.operators.states import Point, Space, State
 from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.numbers import index_in, parse_number
 from sage_gt.support.limits import check_work
 from sage_gt.support.progress import Progress
@@ -48,10 +34,8 @@ class Minor(Formula):
     def label(self) -> Label:
         rows, columns = (",".join(map(str, x)) for x in (self._rows, self._columns))
         u = self._u.label()
-        return Label(
-            f"E({u.text})[{rows}; {columns}]",
-            rf"{{E\left({u.latex}\right)}}^{{{rows}}}_{{{columns}}}",
-        )
+        tex = rf"{{E\left({u.latex}\right)}}^{{{rows}}}_{{{columns}}}"
+        return Label(f"E({u.text})[{rows}; {columns}]", tex)
 
     def apply(self, space: Space, state: State) -> State:
         size = len(self._rows)
@@ -106,8 +90,8 @@ def tau(algebra: ClassicalAlgebra, a: Given, b: Given, u: Formula) -> Formula:
     if a > b:
         body: Formula = Minor(algebra, range(b + 1, a + 1), range(b, a), u)
     else:
-        body = multiple((-1) ** (a - 1), Minor(algebra, range(1, a + 1), [*range(1, a), b], u))
-    return Named(("tau", a, b, u), symbol("tau", [a, b], r"\tau", u), body)
+        body = Constant((-1) ** (a - 1)) * Minor(algebra, range(1, a + 1), [*range(1, a), b], u)
+    return Named(("tau", a, b, u), Label.of("tau", [a, b], r"\tau", u), body)
 
 
 @makes("drinfeld")
@@ -117,7 +101,8 @@ def drinfeld_generator(algebra: ClassicalAlgebra, name: Given, m: Given, u: Form
         raise ValueError(f"the name of a Drinfeld generator is 'A', 'B' or 'C', not {name!r}")
     m = index_in(m, range(1, algebra.n + (name == "A")), f"the index m of {name}[m]")
     rows, columns = ([*range(1, m), m + (name == moved)] for moved in "CB")
-    return Named(("drinfeld", name, m, u), symbol(name, [m], u=u), Minor(algebra, rows, columns, u))
+    minor = Minor(algebra, rows, columns, u)
+    return Named(("drinfeld", name, m, u), Label.of(name, [m], u=u), minor)
 
 
 @makes("gelfand-tsetlin generator")
@@ -131,10 +116,9 @@ def gelfand_tsetlin_generator(algebra: ClassicalAlgebra, m: Given, i: Given) -> 
     terms: list[Formula] = [Constant(leading[m - i])]
     for t in range(m):
         others = leading // (u - t)
-        terms.append(
-            multiple(others[m - i] / others(t), drinfeld_generator(algebra, "A", m, Constant(t)))
-        )
-    return Named(("gelfand-tsetlin generator", m, i), symbol("a", [m, i]), sum_of(terms))
+        value = drinfeld_generator(algebra, "A", m, Constant(t))
+        terms.append(Constant(others[m - i] / others(t)) * value)
+    return Named(("gelfand-tsetlin generator", m, i), Label.of("a", [m, i]), sum_of(terms))
 
 
 def _shifted_rows(module: Irreducible, pattern: Rows, what: str) -> list[list[Scalar]]:

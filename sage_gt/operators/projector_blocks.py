@@ -3,14 +3,11 @@ The extremal projector on whole weight spaces, from what Theorem 2.8 says of it:
 projection onto the common kernel of the e_i, along the images of the f_i.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import reduce
 from itertools import accumulate
 
-from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
+from sage.all import QQ, matrix
 
 from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.lattice import Weight

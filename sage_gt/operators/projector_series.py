@@ -1,20 +1,18 @@
 """The extremal projector and its factors, as formulas (survey, section 2.2)."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.algebras.lattice import Row, Weight, dot
 from sage_gt.operators.formula import Formula, Label, makes, pole
 from sage_gt.operators.projector_blocks import Projection
 from sage_gt.operators.states import Blocks, ModuleSpace, Point, Space, State, Vectors
-from sage_gt.operators.subalgebras import Root, Subalgebra, dot, subalgebra
+from sage_gt.operators.subalgebras import Root, Subalgebra, subalgebra
 from sage_gt.patterns import ranking
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.support.limits import Budget, cost
 from sage_gt.support.sage_types import Given, Scalar
 

@@ -12,17 +12,16 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple, cast
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination, Pair
 from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.algebras.weyl import weight_of
-from sage_gt.linear.columns import Coordinates, Key, collect, is_rounding_error
-from sage_gt.linear.dense import matrix_space
+from sage_gt.linear.columns import Coordinates, Key, collect, is_rounding_error, matrix_space
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import XI
-from sage_gt.representations.representation import Irreducible, Representation, of_any_kind
+from sage_gt.representations.record import Irreducible, Representation, of_any_kind
 from sage_gt.scalars.numbers import tuple_text
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.limits import check_work

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from operator import mul
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
-from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.lattice import Row, dot
+from sage_gt.algebras.weyl import weight_of
 from sage_gt.linear.columns import collect
 from sage_gt.operators.formula import Label
 from sage_gt.operators.generators import level
@@ -24,14 +24,6 @@ Root = tuple[int, ...]
 Line = dict[int, Scalar]
 
 LARGEST_RANK = 100
-
-
-def dot(a: Row, b: Row) -> int:
-    return sum(map(mul, a, b))
-
-
-def _is_positive(root: Root) -> bool:
-    return root > (0,) * len(root)
 
 
 @dataclass(frozen=True)
@@ -110,12 +102,8 @@ class Subalgebra:
         return self.between(self.row(i), self.column(j))
 
     def _root(self, i: int, j: int) -> Root:
-        root = [0] * self.algebra.n
-        for index, step in ((i, 1), (j, -1)):
-            if index:
-                place, sign = self.algebra.coordinate(abs(self.outer(index)))
-                root[place] += step * sign * (1 if index > 0 else -1)
-        return tuple(root)
+        pair = self.outer(i) if i else 0, self.outer(j) if j else 0
+        return tuple(x // 2 for x in weight_of(self.algebra, pair))
 
     @cached_property
     def simple_roots(self) -> dict[int, Root]:
@@ -152,17 +140,17 @@ class Subalgebra:
             i: [(j, c) for j in simple if (c := 2 * dot(simple[j], a) // dot(a, a))]
             for i, a in simple.items()
         }
-        images, letters, roots = dict(simple), [], []
+        images, letters, roots, zero = dict(simple), [], [], (0,) * self.algebra.n
 
         def ascent() -> int | None:
-            return next((node for node in simple if _is_positive(images[node])), None)
+            return next((node for node in simple if images[node] > zero), None)
 
         nodes: Iterable[int | None] = iter(ascent, None) if word is None else word
         for node in nodes:
             if node is None or node not in simple:
                 raise ValueError(f"{node!r} is not a node of this subalgebra: {list(simple)}")
             root = images[node]
-            if not _is_positive(root):
+            if root < zero:
                 raise ValueError(f"the word {word} is not reduced")
             letters.append(node)
             roots.append(root)

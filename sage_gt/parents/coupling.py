@@ -1,7 +1,5 @@
 """The public functions for Clebsch-Gordan and Wigner coefficients."""
 
-from __future__ import annotations
-
 from sage.combinat.tableau import Tableau
 from sage.structure.coerce import py_scalar_to_element
 
@@ -12,12 +10,12 @@ from sage_gt.parents.patterns.pattern import Pattern, rows_of_pattern
 from sage_gt.parents.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import over_one_ring, tensor_product
-from sage_gt.representations.representation import AnyRepresentation, Irreducible
+from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.representations.summands.decomposition import summand_of_weight
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import as_integer, is_list, parse_numbers
 from sage_gt.spaces.free_module import labels_of
-from sage_gt.spaces.representation_space import irreducible_of, module_of, representation_of
+from sage_gt.spaces.parent import irreducible_of, module_of, representation_of
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageMatrix, Scalar
 
@@ -132,9 +130,8 @@ def _neighbour(module: Irreducible, q: Given) -> Rows:
             f"the natural module, or lowered by 1, for its dual; it is {entries}"
         )
     other = parse_highest_weight(weight.algebra, entries).over(module.ring)
-    return tuple(
-        tuple(x + top[-1] for x in row) for row in rows_of_pattern(PatternSet(other, "weight")(q))
-    )
+    own = rows_of_pattern(PatternSet(other, "weight")(q))
+    return tuple(tuple(x + top[-1] for x in row) for row in own)
 
 
 def wigner_coefficient(V: Given, i: Given, p: Given, q: Given) -> Scalar:

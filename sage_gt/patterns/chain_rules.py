@@ -5,8 +5,6 @@ They have one row for each algebra of the chain. A level runs from the row of so
 so_{2k-2}; in type B a short level, from so_{2n+1} to so_2n, comes first.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from sage_gt.algebras.lattice import Row

@@ -4,8 +4,6 @@ The values that one entry of a pattern can take, in the basis order.
 Entries are doubled, so the values are 2 apart. There may be too many to list.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
@@ -76,11 +74,8 @@ class Inward(Choices):
         return self.high - abs(value) + (value < 0)
 
     def before(self, position: int) -> list[Span]:
-        from_above, from_below = (position + 1) // 2, position // 2
-        return [
-            (self.high - 2 * from_above + 2, self.high),
-            (self.low, self.low + 2 * from_below - 2),
-        ]
+        above, below = (position + 1) // 2, position // 2
+        return [(self.high - 2 * above + 2, self.high), (self.low, self.low + 2 * below - 2)]
 
 
 class Outward(Choices):
@@ -121,8 +116,5 @@ def all_rows(entries: Sequence[Choices], start: Row = ()) -> Iterator[Row]:
     # itertools.product would list each entry's values before it began.
     free = next(a for a, entry in enumerate(entries) if entry.size > 1)
     start += tuple(entry.low for entry in entries[:free])
-    return (
-        row
-        for value in entries[free].values()
-        for row in all_rows(entries[free + 1 :], (*start, value))
-    )
+    rest = entries[free + 1 :]
+    return (row for value in entries[free].values() for row in all_rows(rest, (*start, value)))

@@ -1,7 +1,5 @@
 """Patterns as text and as LaTeX. Each function takes the rows as strings, top row first."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 Cells = Sequence[Sequence[str]]

@@ -1,7 +1,5 @@
 """All patterns of a module as the paths through a graph of rows, whose edges are levels."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +11,7 @@ from sage_gt.linear.arrays import indices, join
 from sage_gt.patterns.rules import Level, Rule
 from sage_gt.support.cache import remember
 from sage_gt.support.footprint import measured_by
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array
 
 
@@ -54,10 +52,8 @@ def _build_layers(rule: Rule, top: Row) -> list[Layer]:
     depths = len(rule.cuts(top)) - 1
     for depth in range(depths):
         levels: list[Level] = []
-        with Progress(f"listing level {depths - depth}", len(rows)) as progress:
-            for row in rows:
-                levels += rule.levels_at(depth, row)
-                progress.advance()
+        for row in tracked(rows, f"listing level {depths - depth}"):
+            levels += rule.levels_at(depth, row)
         upper = indices([rows[level[0]] for level in levels])
         rows = {}
         lower = indices([rows.setdefault(level[-1], len(rows)) for level in levels])
@@ -103,11 +99,9 @@ def weight_multiplicities(rule: Rule, top: Row) -> dict[Row, int]:
     for layer in reversed(layers(rule, top)):
         edges = Counter((level[0], rule.level_weight(level), level[-1]) for level in layer.levels)
         tables: dict[Row, Counter[Row]] = {}
-        with Progress("counting weights", len(edges)) as progress:
-            for (lam, coordinate, mu), copies in edges.items():
-                table = tables.setdefault(lam, Counter())
-                for rest, count in below[mu].items():
-                    table[(coordinate, *rest)] += copies * count
-                progress.advance()
+        for (lam, coordinate, mu), copies in tracked(edges.items(), "counting weights"):
+            table = tables.setdefault(lam, Counter())
+            for rest, count in below[mu].items():
+                table[(coordinate, *rest)] += copies * count
         below = tables
     return {rule.in_coordinate_order(weight): count for weight, count in below[top].items()}

@@ -1,7 +1,5 @@
 """The patterns of one module, as the keys of its basis."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import cast

@@ -6,17 +6,13 @@ of a row range independently. So a sum over rows is a determinant of sums, and t
 patterns in which an entry has a given value is a polynomial in that value.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from math import lcm, prod
 from operator import mul, sub
 
-from sage.matrix.constructor import matrix
-from sage.misc.misc_c import prod as balanced_product
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer, matrix
+from sage.all import prod as balanced_product
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.choices import Choices
@@ -71,10 +67,7 @@ def _moment_samples(
     degree = exponent * (len(fixed) + orders - 1) + kind.has_product
     points = range(entry.low + rho, entry.low + rho + 2 * min(entry.size, degree + 1), 2)
     weights = [x**kind.has_product * prod(x**exponent - y for y in fixed) for x in points]
-    return [
-        [weight * x ** (exponent * order) for x, weight in zip(points, weights)]
-        for order in range(orders)
-    ]
+    return [[c * x ** (exponent * k) for x, c in zip(points, weights)] for k in range(orders)]
 
 
 class _Shares:
@@ -84,21 +77,12 @@ class _Shares:
         rho = kind.rho(len(entries))
         free = [a for a in range(len(start), len(entries)) if entries[a].size > 1]
         values = [*start, *(entry.low for entry in entries[len(start) :])]
-        fixed = [
-            (value + rho[a]) ** (1 + kind.squared)
-            for a, value in enumerate(values)
-            if a not in free
-        ]
+        fixed = [(x + rho[a]) ** (1 + kind.squared) for a, x in enumerate(values) if a not in free]
         first, *later = (_moment_samples(kind, entries[a], rho[a], fixed, len(free)) for a in free)
         cofactors = [1]
         if later:
-            sums = matrix(
-                QQ,
-                [
-                    [_sum_of_first(_differences(samples), entries[a].size) for samples in line]
-                    for a, line in zip(free[1:], later)
-                ],
-            )
+            lines = zip((entries[a].size for a in free[1:]), later)
+            sums = matrix(QQ, [[_sum_of_first(_differences(x), n) for x in xs] for n, xs in lines])
             kernel = [*(-sums.rref().column(-1)), QQ.one()]
             denominator = lcm(*(int(value.denominator()) for value in kernel))
             cofactors = [int(value * denominator) for value in kernel]

@@ -1,7 +1,5 @@
 """From the user's rows to a checked pattern."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from sage_gt.algebras.weights import HighestWeight

@@ -7,8 +7,6 @@ one unprimed row to the next: (lam, mu) in type A and (lam, nu, mu) in the other
 empty rows, so that each has n levels.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The patterns of one weight, found without meeting the others."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 

@@ -1,13 +1,10 @@
 """The graph of non-zero matrix entries, in layers, with the edges of the crystal marked."""
 
-from __future__ import annotations
-
-from operator import mul
 from statistics import fmean
 
-from sage.graphs.graph import Graph
-from sage.rings.integer import Integer
+from sage.all import Graph, Integer
 
+from sage_gt.algebras.lattice import dot
 from sage_gt.crystals.graphs import Edge, crystal_edges, entry_positions
 from sage_gt.linear.columns import Key
 from sage_gt.patterns.numbering import Patterns
@@ -26,7 +23,7 @@ from sage_gt.plotting.canvas import (
     number,
     text_width,
 )
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.support.sage_types import Given, Picture
 
 LARGEST_DIMENSION = 300
@@ -47,23 +44,17 @@ def _heights(module: Representation[Key], edges: set[Edge]) -> list[int]:
         return [sum(map(sum, rows)) for rows in module.labels]
     vertices = range(module.dimension)
     if module.has_chain:
-        graph = Graph(
-            [vertices, [edge[:2] for edge in edges]], loops=True, format="vertices_and_edges"
-        )
-        return [
-            -max((-b, d) for b, d in graph.shortest_path_lengths(a).items())[1] for a in vertices
-        ]
+        graph = Graph({a: [b for c, b, _ in edges if c == a != b] for a in vertices})
+        return [-min(graph.shortest_path_lengths(a).items())[1] for a in vertices]
     last, n = {"A": 0, "B": 2, "C": 1, "D": 0}[module.algebra.letter], module.algebra.n
     factors = [last + 2 * a - (n - 1) * (module.algebra.letter == "A") for a in reversed(range(n))]
-    return [sum(map(mul, factors, module.model.weight(a).row)) for a in vertices]
+    return [dot(factors, module.model.weight(a).row) for a in vertices]
 
 
 def _layers(heights: list[int], edges: set[Edge]) -> list[list[int]]:
     """The vertices by height, each moved towards the mean of its neighbours to undo crossings."""
-    layers = [
-        [a for a, own in enumerate(heights) if own == height]
-        for height in sorted(set(heights), reverse=True)
-    ]
+    levels = sorted(set(heights), reverse=True)
+    layers = [[a for a, own in enumerate(heights) if own == height] for height in levels]
     neighbours: list[list[int]] = [[] for _ in heights]
     for source, target, _ in sorted(edges):
         neighbours[source].append(target)
@@ -151,9 +142,8 @@ def graph_picture(
         full = _Layout(layers, [_pattern_lines(patterns, rows) for rows in patterns])
         if labels or (full.size[0] <= COMFORTABLE_PAGE and full.size[1] <= COMFORTABLE_PAGE * 1.25):
             layout = full
-            caption = "* marks \N{GREEK SMALL LETTER SIGMA} = 1" * bool(
-                patterns.sigmas(patterns.highest)
-            )
+            has_sigmas = bool(patterns.sigmas(patterns.highest))
+            caption = "* marks \N{GREEK SMALL LETTER SIGMA} = 1" * has_sigmas
     canvas.require(*layout.size)
 
     nodes = sorted({node for *_, node in entries | crystal})

@@ -1,11 +1,9 @@
 """The branching diagram: the modules that occur down the chain, and their multiplicities."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator
 
-from sage.rings.integer import Integer
+from sage.all import Integer
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.linear.columns import Key
@@ -24,7 +22,7 @@ from sage_gt.plotting.canvas import (
     module_name,
     text_width,
 )
-from sage_gt.representations.representation import Representation
+from sage_gt.representations.record import Representation
 from sage_gt.representations.summands.decomposition import summand_counts
 from sage_gt.support.sage_types import Given, Picture
 
@@ -63,7 +61,7 @@ def _rows_under(patterns: Patterns, size: int, row: Row) -> Iterator[Row]:
 def _restrictions(
     patterns: Patterns, first: list[Node], canvas: Canvas
 ) -> tuple[list[list[Node]], list[Counter[tuple[Node, Node]]]]:
-    """The distinct modules of each algebra, and the multiplicities from each algebra to the next."""
+    """The distinct modules of each algebra, and their multiplicities in those before."""
     columns, edges = [first], []
     for size, name in zip(_sizes(patterns), subalgebra_names(patterns)[1:]):
         counts: Counter[tuple[Node, Node]] = Counter()
@@ -93,9 +91,8 @@ def _summands(module: Representation[Key]) -> tuple[list[Patterns], dict[Node, i
 
 
 def branching_diagram(module: Representation[Key], options: dict[str, Given]) -> Picture:
-    canvas = Canvas(
-        "this branching diagram", "V.branching() lists the summands of one step", options
-    )
+    remedy = "V.branching() lists the summands of one step"
+    canvas = Canvas("this branching diagram", remedy, options)
     groups, copies = _summands(module)
     if not groups:
         raise ValueError("the zero module has no summands to draw")

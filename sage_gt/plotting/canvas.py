@@ -5,21 +5,15 @@ The size of the figure follows from its contents, so labels keep the room that w
 them. What does not fit on the largest page is refused.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from colorsys import hsv_to_rgb
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextToPath
-from sage.plot.graphics import Graphics
-from sage.plot.line import line2d
-from sage.plot.point import point2d
-from sage.plot.polygon import polygon2d
-from sage.plot.text import text
+from sage.all import Graphics, line2d, point2d, polygon2d, text
 
 from sage_gt.linear.columns import Key
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Picture, Scalar
 
@@ -62,9 +56,8 @@ def text_width(label: str, size: float = FONT_SIZE) -> float:
 
 
 def module_name(module: Representation[Key]) -> str:
-    return (
-        f"{module.algebra}  {number(module.weight if isinstance(module, Irreducible) else module)}"
-    )
+    name = module.weight if isinstance(module, Irreducible) else module
+    return f"{module.algebra}  {number(name)}"
 
 
 class Canvas:
@@ -115,9 +108,8 @@ class Canvas:
         self._add(shape, [at], diameter / 2, diameter / 2)
 
     def polygon(self, points: Sequence[Position], colour: Colour) -> None:
-        self._add(
-            polygon2d([(x, -y) for x, y in points], color=colour, zorder=self._layer()), points
-        )
+        path = [(x, -y) for x, y in points]
+        self._add(polygon2d(path, color=colour, zorder=self._layer()), points)
 
     def box(self, at: Position, width: float, height: float, colour: Colour) -> None:
         corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))

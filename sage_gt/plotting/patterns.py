@@ -1,7 +1,5 @@
 """A pattern as an array of entries, each joined to those that bound it."""
 
-from __future__ import annotations
-
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.plotting.branching import subalgebra_names
@@ -23,11 +21,8 @@ def pattern_picture(patterns: Patterns, pattern: Rows, options: dict[str, Given]
     for column, depth in cells:
         for side in (column - 1, column + 1):
             if (side, depth + 1) in cells:
-                ends = [
-                    (step * column, _ROW_HEIGHT * depth),
-                    (step * side, _ROW_HEIGHT * (depth + 1)),
-                ]
-                canvas.line(ends, "#a6a6a6")
+                start = step * column, _ROW_HEIGHT * depth
+                canvas.line([start, (step * side, _ROW_HEIGHT * (depth + 1))], "#a6a6a6")
     names = subalgebra_names(patterns)
     stride = 1 if len(names) == len(rows) else 2
     for (column, depth), cell in cells.items():

@@ -1,7 +1,5 @@
 """Weight diagrams. In rank 3 the diagram is cut into the planes of the first step of the chain."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from colorsys import hsv_to_rgb
 from math import atan2, ceil, sqrt
@@ -22,7 +20,7 @@ from sage_gt.plotting.canvas import (
     number,
     text_width,
 )
-from sage_gt.representations.representation import Representation
+from sage_gt.representations.record import Representation
 from sage_gt.support.sage_types import Given, Picture
 
 # By rank: the most steps between opposite weights, which is known before any weight is counted.

@@ -1,7 +1,5 @@
 """The least that a module is: a rational action on basis vectors. It needs no dimension."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Generic

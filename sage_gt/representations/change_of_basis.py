@@ -1,22 +1,18 @@
 """From one basis of a module to another: rationally through xi, and then with the two scales."""
 
-from __future__ import annotations
-
 import operator
 from functools import partial, reduce
 
 import numpy as np
-from sage.rings.complex_double import CDF
-from sage.rings.rational_field import QQ
-from sage.rings.real_double import RDF
+from sage.all import CDF, QQ, RDF
 
 from sage_gt.linear.columns import Columns, Coordinates, Key, combination, in_ring
-from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
+from sage_gt.linear.sparse import SparseOperator, entries_of, scalar_operator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.frame import Way
 from sage_gt.representations.irreducible.pattern_frame import PatternFrame
-from sage_gt.representations.representation import Irreducible, Representation
-from sage_gt.scalars.conversion import converter, multiplier
+from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import as_radicals
 from sage_gt.scalars.rings import join_rings
@@ -74,8 +70,7 @@ def _operator(source: Irreducible, target: Irreducible) -> SparseOperator:
     if _may_underflow(source, target, ring):
         for scale in start.scales(np.arange(source.dimension))[1]:
             converter(CDF)(scale**-1)
-    entries = start.rescaled(entries_of(rational), multiplier(ring), target=end)
-    return operator_of(ring, rational.dimensions(), entries.without_zeros())
+    return start.operator(entries_of(rational), ring, end)
 
 
 def change_operator(source: Representation[Key], target: Representation[Key]) -> SparseOperator:

@@ -1,7 +1,5 @@
 """A module as JSON, for use outside Sage (docs/formats.md)."""
 
-from __future__ import annotations
-
 import json
 import os
 import shutil
@@ -9,14 +7,14 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from uuid import uuid4
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.representations.irreducible.generators import radical_entries
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.radical import ONE
 from sage_gt.support.limits import check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given, Scalar
 
 # A file has the earliest version that can hold it: 1 for the basis xi, and 2 for the others.
@@ -42,10 +40,9 @@ def _pieces(module: Irreducible) -> Iterator[str]:
         texts.update((x, str(offset + QQ((x, 2)))) for x in row if x not in texts)
         return [texts[x] for x in row]
 
-    def patterns(progress: Progress) -> Iterator[dict[str, Scalar]]:
-        for rows in rule.patterns(weight.top):
+    def patterns() -> Iterator[dict[str, Scalar]]:
+        for rows in tracked(module.labels, "writing patterns", module.dimension):
             written, sigmas = rule.written(rows)
-            progress.advance()
             yield {
                 "rows": list(map(numbers, written)),
                 "sigmas": sigmas,
@@ -64,8 +61,7 @@ def _pieces(module: Irreducible) -> Iterator[str]:
         "dimension": module.dimension,
     }
     yield json.dumps(header)[:-1] + ',\n"patterns": '
-    with Progress("writing patterns", module.dimension) as progress:
-        yield from _array(patterns(progress))
+    yield from _array(patterns())
     for name, generator in zip("efh", (algebra.e, algebra.f, algebra.h)):
         yield f',\n"{name}": ['
         for node in algebra.nodes():

@@ -1,14 +1,12 @@
 """The contravariant form."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from sage_gt.linear.columns import Columns, Coordinates, Key, form_value
 from sage_gt.linear.sparse import SparseOperator, entries_of, scalar_operator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import check_real
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.roots import conjugate

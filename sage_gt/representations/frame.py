@@ -7,24 +7,24 @@ basis is xi, or one rational step away from it. Square roots and rounding come l
 
 from __future__ import annotations
 
-import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
 from functools import partial
+from operator import mul
 from typing import Generic, Literal, TypeVar
 
 import numpy as np
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.linear.arrays import distinct, indices, objects
 from sage_gt.linear.columns import Coordinates, Key, OtherKey, combination
 from sage_gt.linear.entries import Entries, combine
 from sage_gt.linear.ranking import Numbers, Ranking
 from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.scalars.conversion import multiplier
 from sage_gt.scalars.radical import ONE, Radical, SignedSquare
 from sage_gt.scalars.recognition import Lift, as_radicals, unchanged
 from sage_gt.support.cache import Keeper, kept
-from sage_gt.support.progress import Progress
 from sage_gt.support.sage_types import Array, Ring, Scalar
 
 Dense = TypeVar("Dense")
@@ -92,7 +92,7 @@ class Frame(ABC, Generic[Key]):
         self,
         x: Dense,
         lift: Callable[[SparseOperator], Dense],
-        times: Callable[[Dense, Dense], Dense] = operator.mul,
+        times: Callable[[Dense, Dense], Dense] = mul,
     ) -> Dense:
         """A matrix in xi, in the rational basis; ``lift`` makes a matrix of the same kind."""
         if self.is_xi:
@@ -111,7 +111,6 @@ class Frame(ABC, Generic[Key]):
         self,
         entries: Entries,
         product: Callable[[Scalar, Scalar], Scalar],
-        *,
         target: Frame[OtherKey] | None = None,
         unit: Radical = ONE,
         is_form: bool = False,
@@ -127,15 +126,23 @@ class Frame(ABC, Generic[Key]):
         rows, below = (self if target is None else target).scales(entries.rows)
         factors = objects(lift(x * unit) for x in above)
         divisors = objects(lift(x if is_form else x**-1) for x in below)
-        ratios = combine(np.multiply, columns, factors, rows, divisors)
-        with Progress("taking square roots", len(entries.codes)) as progress:
+        return entries.map_pairs(product, *combine(np.multiply, columns, factors, rows, divisors))
 
-            def entry(value: Scalar, ratio: Scalar) -> Scalar:
-                progress.advance()
-                return product(value, ratio)
-
-            found = combine(np.frompyfunc(entry, 2, 1), entries.codes, entries.values, *ratios)
-        return Entries(entries.rows, entries.columns, *found)
+    def operator(
+        self,
+        entries: Entries,
+        ring: Ring,
+        target: Frame[OtherKey] | None = None,
+        unit: Radical = ONE,
+        is_form: bool = False,
+    ) -> SparseOperator:
+        """What ``rescaled`` makes of rational entries, as an operator over ``ring``."""
+        other = self if target is None else target
+        shape = other.labels.size, self.labels.size
+        if unit.roots == ONE.roots and not (self.is_scaled or other.is_scaled):
+            return operator_of(QQ, shape, entries).change_ring(ring)
+        entries = self.rescaled(entries.merged(), multiplier(ring), target, unit, is_form)
+        return operator_of(ring, shape, entries.without_zeros())
 
 
 class NumberedFrame(Frame[int], Keeper):

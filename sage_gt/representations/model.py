@@ -1,19 +1,16 @@
 """A finite-dimensional module in a rational weight basis, where all linear algebra is done."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weyl import straightened, weight_of
-from sage_gt.linear.columns import Coordinates
-from sage_gt.linear.dense import dense_columns
+from sage_gt.linear.columns import Coordinates, dense_columns
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.representations.action import Action, halves

@@ -1,14 +1,12 @@
 """The mathematics that ``TestSuite(M).run()`` checks."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache, partial, reduce
+from functools import cache, reduce
 from itertools import product
 
+from sage.all import QQ
 from sage.combinat.root_system.weyl_characters import irreducible_character_freudenthal
-from sage.rings.rational_field import QQ
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
@@ -16,8 +14,8 @@ from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.linear.columns import Key, collect
 from sage_gt.linear.words import sum_of_words, words_on_vector
 from sage_gt.representations.model import WeightModel
-from sage_gt.representations.representation import Representation
-from sage_gt.support.sage_types import SageMatrix, Tester
+from sage_gt.representations.record import Representation
+from sage_gt.support.sage_types import SageMatrix, Scalar, Tester
 
 # Larger modules are checked on sample vectors, and by their dimension.
 LARGEST_CHECKED_WHOLE = 5000
@@ -26,14 +24,14 @@ LARGEST_CHECKED_WHOLE = 5000
 LARGEST_FREUDENTHAL_RANK = 12
 
 # The generators e, f and h are numbered through, so that their operators can be kept.
-Polynomial = list[tuple[int, list[int]]]
+Relator = list[tuple[int, list[int]]]
 
 
-def _bracket(a: Polynomial, b: Polynomial) -> Polynomial:
+def _bracket(a: Relator, b: Relator) -> Relator:
     return [z for c, x in a for d, y in b for z in ((c * d, x + y), (-c * d, y + x))]
 
 
-def _relations(cartan_matrix: SageMatrix) -> Iterator[tuple[str, Polynomial]]:
+def _relations(cartan_matrix: SageMatrix) -> Iterator[tuple[str, Relator]]:
     """The relations of Chevalley and of Serre, with their names."""
     rank = cartan_matrix.nrows()
     e, f, h = ([[(1, [start + i])] for i in range(rank)] for start in (0, rank, 2 * rank))
@@ -54,23 +52,20 @@ def check_relations(module: Representation[Key], tester: Tester) -> None:
     module = module if module.ring.is_exact() else module.exact()
     letters = [x(i) for x in (algebra.e, algebra.f, algebra.h) for i in algebra.nodes()]
     operator = cache(lambda a: module.operator(letters[a]))
-    sample = dict(zip(module.labels, map(module.ring, [1, 2, 3])))
+    ring, sample = module.ring, dict(zip(module.labels, map(module.ring, [1, 2, 3])))
     for name, words in _relations(algebra.cartan_type().cartan_matrix()):
-        image = words_on_vector(
-            words, lambda a, v: module.apply(letters[a], v), module.ring, sample
-        )
+        image = words_on_vector(words, lambda a, v: module.apply(letters[a], v), ring, sample)
         fails = image or (size <= LARGEST_CHECKED_WHOLE and sum_of_words(words, operator, size))
         tester.assertFalse(fails, f"the relation for {name} fails")
 
 
-def diagonal_weights(model: WeightModel) -> list[Weight | None]:
+def diagonal_weights(model: WeightModel) -> list[tuple[Scalar, ...]]:
     """The weight of each basis vector, as the matrices of the E_kk or F_kk have it."""
     algebra, columns = model.algebra, {}
     for k in range(1, algebra.n + 1):
         (place, sign), entries = algebra.coordinate(k), model.operator((k, k)).dict()
         columns[place] = [sign * entries.get((a, a), QQ.zero()) for a in range(model.size)]
-    weight = cache(partial(lattice.from_coordinates, algebra))
-    return list(map(weight, zip(*(columns[place] for place in range(algebra.n)))))
+    return list(zip(*(columns[place] for place in range(algebra.n))))
 
 
 def check_character(module: Representation[Key], tester: Tester) -> None:
@@ -95,4 +90,5 @@ def check_character(module: Representation[Key], tester: Tester) -> None:
         for weight, count in weights(tops[top]).items()
     )
     tester.assertEqual(model.multiplicities(), expected)
-    tester.assertEqual(Counter(diagonal_weights(model)), Counter(expected))
+    found = Counter(diagonal_weights(model)).items()
+    tester.assertEqual({lattice.from_coordinates(algebra, x): m for x, m in found}, expected)

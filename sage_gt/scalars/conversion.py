@@ -1,22 +1,12 @@
 """From a radical to an element of the user's ring."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache, partial
 from math import isqrt, ldexp
 
-from sage.categories.number_fields import NumberFields
+from sage.all import AA, CDF, QQ, RDF, SR, ComplexField, Integer, NumberFields, QQbar, RealField
 from sage.rings import abc
-from sage.rings.complex_double import CDF
-from sage.rings.complex_mpfr import ComplexField
-from sage.rings.integer import Integer
-from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
-from sage.rings.real_double import RDF
-from sage.rings.real_mpfr import RealField
 from sage.rings.universal_cyclotomic_field import UniversalCyclotomicField
-from sage.symbolic.ring import SR
 
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.cache import memo

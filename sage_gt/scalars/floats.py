@@ -1,21 +1,12 @@
 """Floats, intervals and symbolic numbers: their rings, exact stand-ins, and what counts as 0."""
 
-from __future__ import annotations
-
-from sage.matrix.constructor import matrix
+from sage.all import CDF, QQ, RDF, SR, ComplexField, PolynomialRing, RealField, matrix, parent
 from sage.rings import abc
-from sage.rings.complex_double import CDF
-from sage.rings.complex_mpfr import ComplexField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.number_field.number_field import GaussianField, QuadraticField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-from sage.rings.real_double import RDF
-from sage.rings.real_mpfr import RealField
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, parent
+from sage.structure.element import Expression
 from sage.symbolic.operators import add_vararg
-from sage.symbolic.ring import SR
 
 from sage_gt.scalars.rings import flattened, has_variables, join_rings
 from sage_gt.support.sage_types import Ring, SageMatrix, Scalar

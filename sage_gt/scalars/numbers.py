@@ -1,16 +1,13 @@
 """From the user's spelling of a number to an exact one."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from fractions import Fraction
 from operator import index
 
-from sage.categories.rings import Rings
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Rings, parent
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, InfinityElement, parent
+from sage.structure.element import Expression, InfinityElement
 
 from sage_gt.support.sage_bases import Element
 from sage_gt.support.sage_types import Given, Scalar

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer
 
 from sage_gt.support.footprint import measured_by
 from sage_gt.support.sage_types import Scalar

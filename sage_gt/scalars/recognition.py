@@ -5,19 +5,13 @@ These rings decide that a sum of square roots is 0 by building a number field, o
 the package computes with radicals whenever it recognizes its input as such.
 """
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 
+from sage.all import AA, QQ, SR, CyclotomicField, QQbar, parent
 from sage.rings import abc, qqbar
-from sage.rings.number_field.number_field import CyclotomicField
-from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
 from sage.symbolic.operators import add_vararg, mul_vararg
-from sage.symbolic.ring import SR
 
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import IMAGINARY_UNIT, Radical
@@ -33,6 +27,10 @@ class _NotRadical(Exception):
 
 def is_lazy(ring: Ring) -> bool:
     return ring is AA or ring is QQbar or ring is SR
+
+
+def _is_rational(x: Scalar) -> bool:
+    return QQ.has_coerce_map_from(parent(x))
 
 
 def _quadratic(x: Scalar) -> Radical:
@@ -68,30 +66,21 @@ def _from_algebraic(x: Scalar, depth: int) -> Radical:
 
 
 def _is_plainly_rational(x: Scalar) -> bool:
-    return QQ.has_coerce_map_from(parent(x)) or isinstance(
-        getattr(x, "_descr", 0), qqbar.ANRational
-    )
+    is_algebraic = isinstance(x, qqbar.AlgebraicNumber_base)
+    return _is_rational(x) or (is_algebraic and isinstance(x._descr, qqbar.ANRational))
 
 
 def _from_symbolic(x: Scalar) -> Radical:
     if x.is_numeric():
-        number = x.pyobject()
-        if QQ.has_coerce_map_from(parent(number)):
-            return Radical.rational(number)
-        if (
-            isinstance(parent(number), abc.NumberField_quadratic)
-            and parent(number).gen() ** 2 == -1
-        ):
-            return Radical.rational(number.real()) + IMAGINARY_UNIT * Radical.rational(
-                number.imag()
-            )
+        if _is_rational(z := x.pyobject()):
+            return Radical.rational(z)
+        if isinstance(parent(z), abc.NumberField_quadratic) and parent(z).gen() ** 2 == -1:
+            return Radical.rational(z.real()) + IMAGINARY_UNIT * Radical.rational(z.imag())
     if x.operator() in (add_vararg, mul_vararg):
         join = operator.add if x.operator() is add_vararg else operator.mul
         return reduce(join, map(_from_symbolic, x.operands()))
-    if x.operator() is operator.pow and all(
-        part.is_numeric() and QQ.has_coerce_map_from(parent(part.pyobject()))
-        for part in x.operands()
-    ):
+    is_power = x.operator() is operator.pow
+    if is_power and all(y.is_numeric() and _is_rational(y.pyobject()) for y in x.operands()):
         base, exponent = map(QQ, x.operands())
         if exponent.denominator() == 2:
             return Radical.sqrt(base) ** int(2 * exponent)
@@ -154,7 +143,5 @@ def arithmetic(
 
 def times_root(ring: Ring, value: Scalar, root: Radical) -> Scalar:
     """The product in ``ring``, rounded once if the value is recognized."""
-    exact = as_radicals([value])
-    return (
-        ring(value) * converter(ring)(root) if exact is None else converter(ring)(exact[0] * root)
-    )
+    exact, convert = as_radicals([value]), converter(ring)
+    return ring(value) * convert(root) if exact is None else convert(exact[0] * root)

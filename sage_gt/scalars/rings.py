@@ -1,21 +1,13 @@
 """Which rings serve, and the one way to join two of them."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from typing import Literal
 
-from sage.categories.number_fields import NumberFields
-from sage.categories.rings import Rings
+from sage.all import QQ, SR, CyclotomicField, NumberFields, PolynomialRing, QQbar, Rings
 from sage.rings.fraction_field import FractionField_generic
-from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.qqbar import QQbar
-from sage.rings.rational_field import QQ
 from sage.structure.element import coercion_model
-from sage.symbolic.ring import SR
 
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Ring, Scalar
@@ -33,6 +25,15 @@ def check_ring(ring: Ring) -> None:
         raise ValueError(
             f"{ring} has positive characteristic; the matrices have denominators, "
             "so the base ring must contain QQ"
+        )
+
+
+def check_rationals_in(ring: Ring) -> None:
+    check_ring(ring)
+    if not ring.has_coerce_map_from(QQ):
+        raise ValueError(
+            f"{ring} does not contain QQ, and the matrices have denominators; "
+            "use QQ or the fraction field"
         )
 
 

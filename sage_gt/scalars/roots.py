@@ -1,13 +1,8 @@
 """Rings that hold given square roots, and complex conjugation in any ring."""
 
-from __future__ import annotations
-
-from sage.categories.number_fields import NumberFields
+from sage.all import AA, QQ, CyclotomicField, NumberFields, QQbar, QuadraticField
 from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
-from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
-from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
 
 from sage_gt.scalars.conversion import complex_embedding, converter
 from sage_gt.scalars.radical import Radical

@@ -10,7 +10,7 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import LazyFamily, Parent
-from sage_gt.support.sage_types import Given, SageElement, SageInteger, SageParent, Saved
+from sage_gt.support.sage_types import Given, SageElement, SageInteger, SageParent
 
 
 class Basis(LazyFamily):
@@ -45,9 +45,8 @@ class Basis(LazyFamily):
         return map(self._term, reversed(self._labels))
 
     def __contains__(self, vector: Given) -> bool:
-        return vector in cast(SageParent, self._module) and list(
-            vector.monomial_coefficients().values()
-        ) == [1]
+        is_own = vector in cast(SageParent, self._module)
+        return is_own and list(vector.monomial_coefficients().values()) == [1]
 
     def __getitem__(self, pattern: Given) -> SageElement:
         return self._term(pattern)
@@ -92,6 +91,4 @@ class Basis(LazyFamily):
         return self[self._labels.random_element()]
 
 
-@reads("basis")
-def _read_basis(module: Saved) -> SageElement:
-    return module.basis()
+reads("basis")(lambda module: module.basis())

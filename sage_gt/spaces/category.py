@@ -1,13 +1,10 @@
 """The category of modules, which gives each of them the action of Sage's Lie algebras."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable
 from operator import itemgetter
 from typing import cast
 
-from sage.categories.modules import Modules
-from sage.structure.element import parent
+from sage.all import Modules, parent
 
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
@@ -15,11 +12,11 @@ from sage_gt.linear.columns import Coordinates, in_ring
 from sage_gt.linear.sparse import SparseOperator, matrix_bytes
 from sage_gt.linear.words import Words, words_on_vector
 from sage_gt.representations import self_tests
-from sage_gt.representations.representation import AnyRepresentation
+from sage_gt.representations.record import AnyRepresentation
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.coercion import Actor
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in, vector_in
-from sage_gt.spaces.representation_space import in_basis_of, representation_of
+from sage_gt.spaces.parent import in_basis_of, representation_of
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Category_over_base_ring, Parent
@@ -63,6 +60,7 @@ class ClassicalRepresentations(Category_over_base_ring):
 
     class ParentMethods:
         _representation: AnyRepresentation
+        _algebra: ClassicalAlgebra
 
         def cartan_type(self) -> SageCartanType:
             r"""
@@ -74,7 +72,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('so7', [1]).cartan_type()
                 ['B', 3]
             """
-            return self._representation.algebra.cartan_type()
+            return self._algebra.cartan_type()
 
         def lie_algebra(self) -> SageParent:
             r"""
@@ -88,9 +86,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('sp4', [1]).lie_algebra()
                 Lie algebra of ['C', 2] in the Chevalley basis
             """
-            return sage_elements.lie_algebra(
-                self._representation.algebra, self._representation.ring
-            )
+            return sage_elements.lie_algebra(self._algebra, self._representation.ring)
 
         def _matrix(self, x: Combination) -> SageMatrix:
             def build() -> tuple[SageMatrix, int]:
@@ -113,9 +109,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 [0 0 2]
                 [0 0 0]
             """
-            return self._matrix(
-                self._representation.algebra.e(self._representation.algebra.node(i))
-            )
+            return self._matrix(self._algebra.e(self._algebra.node(i)))
 
         def f_matrix(self, i: Given) -> SageMatrix:
             r"""
@@ -129,9 +123,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 [1 0 0]
                 [0 1 0]
             """
-            return self._matrix(
-                self._representation.algebra.f(self._representation.algebra.node(i))
-            )
+            return self._matrix(self._algebra.f(self._algebra.node(i)))
 
         def h_matrix(self, i: Given) -> SageMatrix:
             r"""
@@ -143,9 +135,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('so3', [3/2]).h_matrix(1).diagonal()
                 [3, 1, -1, -3]
             """
-            return self._matrix(
-                self._representation.algebra.h(self._representation.algebra.node(i))
-            )
+            return self._matrix(self._algebra.h(self._algebra.node(i)))
 
         def generator_matrix(self, i: Given, j: Given) -> SageMatrix:
             r"""
@@ -164,7 +154,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('sp4', [1, 0]).generator_matrix(-2, -2).diagonal()
                 [1, 0, 0, -1]
             """
-            return self._matrix(self._representation.algebra.generator(i, j))
+            return self._matrix(self._algebra.generator(i, j))
 
         def representation_matrix(self, x: Given) -> SageMatrix:
             r"""
@@ -197,9 +187,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('sl2', [500, 0]).e_sparse(1)^500
                 501 x 501 sparse operator with 1 entry over Rational Field
             """
-            return self._representation.operator(
-                self._representation.algebra.e(self._representation.algebra.node(i))
-            )
+            return self._representation.operator(self._algebra.e(self._algebra.node(i)))
 
         def f_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -212,9 +200,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V.f_sparse(1).commutator(V.f_sparse(3)).is_zero()
                 True
             """
-            return self._representation.operator(
-                self._representation.algebra.f(self._representation.algebra.node(i))
-            )
+            return self._representation.operator(self._algebra.f(self._algebra.node(i)))
 
         def h_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -227,9 +213,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V.h_sparse(3).commutator(V.e_sparse(2)) == -2*V.e_sparse(2)
                 True
             """
-            return self._representation.operator(
-                self._representation.algebra.h(self._representation.algebra.node(i))
-            )
+            return self._representation.operator(self._algebra.h(self._algebra.node(i)))
 
         def generator_sparse(self, i: Given, j: Given) -> SparseOperator:
             r"""
@@ -244,7 +228,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: sum(E(i, j) * E(j, i) for i in [1, 2, 3] for j in [1, 2, 3]) == 28
                 True
             """
-            return self._representation.operator(self._representation.algebra.generator(i, j))
+            return self._representation.operator(self._algebra.generator(i, j))
 
         def representation_sparse(self, x: Given) -> SparseOperator:
             r"""

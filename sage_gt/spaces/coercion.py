@@ -1,13 +1,10 @@
 """What Sage's coercion model needs for ``x * v`` and ``sqrt(2) * v``."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
-from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
-from sage.categories.rings import Rings
+from sage.all import CommutativeAdditiveGroups, Rings
 
 from sage_gt.support.sage_bases import ConstructionFunctor, Element, Parent, SageAction
 from sage_gt.support.sage_types import Ring, SageElement, SageParent

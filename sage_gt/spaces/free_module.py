@@ -8,15 +8,10 @@ from collections.abc import Callable, Hashable, Iterable
 from itertools import chain
 from typing import ClassVar, Self, cast
 
-from sage.categories.rings import Rings
-from sage.misc.cachefunc import cached_method
-from sage.modules.free_module import FreeModule
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, SR, FreeModule, Integer, Rings, cached_method, parent
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Vector, parent
+from sage.structure.element import Vector
 from sage.structure.richcmp import op_EQ, op_NE
-from sage.symbolic.ring import SR
 
 from sage_gt.linear.columns import Coordinates, Image, Key, collect
 from sage_gt.scalars.recognition import into, is_lazy, shows_as_radicals, times

@@ -5,17 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import cast
 
-from sage.categories.homset import Hom
-from sage.categories.modules import Modules
-from sage.misc.latex import latex
+from sage.all import Hom, Modules, latex
 from sage.structure.element import Vector
 from sage.structure.richcmp import op_EQ, op_NE
 
-from sage_gt.linear.columns import Coordinates, Key, OtherKey, collect, in_ring
+from sage_gt.linear.columns import Coordinates, Key, OtherKey, extended, in_ring
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.saving import Reduction, reads, saved_as
-from sage_gt.scalars.recognition import into, times
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.free_module import (
     RankedSpace,
@@ -28,7 +25,9 @@ from sage_gt.spaces.free_module import (
 from sage_gt.spaces.ranked_set import ranking_of
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Morphism
-from sage_gt.support.sage_types import Given, SageMatrix, SageParent, Saved
+from sage_gt.support.sage_types import Given, SageMatrix, SageParent
+
+_Function = Callable[[Coordinates[Hashable]], Coordinates[Hashable]]
 
 
 class LinearMap(Morphism):
@@ -62,13 +61,10 @@ class LinearMap(Morphism):
         """
         ``origin`` is an object, its public method that gave the map, and the arguments.
 
-        ``build`` and ``inverse`` are quicker ways to the matrix and to the inverse, if there are any.
+        ``build`` and ``inverse`` are quicker ways to the matrix and to the inverse, if any.
         """
-        self._apply = cast(Callable[[Coordinates[Hashable]], Coordinates[Hashable]], apply)
+        self._apply, self._inverse = cast(_Function, apply), cast(_Function | None, inverse)
         self._origin, self._build = origin, build
-        self._inverse = cast(
-            Callable[[Coordinates[Hashable]], Coordinates[Hashable]] | None, inverse
-        )
         homset = Hom(domain, codomain, Modules(domain.base_ring()))
         Morphism.__init__(self, homset)
         self.__class__ = homset.__make_element_class__(LinearMap)
@@ -96,20 +92,15 @@ class LinearMap(Morphism):
 
     def __call__(self, vector: Given) -> RankedVector:
         # Sage's own call would replace the reason for a refusal with a general one.
-        domain, codomain = self.domain(), self.codomain()
-        ring = (
-            vector.base_ring() if isinstance(vector, (RankedVector, Vector)) else domain.base_ring()
-        )
-        if domain.base_ring().has_coerce_map_from(ring):
+        # Sage's own call would replace the reason for a refusal with a general one.
+        domain, codomain, own = self.domain(), self.codomain(), self.domain().base_ring()
+        ring = vector.base_ring() if isinstance(vector, (RankedVector, Vector)) else own
+        if own.has_coerce_map_from(ring):
             return vector_in(codomain, self._apply(coordinates_of(domain(vector))))
-        # The vector has scalars beyond those of the map, which is extended to them.
-        ring, one = join_rings(domain.base_ring(), ring), domain.base_ring().one()
-        terms = (
-            (key, times(ring, into(ring, x), c))
-            for source, c in coordinates_of(domain.change_ring(ring)(vector)).items()
-            for key, x in self._apply({source: one}).items()
-        )
-        return image_in(codomain, (ring, collect(terms, ring)))
+        ring = join_rings(own, ring)
+        terms = coordinates_of(domain.change_ring(ring)(vector))
+        image = extended(lambda key: self._apply({key: own.one()}), ring, terms)
+        return image_in(codomain, (ring, image))
 
     _call_ = __call__
 
@@ -142,9 +133,8 @@ class LinearMap(Morphism):
         inverse = SparseOperator(own.inverse())
 
         def apply(vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
-            return coordinates_of(
-                domain(inverse(vector_in(codomain, vector).to_vector(sparse=True)))
-            )
+            column = vector_in(codomain, vector).to_vector(sparse=True)
+            return coordinates_of(domain(inverse(column)))
 
         return LinearMap(codomain, domain, apply, origin, lambda: inverse, self._apply)
 
@@ -186,6 +176,4 @@ class LinearMap(Morphism):
         return self.sparse().matrix()
 
 
-@reads("map")
-def _read_map(owner: Saved, method: str, *arguments: Saved) -> LinearMap:
-    return getattr(owner, method)(*arguments)
+reads("map")(lambda owner, method, *arguments: getattr(owner, method)(*arguments))

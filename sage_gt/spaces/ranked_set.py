@@ -8,8 +8,7 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import wraps
 from typing import cast
 
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
+from sage.all import ZZ, Integer
 
 from sage_gt.linear.columns import Key
 from sage_gt.linear.ranking import Ranking
@@ -229,7 +228,7 @@ def key_of(labels: RankedSet, label: Hashable) -> Hashable:
 
 
 def refuse_when_large(owner: type, size: Callable[[Given], int], names: str) -> None:
-    """Hold these methods to the size limit; ``owner`` inherits them, and they list a whole basis."""
+    """Hold to the size limit these methods, which ``owner`` inherits and which list a basis."""
 
     def guard(name: str) -> property:
         def method(self: object) -> object:

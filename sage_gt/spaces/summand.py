@@ -1,19 +1,16 @@
 """An irreducible summand, as the user holds it."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import cast
 
 from sage_gt.linear.columns import Key
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.branching import Branch, Nested
-from sage_gt.representations.summands.component import Component
-from sage_gt.representations.summands.inclusion import Inclusion
+from sage_gt.representations.summands.component import Component, Inclusion
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.maps import LinearMap
-from sage_gt.spaces.representation_space import RepresentationSpace, module_of, representation_of
+from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Saved
 

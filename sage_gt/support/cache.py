@@ -5,8 +5,6 @@ Sage keeps parents alive long after their last use, so nothing that grows is sto
 Values are kept in tables, and measured as they enter. The table longest unused goes first.
 """
 
-from __future__ import annotations
-
 import functools
 import weakref
 from collections.abc import Callable, Hashable, Iterable, Iterator

@@ -1,20 +1,16 @@
 """About how many bytes a value holds. A long collection is judged by a sample."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Sequence
 from itertools import islice
 from math import isqrt
 from sys import getsizeof
 
 import numpy as np
-from sage.rings.integer import Integer
-from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.all import Integer, Polynomial, Rational, RingElement
 from sage.rings.qqbar import AlgebraicNumber_base
-from sage.rings.rational import Rational
-from sage.structure.element import Matrix, RingElement
+from sage.structure.element import Matrix
 
-from sage_gt.support.sage_types import Array, SageMatrix, Scalar
+from sage_gt.support.sage_types import SageMatrix
 
 
 def _sampled(items: Collection[object]) -> int:
@@ -24,19 +20,10 @@ def _sampled(items: Collection[object]) -> int:
     step = isqrt(count)
     sample = (
         items[step // 2 :: step]
-        if isinstance(items, (list, tuple))
+        if isinstance(items, (list, tuple, np.ndarray))
         else list(islice(items, step // 2, None, step))
     )
     return sum(map(footprint, sample)) * count // len(sample)
-
-
-def _of_array(array: Array) -> int:
-    held = _sampled(array.ravel().tolist()) if array.dtype == object else 0
-    return 120 + array.nbytes + held
-
-
-def _of_rational(x: Scalar) -> int:
-    return 112 + (x.numerator().nbits() + x.denominator().nbits()) // 8
 
 
 def _of_dense_matrix(x: SageMatrix) -> int:
@@ -55,18 +42,14 @@ def _of_sequence(x: Sequence[object]) -> int:
     return getsizeof(x) + _sampled(x)
 
 
-def _of_dict(x: dict[object, object]) -> int:
-    return getsizeof(x) + _sampled(x.keys()) + _sampled(x.values())
-
-
 _RULES: dict[type, Callable[..., int]] = {
     int: lambda x: 0 if -6 < x < 257 else getsizeof(x) + 4,
     tuple: _of_sequence,
     list: _of_sequence,
-    dict: _of_dict,
-    np.ndarray: _of_array,
+    dict: lambda x: getsizeof(x) + _sampled(x.keys()) + _sampled(x.values()),
+    np.ndarray: lambda x: 120 + x.nbytes + (_sampled(x.ravel()) if x.dtype == object else 0),
     Integer: lambda x: 72 + x.nbits() // 8,
-    Rational: _of_rational,
+    Rational: lambda x: 112 + (x.numerator().nbits() + x.denominator().nbits()) // 8,
     Matrix: _of_dense_matrix,
     Polynomial: lambda x: 120 + _sampled(x.list()) // 4,
     AlgebraicNumber_base: lambda x: 1200,

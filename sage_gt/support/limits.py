@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import ClassVar, TypeVar
 
-from sage.rings.infinity import infinity
-from sage.rings.integer import Integer
+from sage.all import Integer, infinity
 
 from sage_gt.support.options import options
 

@@ -1,11 +1,8 @@
 """The user's settings."""
 
-from __future__ import annotations
-
 from numbers import Integral
 
-from sage.rings.infinity import infinity
-from sage.rings.integer import Integer
+from sage.all import Integer, infinity
 
 from sage_gt.support.sage_bases import GlobalOptions
 from sage_gt.support.sage_types import Given

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable, Iterator
+from operator import length_hint
 from time import monotonic
+from typing import TypeVar
 
 import sage.doctest
 
 from sage_gt.support.options import options
+
+Item = TypeVar("Item")
 
 QUIET_SECONDS = 1.0
 REFRESH_SECONDS = 0.2
@@ -38,7 +43,7 @@ class Progress:
             return
         self._next_time = monotonic() + REFRESH_SECONDS
         if _someone_is_watching():
-            line = f"{self._label}: {100 * self._done // self._total}%"
+            line = f"{self._label}: {min(100 * self._done // self._total, 100)}%"
             self._width = len(line)
             print(f"\r{line}", end="", file=sys.stderr, flush=True)
 
@@ -48,3 +53,11 @@ class Progress:
     def __exit__(self, *exception: object) -> None:
         if self._width:
             print("\r" + " " * self._width + "\r", end="", file=sys.stderr, flush=True)
+
+
+def tracked(items: Iterable[Item], label: str, total: int | None = None) -> Iterator[Item]:
+    """The items, for a loop that shows its progress."""
+    with Progress(label, length_hint(items) if total is None else total) as progress:
+        for item in items:
+            yield item
+            progress.advance()

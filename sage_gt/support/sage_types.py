@@ -1,7 +1,5 @@
 """Names for what mypy cannot check, because Sage has no types. No other file says ``Any``."""
 
-from __future__ import annotations
-
 from typing import Any, TypeAlias
 
 import numpy as np

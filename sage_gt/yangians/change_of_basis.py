@@ -1,13 +1,11 @@
 """From one basis of a tensor product of evaluation modules to another."""
 
-from __future__ import annotations
-
 from functools import cache, partial
 
 from sage_gt.linear.columns import Columns, Coordinates, applied, collect
 from sage_gt.support.cache import Table, table_at
 from sage_gt.support.limits import check_work
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import Progress, tracked
 from sage_gt.support.sage_types import Ring
 from sage_gt.yangians.factors import Factors
 from sage_gt.yangians.formulas import tensor_column, xi_ratio
@@ -48,14 +46,12 @@ class ChangeOfBasis:
         while index not in self._etas:
             i = max(i for i, m in enumerate(offsets) if m)
             offsets[i] -= 1
-            index -= self._factors.strides[i]
+            index -= self._factors.box.strides[i]
             steps.append((i, offsets[i]))
         vector = self._etas[index]
-        with Progress("changing the basis", len(steps)) as progress:
-            for i, m in reversed(steps):
-                vector = applied(self._lowering(i, m), vector)
-                index += self._factors.strides[i]
-                progress.advance()
+        for i, m in tracked(reversed(steps), "changing the basis"):
+            vector = applied(self._lowering(i, m), vector)
+            index += self._factors.box.strides[i]
         return vector if index in self._etas else self._etas.keep(index, vector)
 
     def _eta_in_ring(self, index: int) -> Coordinates[int]:

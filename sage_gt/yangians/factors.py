@@ -5,15 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import prod
 
-from sage.categories.fields import Fields
-from sage.misc.latex import latex
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
-from sage.symbolic.ring import SR
+from sage.all import QQ, SR, Fields, PolynomialRing, latex, parent
 
+from sage_gt.linear.constructions import TensorConstruction
 from sage_gt.scalars.numbers import (
     integer_difference,
     is_list,
@@ -21,16 +16,13 @@ from sage_gt.scalars.numbers import (
     parse_numbers,
     tuple_text,
 )
-from sage_gt.scalars.rings import check_ring, join_rings
+from sage_gt.scalars.rings import check_rationals_in, join_rings
 from sage_gt.support.sage_types import Given, Ring, Scalar
 
 # The numbers gamma_i - beta_i.
 Offsets = Sequence[int]
 
-
-def strides_of(sizes: Sequence[int]) -> list[int]:
-    """What a step along each axis adds to the lexicographic index in a box."""
-    return [prod(sizes[i + 1 :]) for i in range(len(sizes))]
+_EXPECTED = "the parameters are a list of pairs (alpha, beta), such as [(1, 0)]"
 
 
 @dataclass(frozen=True)
@@ -47,12 +39,12 @@ class Factors:
         return [int(parse_number(alpha - beta)) + 1 for alpha, beta in self.pairs]
 
     @cached_property
-    def strides(self) -> list[int]:
-        return strides_of(self.sizes)
+    def box(self) -> TensorConstruction:
+        return TensorConstruction(tuple(self.sizes))
 
-    @cached_property
+    @property
     def dimension(self) -> int:
-        return prod(self.sizes)
+        return self.box.size
 
     @cached_property
     def u(self) -> Scalar:
@@ -74,10 +66,10 @@ class Factors:
         return self.over(self.ring.fraction_field())
 
     def offsets(self, index: int) -> list[int]:
-        return [index // stride % size for stride, size in zip(self.strides, self.sizes)]
+        return [index // stride % size for stride, size in zip(self.box.strides, self.sizes)]
 
     def index(self, offsets: Offsets) -> int:
-        return sum(offset * stride for offset, stride in zip(offsets, self.strides))
+        return sum(offset * stride for offset, stride in zip(offsets, self.box.strides))
 
     def gamma(self, offsets: Offsets) -> tuple[Scalar, ...]:
         return tuple([beta + offset for (_, beta), offset in zip(self.pairs, offsets)])
@@ -113,10 +105,7 @@ class Factors:
 
 def _parse_pair(pair: Given, number: int) -> tuple[Scalar, Scalar]:
     if not is_list(pair):
-        raise TypeError(
-            f"the parameters are a list of pairs (alpha, beta), such as [(1, 0)], "
-            f"but entry {number} is {pair!r}"
-        )
+        raise TypeError(f"{_EXPECTED}, but entry {number} is {pair!r}")
     if len(pair) != 2:
         raise ValueError(f"entry {number} of the parameters is not a pair (alpha, beta): {pair!r}")
     alpha, beta = parse_numbers(pair, "a pair")
@@ -148,22 +137,15 @@ def parse_factors(
 ) -> tuple[Factors, Scalar]:
     """The user's parameters and base ring; ``divides`` asks for a ring fit for the eta basis."""
     if isinstance(parameters, (str, bytes, Mapping, Set)) or not isinstance(parameters, Iterable):
-        raise TypeError(
-            f"the parameters are a list of pairs (alpha, beta), such as [(1, 0)], "
-            f"not {parameters!r}"
-        )
+        raise TypeError(f"{_EXPECTED}, not {parameters!r}")
     pairs = tuple(_parse_pair(pair, number) for number, pair in enumerate(parameters, 1))
     given = Factors(pairs, None if delta is None else parse_number(delta), None)
-    own = QQ
-    for number in given.numbers():
-        own = join_rings(own, parent(number))
+    own = join_rings(QQ, *map(parent, given.numbers()))
     factors = given.over(own)
     if base_ring is None:
         base_ring = factors.over_a_field().ring if divides else own
 
-    check_ring(base_ring)
-    if not base_ring.has_coerce_map_from(QQ):
-        raise ValueError(f"{base_ring} does not contain QQ; use QQ or the fraction field")
+    check_rationals_in(base_ring)
     if not _lie_in(factors.numbers(), base_ring):
         raise ValueError(f"{base_ring} does not contain the parameters, which lie in {own}")
     # The parent must not depend on where the user took a parameter from; floats would round it.

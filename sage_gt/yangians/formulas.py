@@ -5,13 +5,11 @@ The indices a and b are -1 and 1, for the survey's -n and n. Basis vectors are n
 ``Factors``.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cache, partial
 from math import prod
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.linear.columns import Columns, Coordinates, applied, collect
 from sage_gt.support.limits import check_entries, check_size
@@ -38,7 +36,7 @@ def tensor_column(factors: Factors, a: int, b: int, u: Scalar, index: int) -> Co
         turns = [(m + 1 < size, m > 0) for m, size in zip(offsets, factors.sizes)]
         check_size(_count_paths(a, turns), "act in the tensor basis", lower_bound=True)
     paths = [(a, index, u.parent().one())]
-    steps = zip(factors.pairs, factors.sizes, factors.strides, offsets)
+    steps = zip(factors.pairs, factors.sizes, factors.box.strides, offsets)
     for (alpha, beta), size, stride, m in steps:
         diagonal = {1: u + (beta + m), -1: u + (alpha - m)}
         longer = []
@@ -56,10 +54,8 @@ def check_tensor_entries(factors: Factors) -> None:
     """Refuse the T_ab(u) of the tensor basis if one of them is too full."""
     staying, crossing = 1, 0
     for size in factors.sizes:
-        staying, crossing = (
-            staying * size + crossing * (size - 1),
-            crossing * size + staying * (size - 1),
-        )
+        both = (staying + crossing) * (size - 1)
+        staying, crossing = both + staying, both + crossing
     remedy = "act on single vectors, use the eta basis, which is sparser"
     check_entries(max(staying, crossing), "build a matrix in the tensor basis", remedy)
 
@@ -93,7 +89,7 @@ class EtaColumns:
 
     def column(self, a: int, b: int, index: int) -> Coordinates[int]:
         factors, u, moving = self._factors, self._u, self._moving
-        m, strides = factors.offsets(index), factors.strides
+        m, strides = factors.offsets(index), factors.box.strides
         gamma = factors.gamma(m)
         linear = {i: u + gamma[i] for i in moving}
         whole = prod(linear.values(), start=self._scalar)
@@ -156,13 +152,9 @@ def twisted_columns(factors: Factors, basis: str, a: int, b: int) -> Columns[int
         terms.append((sign * weight, left, yangian_columns(factors, basis, -b, -c, -u)))
 
     def column(index: int) -> Coordinates[int]:
-        result = collect(
-            term
-            for weight, left, right in terms
-            for term in applied(
-                left, {row: value * weight for row, value in right(index).items()}
-            ).items()
-        )
+        starts = ((left, c, right(index).items()) for c, left, right in terms)
+        images = (applied(left, {row: x * c for row, x in start}) for left, c, start in starts)
+        result = collect(term for image in images for term in image.items())
         if basis == "xi":
             source = factors.offsets(index)
             for row in result:

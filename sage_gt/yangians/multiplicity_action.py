@@ -1,11 +1,9 @@
 """The twisted Yangian's operators in the basis xi_nu (docs/yangians.md, "Formulas")."""
 
-from __future__ import annotations
-
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.linear.columns import Columns, Coordinates
-from sage_gt.representations.composite.constructions import SumConstruction
+from sage_gt.linear.constructions import SumConstruction
 from sage_gt.support.sage_types import Given, Scalar
 from sage_gt.yangians.change_of_basis import ChangeOfBasis
 from sage_gt.yangians.formulas import HALF

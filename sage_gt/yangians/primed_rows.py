@@ -1,22 +1,21 @@
 """The copies of one g_{n-1}-module in V(lambda): their primed rows and Yangian parameters."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 from math import prod
 from typing import cast
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear
+from sage_gt.algebras.classical import ClassicalAlgebra, next_in_chain
 from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weights import HighestWeight, is_sage_weight, parse_coordinates
+from sage_gt.linear.constructions import TensorConstruction
 from sage_gt.patterns.choices import Choices, Falling, Inward
 from sage_gt.patterns.rules import RULES, PrimedRule, Rows
 from sage_gt.scalars.numbers import integer_difference, parse_numbers, tuple_text
 from sage_gt.support.sage_types import Given, Scalar
-from sage_gt.yangians.factors import Factors, strides_of
+from sage_gt.yangians.factors import Factors
 from sage_gt.yangians.formulas import HALF
 
 
@@ -42,7 +41,7 @@ def _fault(letter: str, mu: list[Scalar]) -> str | None:
 
 def parse_mu(algebra: ClassicalAlgebra, mu: Given) -> tuple[Scalar, ...]:
     """The coordinates of the user's highest weight of g_{n-1}."""
-    smaller = (GeneralLinear if algebra.letter == "A" else type(algebra))(algebra.n - 1)
+    smaller = next_in_chain(algebra, "weight")
     if is_sage_weight(mu) and smaller.n:
         given = parse_coordinates(smaller, mu)
     else:
@@ -96,7 +95,7 @@ class PrimedRows:
     @cached_property
     def _steps(self) -> list[tuple[Choices, int]]:
         axes = self._axes or []
-        return list(zip(axes, strides_of([axis.size for axis in axes])))
+        return list(zip(axes, TensorConstruction(tuple(axis.size for axis in axes)).strides))
 
     def primed_row(self, index: int) -> Row:
         return tuple([axis.value(index // stride % axis.size) for axis, stride in self._steps])
@@ -155,12 +154,8 @@ class PrimedRows:
         # The survey takes mu_n to be minus infinity.
         least, most = list(map(min, lam, mu)), [*map(max, lam, mu), lam[-1]]
 
-        def product(
-            alphas: list[Scalar], betas: list[Scalar], shift: Scalar, delta: Scalar
-        ) -> Factors:
-            pairs = [
-                (a - i + shift, b - i + shift) for i, (a, b) in enumerate(zip(alphas, betas), 1)
-            ]
+        def product(high: list[Scalar], low: list[Scalar], shift: Scalar, delta: Scalar) -> Factors:
+            pairs = [(a - i + shift, b - i + shift) for i, (a, b) in enumerate(zip(high, low), 1)]
             return Factors(tuple(pairs), delta, QQ).over(QQ)
 
         if self.letter == "C":

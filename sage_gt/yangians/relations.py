@@ -1,11 +1,9 @@
 """The defining relations, which ``TestSuite`` checks on a vector at one point (u, v)."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.words import words_on_vector

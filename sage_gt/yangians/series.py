@@ -6,18 +6,13 @@ from collections.abc import Callable, Hashable
 from functools import partial
 from typing import NamedTuple
 
-from sage.categories.fields import Fields
-from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Fields, Polynomial, PolynomialRing, parent
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import parent
 
-from sage_gt.linear.columns import Columns, Coordinates, Image, collect, in_ring
+from sage_gt.linear.columns import Columns, Coordinates, Image, extended, in_ring
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.scalars.numbers import as_integer, is_scalar, parse_number
-from sage_gt.scalars.recognition import times
 from sage_gt.scalars.rings import join_rings, variables_of
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
@@ -63,9 +58,8 @@ class SpectralPoint:
         # Staying exact as long as possible rounds each entry once.
         inner = exact if exact.has_coerce_map_from(parent(u)) else self.ring
         self._u = inner(u)
-        self._is_variable = (
-            isinstance(self._u, Polynomial) and self._u.is_gen() and inner is not exact
-        ) and inner.base_ring().has_coerce_map_from(exact)
+        is_generator = isinstance(self._u, Polynomial) and self._u.is_gen() and inner is not exact
+        self._is_variable = is_generator and inner.base_ring().has_coerce_map_from(exact)
         self._below, self._divides = self._value(denominator), not denominator.is_one()
         if self._below and self.ring not in Fields() and not self._below.is_unit():
             self.ring = self.ring.fraction_field()
@@ -123,21 +117,17 @@ class OperatorSeries(NamedTuple):
     def operator(self, size: int, u: Given, ring: Ring) -> SparseOperator:
         point = SpectralPoint(u, ring, self.denominator)
         check_size(size, "build a matrix")
-        build = partial(
-            Entries.from_columns, self.columns, range(size), "building a Yangian operator"
-        )
+        build = partial(Entries.from_columns, self.columns, range(size), "building an operator")
         entries = remember(("series", self.key, self.denominator.parent()), build)
         return operator_of(point.ring, (size, size), entries.map(point))
 
     def image(self, vector: Coordinates[int], u: Given, ring: Ring) -> Image[int]:
         point = SpectralPoint(u, ring, self.denominator)
-        ring = point.ring
-        terms = (
-            (row, times(ring, point(value), c))
-            for index, c in in_ring(ring, vector).items()
-            for row, value in self.columns(index).items()
-        )
-        return ring, collect(terms, ring)
+
+        def column(index: int) -> Coordinates[int]:
+            return {row: point(value) for row, value in self.columns(index).items()}
+
+        return point.ring, extended(column, point.ring, in_ring(point.ring, vector))
 
 
 def summed(

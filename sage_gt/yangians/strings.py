@@ -32,9 +32,8 @@ class String(NamedTuple):
         return offset is not None and 0 <= offset < self.length
 
     def meets(self, other: String) -> bool:
-        return bool(self.length and other.length) and (
-            self.holds(other.beta) or other.holds(self.beta)
-        )
+        are_proper = bool(self.length and other.length)
+        return are_proper and (self.holds(other.beta) or other.holds(self.beta))
 
     def is_in_general_position(self, other: String) -> bool:
         start = integer_difference(other.beta, self.beta)
@@ -83,10 +82,8 @@ def _why_no_basis(factors: Factors, twisted: bool) -> str | None:
         for candidate in (point, point.mirrored()) if twisted else (point,):
             for string in strings:
                 if string.holds(candidate.beta):
-                    return (
-                        f"the empty string {candidate} lies at {candidate.beta}, "
-                        f"in the string {string}"
-                    )
+                    where = f"at {candidate.beta}, in the string {string}"
+                    return f"the empty string {candidate} lies {where}"
     reason = why_reducible(factors, twisted)
     return reason and f"{reason}, so the module is reducible"
 

@@ -408,10 +408,10 @@ def test_progress_and_interrupts(monkeypatch, capsys):
         cache.clear()
         calls = iter(range(delay))
 
-        def interrupted(*arguments, calls=calls):
+        def interrupted(*arguments, calls=calls, **named):
             if next(calls, None) is None:
                 raise KeyboardInterrupt
-            return combine(*arguments)
+            return combine(*arguments, **named)
 
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
             patch.setattr(spreading, "_combination", interrupted)

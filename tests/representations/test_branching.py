@@ -8,7 +8,7 @@ from sage.all import CDF, QQ, WeylCharacterRing, branching_rule, polygen
 from sage.misc import sage_unittest
 
 from sage_gt import GelfandTsetlinModule
-from tests.cases import HUGE, VARIED, module, survey_indices
+from tests.cases import HUGE, VARIED, module, record, survey_indices
 
 SMALL = [case for case in VARIED if module(case).dimension() <= 64 and record(module(case)).algebra.n > 1]
 

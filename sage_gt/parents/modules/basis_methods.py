@@ -1,13 +1,11 @@
 """A module's methods that relate its basis to the others: the form, conversions and branching."""
 
-from __future__ import annotations
-
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations import form
 from sage_gt.representations.change_of_basis import change_operator
 from sage_gt.representations.irreducible.basis_kinds import parse_basis
 from sage_gt.representations.summands.branching import branching
-from sage_gt.spaces.representation_space import RepresentationSpace, module_of, representation_of
+from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.spaces.summand import Summand
 from sage_gt.support.sage_types import Given, SageMatrix
 
@@ -15,7 +13,7 @@ from sage_gt.support.sage_types import Given, SageMatrix
 class BasisMethods(RepresentationSpace):
     def change_basis(self, basis: str = "weight", orthonormal: bool = False) -> RepresentationSpace:
         r"""
-        Return the same module with every part in another basis, over a ring extended as that basis needs.
+        Return the same module in another basis, over a ring extended as that basis needs.
 
         EXAMPLES::
 

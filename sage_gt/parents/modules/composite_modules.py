@@ -1,7 +1,5 @@
 """Tensor products, direct sums, and symmetric and exterior powers."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 
 from sage.typeset.ascii_art import AsciiArt
@@ -9,32 +7,27 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from sage_gt.linear.arrays import indices
 from sage_gt.linear.columns import Coordinates
-from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
-from sage_gt.parents.modules.module import Module
-from sage_gt.parents.patterns.composite_labels import CompositeLabels
-from sage_gt.representations.composite.composite import Composite, composite
-from sage_gt.representations.composite.constructions import (
+from sage_gt.linear.constructions import (
     ExteriorPower,
     PowerConstruction,
     SumConstruction,
     SymmetricPower,
     TensorConstruction,
 )
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
+from sage_gt.parents.modules.module import Module
+from sage_gt.parents.patterns.composite_labels import CompositeLabels
+from sage_gt.representations.composite.composite import Composite, composite
 from sage_gt.representations.composite.induced import product_of_vectors
-from sage_gt.representations.representation import of_any_kind
+from sage_gt.representations.record import of_any_kind
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.category import ClassicalRepresentations
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, labels_of, vector_in
 from sage_gt.spaces.maps import LinearMap
+from sage_gt.spaces.parent import RepresentationSpace, module_of, parent_of, representation_of
 from sage_gt.spaces.ranked_set import ranking_of
-from sage_gt.spaces.representation_space import (
-    RepresentationSpace,
-    module_of,
-    parent_of,
-    representation_of,
-)
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, SageElement, Saved
 
@@ -44,9 +37,8 @@ class CompositeModule(Module):
         self._composite, self._construction = module, module.construction
         self._parts = tuple(map(module_of, module.parts))
         labels = CompositeLabels(module.construction, tuple(map(labels_of, self._parts)))
-        super().__init__(
-            of_any_kind(module), labels, category=ClassicalRepresentations(module.ring)
-        )
+        category = ClassicalRepresentations(module.ring)
+        super().__init__(of_any_kind(module), labels, category=category)
 
     def __reduce__(self) -> Reduction:
         return saved_as("composite module", *self._construction.saved(), self._parts)
@@ -144,13 +136,13 @@ class DirectSum(CompositeModule):
         [1, 0, 0, -1]
     """
 
+    _construction: SumConstruction
+
     def _repr_term(self, label: Given) -> str:
         return f"in{label[0]}({self._parts[label[0]]._repr_term(label[1])})"
 
     def _latex_term(self, label: Given) -> str:
         return rf"\iota_{{{label[0]}}}\left({self._parts[label[0]]._latex_term(label[1])}\right)"
-
-    _construction: SumConstruction
 
     def _summand_map(self, i: Given, method: str) -> LinearMap:
         number = as_integer(i)
@@ -159,10 +151,8 @@ class DirectSum(CompositeModule):
                 f"the summands have the numbers 0 to {len(self._parts) - 1}, not {i!r}"
             )
         part, labels = self._parts[number], self._composite.parts[number].labels
-        keys, origin = (
-            range(*self._construction.offsets[number : number + 2]),
-            (self, method, number),
-        )
+        keys = range(*self._construction.offsets[number : number + 2])
+        origin = self, method, number
 
         def embed(vector: Coordinates[Hashable]) -> Coordinates[int]:
             return {keys[a]: c for a, c in labels.numbered(vector).items()}

@@ -1,18 +1,15 @@
 """The report of a comparison between a module and its crystal."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import cast
 
-from sage.combinat.partition import Partition
-from sage.rings.integer import Integer
+from sage.all import Integer, Partition
 
 from sage_gt.crystals.comparison import NodeFacts, PartCounts, WeightFacts
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import labels_of
-from sage_gt.spaces.representation_space import RepresentationSpace, representation_of
+from sage_gt.spaces.parent import RepresentationSpace, representation_of
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Given, SageElement, SageInteger, Saved
 
@@ -33,6 +30,11 @@ def _parts_text(parts: PartCounts) -> str:
 def _table(*lines: tuple[object, ...]) -> list[str]:
     widths = [max(len(str(cell)) for cell in column) for column in zip(*lines)]
     return ["  " + "   ".join(map(str.ljust, map(str, line), widths)).rstrip() for line in lines]
+
+
+def _entries_text(x: NodeFacts, name: str) -> str:
+    count, zeros = (x.f_entries, x.f_zeros) if name == "f" else (x.e_entries, x.e_zeros)
+    return f"{count} ({x.edges - len(zeros)} on edges)"
 
 
 def _verdict(agrees: bool) -> str:
@@ -75,11 +77,7 @@ class CrystalComparison(SageObject):
         return self.is_consistent()
 
     def _repr_(self) -> str:
-        module, weights, nodes = (
-            self._irreducible,
-            self._weights,
-            list(enumerate(self._nodes, start=1)),
-        )
+        module, weights, nodes = self._irreducible, self._weights, list(enumerate(self._nodes, 1))
         lines = [
             f"{module.algebra} {module.weight} in the {module.kind}, dimension {module.dimension}",
             f"Weights: {weights.distinct} distinct, largest multiplicity "
@@ -94,31 +92,18 @@ class CrystalComparison(SageObject):
         strings = [
             (i, *map(_parts_text, x[:2]), _verdict(x.strings == x.jordan_type)) for i, x in nodes
         ]
-        edges = [
-            (
-                i,
-                x.edges,
-                f"{x.f_entries} ({x.edges - len(x.f_zeros)} on edges)",
-                f"{x.e_entries} ({x.edges - len(x.e_zeros)} on edges)",
-            )
-            for i, x in nodes
-        ]
+        edges = [(i, x.edges, _entries_text(x, "f"), _entries_text(x, "e")) for i, x in nodes]
         zeros = [
             f"{count} in the {name}_i (see zero_edges({name!r}))"
             for name in "fe"
             if (count := sum(len(x.f_zeros if name == "f" else x.e_zeros) for x in self._nodes))
         ]
-        return "\n".join(
-            [
-                *lines,
-                "Strings:",
-                *_table(("i", "lengths in the crystal", "Jordan type of e_i", ""), *strings),
-                "Crystal edges: all are non-zero entries"
-                + " but " * bool(zeros)
-                + ", ".join(zeros),
-                *_table(("i", "edges", "entries of f_i", "entries of e_i"), *edges),
-            ]
-        )
+        lines.append("Strings:")
+        lines += _table(("i", "lengths in the crystal", "Jordan type of e_i", ""), *strings)
+        exceptions = " but " * bool(zeros) + ", ".join(zeros)
+        lines.append(f"Crystal edges: all are non-zero entries{exceptions}")
+        lines += _table(("i", "edges", "entries of f_i", "entries of e_i"), *edges)
+        return "\n".join(lines)
 
     def _node(self, i: Given) -> NodeFacts:
         return self._nodes[self._irreducible.algebra.node(i) - 1]

@@ -1,25 +1,60 @@
-"""An irreducible module in a basis labelled by patterns."""
+"""An irreducible module: the abstract parent, and its realization in each basis."""
 
-from __future__ import annotations
-
-from sage.misc.latex import latex
-from sage.rings.rational_field import QQ
+from sage.all import QQ, latex
 
 from sage_gt.algebras.naming import is_lie_algebra, parse_algebra
 from sage_gt.algebras.weights import is_sage_weight, parse_highest_weight
-from sage_gt.parents.modules.abstract_module import IrreducibleModule
 from sage_gt.parents.modules.pattern_methods import PatternMethods
 from sage_gt.parents.patterns.pattern import Pattern, rows_of_pattern
 from sage_gt.parents.patterns.pattern_set import PatternSet
 from sage_gt.patterns import display
 from sage_gt.representations.irreducible.basis_kinds import XI, parse_basis
-from sage_gt.representations.representation import Irreducible, irreducible, of_any_kind
+from sage_gt.representations.record import Irreducible, irreducible, of_any_kind
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.rings import join_rings
 from sage_gt.scalars.roots import current_copy
+from sage_gt.spaces.abstract_module import AbstractModule
 from sage_gt.spaces.category import ClassicalRepresentations
-from sage_gt.spaces.representation_space import RepresentationSpace, module_of, parent_of
-from sage_gt.support.sage_types import Given, Ring, Saved
+from sage_gt.spaces.parent import RepresentationSpace, module_of, parent_of
+from sage_gt.support.sage_types import Given, Ring, SageWeight, Saved
+
+
+class IrreducibleModule(AbstractModule):
+    r"""
+    An irreducible module with no basis chosen. Get it from ``V.realization_of()``.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('C3', [2, 1, 0])
+        sage: M = V.realization_of(); M
+        Irreducible sp6-module of highest weight (2, 1, 0) over Rational Field
+        sage: V.highest_weight_vector() in M
+        True
+    """
+
+    def __init__(self, module: Irreducible) -> None:
+        self._weight = module.weight
+        super().__init__(module.ring, lambda: module_of(module))
+
+    def _repr_(self) -> str:
+        weight, ring = self._weight, self.base_ring()
+        return f"Irreducible {weight.algebra}-module of highest weight {weight} over {ring}"
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("irreducible module", *self._weight.saved(), self.base_ring())
+
+    def highest_weight(self) -> SageWeight:
+        r"""
+        Return the highest weight, in Sage's ambient space.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('C2', dynkin_labels=[1, 1]).realization_of().highest_weight()
+            (2, 1)
+        """
+        return self._weight.to_sage(self._weight.top)
 
 
 @parent_of("irreducible")
@@ -88,15 +123,12 @@ class GelfandTsetlinModule(PatternMethods):
         basis: str = "weight",
         orthonormal: bool = False,
     ) -> RepresentationSpace:
-        return module_of(
-            _parse(algebra, highest_weight, dynkin_labels, base_ring, basis, orthonormal)
-        )
+        module = _parse(algebra, highest_weight, dynkin_labels, base_ring, basis, orthonormal)
+        return module_of(module)
 
     def __init__(self, module: Irreducible) -> None:
-        self._irreducible, self._patterns = (
-            module,
-            PatternSet(module.labels.weight, module.kind.name),
-        )
+        self._irreducible = module
+        self._patterns = PatternSet(module.labels.weight, module.kind.name)
         abstract, symbol = IrreducibleModule(module.in_basis(XI)), module.kind.symbol()
         category = ClassicalRepresentations(module.ring), abstract.Realizations()
         options = {"prefix": symbol, "latex_prefix": "\\" + symbol, "category": category}

@@ -1,33 +1,40 @@
 """Group elements."""
 
-from __future__ import annotations
+import operator
 
-from collections.abc import Callable
+from sage.groups.matrix_gps.matrix_group import MatrixGroup_generic
 
-from sage_gt.groups.by_parts import dense_matrix, element_image, element_operator
-from sage_gt.groups.elements import acts_by_matrices, joined
-from sage_gt.groups.exponential import exp_action, exp_matrix
+from sage_gt.groups.by_parts import LeafAction, dense_matrix, element_image, element_operator
+from sage_gt.groups.elements import acts_by_matrices, group_element, joined
+from sage_gt.groups.exponential import exp_action, exp_matrix, parse_exponent
 from sage_gt.groups.forms import module_form
-from sage_gt.groups.matrices import group_matrix
-from sage_gt.groups.sage_groups import let_modules_answer_first
+from sage_gt.groups.matrices import element_matrix
 from sage_gt.groups.vectors import group_action
 from sage_gt.groups.weyl import weyl_action, weyl_operator
-from sage_gt.linear.columns import Coordinates, Image
-from sage_gt.patterns.rules import Rows
-from sage_gt.representations.representation import Irreducible
 from sage_gt.spaces.coercion import Actor
 from sage_gt.spaces.free_module import RankedVector, image_in
-from sage_gt.spaces.representation_space import RepresentationSpace, in_basis_of, is_vector_of
-from sage_gt.support.sage_types import Given, SageMatrix
+from sage_gt.spaces.parent import RepresentationSpace, in_basis_of, is_vector_of
+from sage_gt.support.sage_types import Given, SageMatrix, SageParent
+
+
+def _let_modules_answer_first() -> None:
+    """
+    Give Sage's matrix groups a method that changes nothing but their action on our modules.
+
+    They would answer ``g * v`` with ``g.matrix() * v``, which forgets the group's form.
+    """
+    inherited = MatrixGroup_generic._get_action_
+
+    def _get_action_(group: SageParent, other: Given, op: Given, self_on_left: bool) -> Given:
+        if op is operator.mul and self_on_left and isinstance(other, RepresentationSpace):
+            return other._get_action_(group, op, False)
+        return inherited(group, other, op, self_on_left)
+
+    MatrixGroup_generic._get_action_ = _get_action_
 
 
 class GroupMethods(RepresentationSpace):
-    def _image(
-        self,
-        v: Given,
-        is_matrix: bool,
-        act: Callable[[Irreducible, Coordinates[Rows]], Image[Rows]],
-    ) -> RankedVector:
+    def _image(self, v: Given, is_matrix: bool, act: LeafAction) -> RankedVector:
         if not is_vector_of(self._representation, v):
             raise ValueError(f"{v!r} is not a vector of {self}")
         module = self._representation.over(joined(self.base_ring(), v.base_ring()))
@@ -65,7 +72,9 @@ class GroupMethods(RepresentationSpace):
             sage: tensor([S, S]).group_matrix(diagonal_matrix([2, 1, 1/2])).diagonal()
             [2, 1, 1, 1/2]
         """
-        return dense_matrix(self._representation, lambda V: group_matrix(V, g), True)
+        return dense_matrix(
+            self._representation, lambda V: element_matrix(V, group_element(V, g)), True
+        )
 
     def group_action(self, g: Given, v: Given) -> RankedVector:
         r"""
@@ -131,7 +140,9 @@ class GroupMethods(RepresentationSpace):
             [ cos(1/2*t)  sin(1/2*t)]
             [-sin(1/2*t)  cos(1/2*t)]
         """
-        return dense_matrix(self._representation, lambda V: exp_matrix(V, x, t), False)
+        return dense_matrix(
+            self._representation, lambda V: exp_matrix(V, *parse_exponent(V, x, t)), False
+        )
 
     def exp_action(self, x: Given, v: Given, t: Given = 1) -> RankedVector:
         r"""
@@ -185,4 +196,4 @@ class GroupMethods(RepresentationSpace):
 
 
 MATRICES = Actor(acts_by_matrices, lambda g, v: v.parent().group_action(g, v))
-let_modules_answer_first()
+_let_modules_answer_first()

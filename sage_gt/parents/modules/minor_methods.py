@@ -1,15 +1,7 @@
 """Quantum minors, characteristic identities and Casimir elements."""
 
-from __future__ import annotations
-
+from sage_gt.operators import minors
 from sage_gt.operators.characteristic import casimir_eigenvalue, casimir_of
-from sage_gt.operators.minors import (
-    Minor,
-    capelli_determinant,
-    drinfeld_generator,
-    gelfand_tsetlin_generator,
-    tau,
-)
 from sage_gt.parents.modules.operator_methods import OperatorMethods
 from sage_gt.parents.operators.module_operator import ModuleOperator
 from sage_gt.parents.operators.operator_matrix import OperatorMatrix, characteristic_matrix
@@ -35,9 +27,7 @@ class MinorMethods(OperatorMethods):
             sage: V.quantum_minor([2, 3], [1, 2], u) == V.lowering_operator(3, 1)
             True
         """
-        return self._operator_of(
-            Minor(self._representation.algebra, rows, columns, self._parameter(u))
-        )
+        return self._operator_of(minors.Minor(self._algebra, rows, columns, self._parameter(u)))
 
     def capelli_determinant(self, u: Given) -> ModuleOperator:
         r"""
@@ -51,9 +41,7 @@ class MinorMethods(OperatorMethods):
             sage: V.capelli_determinant(u)(V.highest_weight_vector().f(1))
             (u^3-4*u)*xi(2 1 0 | 2 1 | 1)
         """
-        return self._operator_of(
-            capelli_determinant(self._representation.algebra, self._parameter(u))
-        )
+        return self._operator_of(minors.capelli_determinant(self._algebra, self._parameter(u)))
 
     def tau_operator(self, i: Given, j: Given, u: Given) -> ModuleOperator:
         r"""
@@ -66,7 +54,7 @@ class MinorMethods(OperatorMethods):
             sage: V.tau_operator(2, 3, -V.cartan_operator(2)) == V.raising_operator(2, 3)
             True
         """
-        return self._operator_of(tau(self._representation.algebra, i, j, self._parameter(u)))
+        return self._operator_of(minors.tau(self._algebra, i, j, self._parameter(u)))
 
     def drinfeld_generator(self, name: str, m: Given, u: Given) -> ModuleOperator:
         r"""
@@ -79,9 +67,8 @@ class MinorMethods(OperatorMethods):
             sage: V.drinfeld_generator('C', 2, 0)(V.highest_weight_vector())
             2*xi(2 1 0 | 2 0 | 2)
         """
-        return self._operator_of(
-            drinfeld_generator(self._representation.algebra, name, m, self._parameter(u))
-        )
+        formula = minors.drinfeld_generator(self._algebra, name, m, self._parameter(u))
+        return self._operator_of(formula)
 
     def gelfand_tsetlin_generator(self, m: Given, i: Given) -> ModuleOperator:
         r"""
@@ -96,7 +83,7 @@ class MinorMethods(OperatorMethods):
             sage: V.gelfand_tsetlin_generator(2, 2).expand()
             h[1]*h[2] - E[2,1]*E[1,2]
         """
-        return self._operator_of(gelfand_tsetlin_generator(self._representation.algebra, m, i))
+        return self._operator_of(minors.gelfand_tsetlin_generator(self._algebra, m, i))
 
     def characteristic_matrix(self, k: Given = None, *, dual: bool = False) -> OperatorMatrix:
         r"""
@@ -138,7 +125,7 @@ class MinorMethods(OperatorMethods):
             sage: V.casimir_operator() == 3/2 * 5/2
             True
         """
-        return self._operator_of(casimir_of(self._representation.algebra, k, so, degree))
+        return self._operator_of(casimir_of(self._algebra, k, so, degree))
 
     def casimir_eigenvalue(self, degree: Given = 2) -> Scalar:
         r"""

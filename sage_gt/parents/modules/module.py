@@ -1,45 +1,31 @@
 """What every module of a Lie algebra has."""
 
-from __future__ import annotations
-
-from sage.categories.crystals import Crystals
+from sage.all import Crystals, Integer, parent
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import Tableau
-from sage.rings.integer import Integer
-from sage.structure.element import parent
 
 from sage_gt.algebras import weyl
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.parents.modules.basis_methods import BasisMethods
-from sage_gt.parents.modules.crystal_methods import CrystalMethods
 from sage_gt.parents.modules.group_methods import MATRICES, GroupMethods
 from sage_gt.parents.modules.minor_methods import MinorMethods
-from sage_gt.parents.modules.operator_methods import OperatorMethods
-from sage_gt.parents.modules.plot_methods import PlotMethods
+from sage_gt.parents.modules.picture_methods import PictureMethods
 from sage_gt.parents.modules.tensor_methods import TensorMethods
 from sage_gt.parents.modules.vectors import ModuleVector
 from sage_gt.parents.patterns.pattern import Pattern
 from sage_gt.representations.change_of_basis import converted
-from sage_gt.representations.representation import Irreducible, keys_of_weight
+from sage_gt.representations.record import Irreducible, keys_of_weight
 from sage_gt.representations.summands.decomposition import only_summand
 from sage_gt.spaces.category import LIE_ALGEBRAS
 from sage_gt.spaces.free_module import RankedVector, vector_in
+from sage_gt.spaces.parent import irreducible_of
 from sage_gt.spaces.ranked_set import RankedSet
-from sage_gt.spaces.representation_space import irreducible_of
 from sage_gt.support.options import options
 from sage_gt.support.sage_bases import Element
 from sage_gt.support.sage_types import Given, SageElement, SageInteger, SageWeight
 
 
-class Module(
-    BasisMethods,
-    CrystalMethods,
-    GroupMethods,
-    MinorMethods,
-    OperatorMethods,
-    PlotMethods,
-    TensorMethods,
-):
+class Module(BasisMethods, GroupMethods, MinorMethods, PictureMethods, TensorMethods):
     Element = ModuleVector
     _actors = (MATRICES, LIE_ALGEBRAS)
     options = options

@@ -1,24 +1,16 @@
 """The survey's operators in the enveloping algebra (docs/operators.md)."""
 
-from __future__ import annotations
-
 from sage_gt.algebras.classical import Pair
+from sage_gt.operators import lowering
 from sage_gt.operators.formula import Formula
 from sage_gt.operators.generators import Generator, shifted_cartan
 from sage_gt.operators.highest_vectors import parse_within
-from sage_gt.operators.lowering import (
-    chain_lowering,
-    interpolation_polynomial,
-    lowering,
-    raising,
-    special_root,
-)
 from sage_gt.operators.lowering_words import mickelsson_generators
 from sage_gt.parents.operators.extremal_projector import ExtremalProjector, extremal_projector
-from sage_gt.parents.operators.highest_vector_space import HighestVectorSpace, highest_vector_space
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra, mickelsson_algebra
 from sage_gt.parents.operators.module_operator import ModuleOperator, operator_from, parameter
-from sage_gt.spaces.representation_space import RepresentationSpace
+from sage_gt.parents.operators.subspaces import HighestVectorSpace, highest_vector_space
+from sage_gt.spaces.parent import RepresentationSpace
 from sage_gt.support.sage_types import Given
 
 
@@ -59,7 +51,7 @@ class OperatorMethods(RepresentationSpace):
             sage: (E(1, 2) * E(2, 1))(V.highest_weight_vector())
             1000000000*xi(1000000000 0 | 1000000000)
         """
-        return self._operator_of(Generator(self._representation.algebra, i, j))
+        return self._operator_of(Generator(self._algebra, i, j))
 
     def cartan_operator(self, i: Given) -> ModuleOperator:
         r"""
@@ -75,7 +67,7 @@ class OperatorMethods(RepresentationSpace):
             sage: (1 / (h(1) - h(3)))(V.highest_weight_vector())
             1/4*xi(2 1 0 | 2 1 | 2)
         """
-        return self._operator_of(shifted_cartan(self._representation.algebra, i))
+        return self._operator_of(shifted_cartan(self._algebra, i))
 
     def lowering_operator(self, k: Given, i: Given) -> ModuleOperator:
         r"""
@@ -96,7 +88,7 @@ class OperatorMethods(RepresentationSpace):
             sage: GelfandTsetlinModule('so4', [1, 1]).lowering_operator(2, -2).expand()
             -F[-1,-2]*F[1,-2]
         """
-        return self._operator_of(lowering(self._representation.algebra, k, i))
+        return self._operator_of(lowering.lowering(self._algebra, k, i))
 
     def raising_operator(self, i: Given, k: Given) -> ModuleOperator:
         r"""
@@ -109,7 +101,7 @@ class OperatorMethods(RepresentationSpace):
             sage: V.raising_operator(2, 3).expand()
             -E[2,3]*(h[1] - h[2]) + E[2,1]*E[1,3]
         """
-        return self._operator_of(raising(self._representation.algebra, i, k))
+        return self._operator_of(lowering.raising(self._algebra, i, k))
 
     def interpolation_polynomial(self, k: Given, u: Given) -> ModuleOperator:
         r"""
@@ -127,9 +119,8 @@ class OperatorMethods(RepresentationSpace):
             sage: V.interpolation_polynomial(2, g) == V.lowering_operator(2, -2)
             True
         """
-        return self._operator_of(
-            interpolation_polynomial(self._representation.algebra, k, self._parameter(u))
-        )
+        formula = lowering.interpolation_polynomial(self._algebra, k, self._parameter(u))
+        return self._operator_of(formula)
 
     def chain_lowering_operator(
         self, M: Given, i: Given, polynomial: bool = False
@@ -156,7 +147,9 @@ class OperatorMethods(RepresentationSpace):
         """
         module = self._representation
         return self._operator_of(
-            chain_lowering(module.algebra, M, i, polynomial, special_root(module.ring))
+            lowering.chain_lowering(
+                module.algebra, M, i, polynomial, lowering.special_root(module.ring)
+            )
         )
 
     def highest_vector_space(
@@ -219,7 +212,7 @@ class OperatorMethods(RepresentationSpace):
             sage: Z.z(3, 2) * V.highest_weight_vector()
             xi(2 1 0 | 2 0 | 2)
         """
-        return mickelsson_algebra(self._representation.algebra, k)
+        return mickelsson_algebra(self._algebra, k)
 
     def mickelsson_generators(
         self, k: Given = None, *, so: Given = None

@@ -1,11 +1,10 @@
 """The methods that need a basis of patterns, and so an irreducible module."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 
 from sage_gt.crystals import comparison
-from sage_gt.operators import lowering_words, minors
+from sage_gt.operators import minors
+from sage_gt.operators.lowering_words import lowering_word
 from sage_gt.parents.modules.crystal_report import CrystalComparison
 from sage_gt.parents.modules.module import Module
 from sage_gt.parents.operators.module_operator import ModuleOperator
@@ -14,7 +13,7 @@ from sage_gt.parents.patterns.pattern_set import PatternSet
 from sage_gt.parents.yangians.multiplicity_space import MultiplicitySpace, multiplicity_space
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations import export
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.spaces.ranked_set import label_of
 from sage_gt.support.sage_types import Given, Scalar
@@ -64,9 +63,7 @@ class PatternMethods(Module):
             sage: word(V.highest_weight_vector())
             xi(2 1 0 | 2 0 | 0)
         """
-        return self._operator_of(
-            lowering_words.lowering_word(self._irreducible, self._rows(pattern))
-        )
+        return self._operator_of(lowering_word(self._irreducible, self._rows(pattern)))
 
     def kappa_vector(self, pattern: Given) -> RankedVector:
         r"""
@@ -117,9 +114,8 @@ class PatternMethods(Module):
             sage: V.pattern_from_eigenvalues({(1, 1): 1, (2, 1): 2, (2, 2): -3}).rows()
             [[3, 0], [1]]
         """
-        return label_of(
-            self._labels, minors.pattern_from_eigenvalues(self._irreducible, eigenvalues)
-        )
+        rows = minors.pattern_from_eigenvalues(self._irreducible, eigenvalues)
+        return label_of(self._labels, rows)
 
     def multiplicity_space(self, mu: Given) -> MultiplicitySpace:
         r"""

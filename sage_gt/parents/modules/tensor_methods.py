@@ -1,20 +1,18 @@
 """Tensor products, sums, powers and duals."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 
-from sage.categories.modules_with_basis import ModulesWithBasis
+from sage.all import ModulesWithBasis
 
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling.pairing import pairing, pairing_operator
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.composite.composite import composite, power, tensor_product
-from sage_gt.representations.representation import check_one_algebra
+from sage_gt.representations.record import check_one_algebra
 from sage_gt.representations.summands.component import Component
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.rings import join_rings
-from sage_gt.spaces.representation_space import (
+from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
     irreducible_of,
@@ -67,9 +65,8 @@ class TensorMethods(RepresentationSpace):
             sage: S.direct_sum(S.dual()).character()
             D3(1/2,1/2,-1/2) + D3(1/2,1/2,1/2)
         """
-        return module_of(
-            composite("direct sum", None, list(map(representation_of, [self, *others])))
-        )
+        parts = list(map(representation_of, [self, *others]))
+        return module_of(composite("direct sum", None, parts))
 
     def symmetric_power(self, degree: Given) -> RepresentationSpace:
         r"""

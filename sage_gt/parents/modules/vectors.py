@@ -1,20 +1,13 @@
 """The vectors of the modules of a Lie algebra."""
 
-from __future__ import annotations
-
-from sage.structure.element import coercion_model
+from sage.all import coercion_model
 
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.patterns.chain_rules import NO_WEIGHTS
 from sage_gt.representations import form
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
-from sage_gt.spaces.representation_space import (
-    irreducible_of,
-    is_module_vector,
-    is_vector_of,
-    representation_of,
-)
+from sage_gt.spaces.parent import irreducible_of, is_module_vector, is_vector_of, representation_of
 from sage_gt.support.sage_types import Given, SageWeight, Saved, Scalar
 
 
@@ -62,9 +55,8 @@ class ModuleVector(RankedVector):
         module = representation_of(self.parent())
         if module.has_chain:
             raise ValueError(NO_WEIGHTS)
-        found = list(
-            map(module.action.weight, sorted(coordinates_of(self), key=module.labels.sort_key))
-        )
+        keys = sorted(coordinates_of(self), key=module.labels.sort_key)
+        found = list(map(module.action.weight, keys))
         if not found:
             raise ValueError("the zero vector has no weight")
         count = len({x.row if module.algebra.family == "sl" else x for x in found})
@@ -72,9 +64,8 @@ class ModuleVector(RankedVector):
             raise ValueError(
                 f"this is not a weight vector: it has parts of {count} different weights"
             )
-        return sage_weight(
-            ambient_space(module.algebra, module.action.field), found[0].coordinates()
-        )
+        space = ambient_space(module.algebra, module.action.field)
+        return sage_weight(space, found[0].coordinates())
 
     def inner_product(self, other: Given) -> Scalar:
         r"""
@@ -98,9 +89,7 @@ class ModuleVector(RankedVector):
                 f"these vectors belong to different modules: {self.parent()}, and {other.parent()}"
             )
         u, v = coercion_model.canonical_coercion(self, other)
-        return form.inner_product(
-            representation_of(u.parent()), coordinates_of(u), coordinates_of(v)
-        )
+        return form.inner_product(representation_of(u.parent()), *map(coordinates_of, (u, v)))
 
 
 @reads("vector")

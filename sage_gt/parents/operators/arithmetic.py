@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import add, mul, sub, truediv
 
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix
 
 from sage_gt.linear.sparse import SparseOperator
-from sage_gt.operators.formula import Constant, Formula, multiple, power_of, product_of, sum_of
+from sage_gt.operators.formula import Constant, Formula
 from sage_gt.scalars.numbers import as_integer, is_scalar
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Given, Ring, SageMatrix
+
+Operation = Callable[["Arithmetic", Given], "Arithmetic"]
 
 
 def as_scalar(value: Given) -> Formula | None:
@@ -19,12 +22,13 @@ def as_scalar(value: Given) -> Formula | None:
     return Constant(value) if is_scalar(value) else None
 
 
-def _difference(a: Formula, b: Formula) -> Formula:
-    return sum_of([a, multiple(-1, b)])
+def _both_ways(join: Callable[[Formula, Formula], Formula]) -> tuple[Operation, Operation]:
+    def method(order: int, self: Arithmetic, other: Given) -> Arithmetic:
+        if (operand := self._operand(other)) is None:
+            return NotImplemented
+        return self._like(join(*(self._formula, operand)[::order]))
 
-
-def _quotient(a: Formula, b: Formula) -> Formula:
-    return product_of([a, power_of(b, -1)])
+    return lambda a, b: method(1, a, b), lambda a, b: method(-1, a, b)
 
 
 class Arithmetic(SageObject):
@@ -53,36 +57,13 @@ class Arithmetic(SageObject):
     def _latex_(self) -> str:
         return self._formula.label().latex
 
-    def _with(self, other: Given, join: Callable[[Formula, Formula], Formula]) -> Arithmetic:
-        operand = self._operand(other)
-        return NotImplemented if operand is None else self._like(join(self._formula, operand))
-
-    def __add__(self, other: Given) -> Arithmetic:
-        return self._with(other, lambda a, b: sum_of([a, b]))
-
-    def __radd__(self, other: Given) -> Arithmetic:
-        return self._with(other, lambda a, b: sum_of([b, a]))
-
-    def __sub__(self, other: Given) -> Arithmetic:
-        return self._with(other, _difference)
-
-    def __rsub__(self, other: Given) -> Arithmetic:
-        return self._with(other, lambda a, b: _difference(b, a))
-
-    def __mul__(self, other: Given) -> Arithmetic:
-        return self._with(other, lambda a, b: product_of([a, b]))
-
-    def __rmul__(self, other: Given) -> Arithmetic:
-        return self._with(other, lambda a, b: product_of([b, a]))
-
-    def __truediv__(self, other: Given) -> Arithmetic:
-        return self._with(other, _quotient)
-
-    def __rtruediv__(self, other: Given) -> Arithmetic:
-        return self._with(other, lambda a, b: _quotient(b, a))
+    __add__, __radd__ = _both_ways(add)
+    __sub__, __rsub__ = _both_ways(sub)
+    __mul__, __rmul__ = _both_ways(mul)
+    __truediv__, __rtruediv__ = _both_ways(truediv)
 
     def __neg__(self) -> Arithmetic:
-        return self._like(multiple(-1, self._formula))
+        return self._like(Constant(-1) * self._formula)
 
     def __invert__(self) -> Arithmetic:
         return self**-1
@@ -91,7 +72,7 @@ class Arithmetic(SageObject):
         number = as_integer(exponent)
         if number is None:
             raise TypeError(f"the exponent of an operator is an integer, not {exponent!r}")
-        return self._like(power_of(self._formula, number))
+        return self._like(self._formula**number)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, (Matrix, SparseOperator)):
@@ -100,7 +81,7 @@ class Arithmetic(SageObject):
             operand = self._operand(other)
         except ValueError:  # it belongs to another module
             return False
-        return operand is not None and self._like(_difference(self._formula, operand)).is_zero()
+        return operand is not None and self._like(self._formula - operand).is_zero()
 
     def __ne__(self, other: object) -> bool:
         return not self == other

@@ -1,12 +1,9 @@
 """The extremal projector as an operator that knows its factors."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
+from sage.all import QQ, Integer
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
 
 from sage_gt.algebras.weights import ambient_space, is_sage_weight, parse_coordinates
 from sage_gt.operators.formula import from_data, to_data
@@ -14,10 +11,10 @@ from sage_gt.operators.generators import from_combination
 from sage_gt.operators.projector_series import Projector, ProjectorFactor
 from sage_gt.operators.subalgebras import Root, chosen
 from sage_gt.parents.operators.module_operator import ModuleOperator
-from sage_gt.representations.representation import AnyRepresentation
+from sage_gt.representations.record import AnyRepresentation
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer, parse_numbers
-from sage_gt.spaces.representation_space import module_of, representation_of
+from sage_gt.spaces.parent import module_of, representation_of
 from sage_gt.support.sage_types import Given, SageInteger, SageWeight, Saved
 
 

@@ -5,12 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import prod
 
-from sage.categories.algebras import Algebras
-from sage.rings.integer import Integer
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-from sage.sets.family import Family
-from sage.structure.element import parent
+from sage.all import QQ, Algebras, Family, Integer, PolynomialRing, parent
 from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear
@@ -29,7 +24,7 @@ from sage_gt.operators.mickelsson_relations import (
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer, index_in
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in
-from sage_gt.spaces.representation_space import is_module_vector, representation_of
+from sage_gt.spaces.parent import is_module_vector, representation_of
 from sage_gt.support.sage_bases import AlgebraElement, Parent, UniqueRepresentation
 from sage_gt.support.sage_types import Given, SageParent, Saved, Scalar
 
@@ -78,9 +73,7 @@ class MickelssonElement(AlgebraElement):
         return image_in(vector.parent(), image)
 
     def __mul__(self, other: Given) -> Given:
-        return (
-            self(other) if isinstance(other, RankedVector) else AlgebraElement.__mul__(self, other)
-        )
+        return self(other) if isinstance(other, RankedVector) else super().__mul__(other)
 
     def __bool__(self) -> bool:
         return bool(self._terms)
@@ -92,11 +85,8 @@ class MickelssonElement(AlgebraElement):
         return hash(frozenset(self._terms))
 
     def _richcmp_(self, other: MickelssonElement, op: int) -> bool:
-        return (
-            (self._terms == other._terms) == (op == op_EQ)
-            if op in (op_EQ, op_NE)
-            else NotImplemented
-        )
+        is_equal = self._terms == other._terms
+        return is_equal == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
 
     def _add_(self, other: MickelssonElement) -> MickelssonElement:
         return self.parent()._from_terms(collect([*self._terms.items(), *other._terms.items()]))
@@ -317,11 +307,9 @@ def mickelsson_algebra(algebra: ClassicalAlgebra, k: Given) -> MickelssonZhelobe
     return MickelssonZhelobenkoAlgebra(level(algebra, k, smallest=2))
 
 
-@reads("mickelsson algebra")
-def _read_algebra(n: int) -> MickelssonZhelobenkoAlgebra:
-    return MickelssonZhelobenkoAlgebra(n)
+reads("mickelsson algebra")(MickelssonZhelobenkoAlgebra)
 
 
 @reads("mickelsson element")
 def _read_element(n: int, data: Saved) -> MickelssonElement:
-    return _read_algebra(n)._from_terms(from_plain(n, data))
+    return MickelssonZhelobenkoAlgebra(n)._from_terms(from_plain(n, data))

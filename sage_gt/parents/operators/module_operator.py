@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
-from sage.matrix.constructor import matrix
-from sage.structure.element import parent
+from sage.all import matrix, parent
 
 from sage_gt.algebras import sage_elements
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, frozen
 from sage_gt.operators import enveloping, evaluation
 from sage_gt.operators.evaluation import has_same_operators
-from sage_gt.operators.formula import Formula, from_data, product_of, to_data
+from sage_gt.operators.formula import Formula, from_data, to_data
 from sage_gt.operators.generators import from_sage
 from sage_gt.operators.highest_vectors import within_of
 from sage_gt.operators.identities import vanishes
 from sage_gt.operators.states import joint_ring
 from sage_gt.parents.operators.arithmetic import Arithmetic, as_scalar
-from sage_gt.parents.operators.highest_vector_space import (
+from sage_gt.parents.operators.mickelsson import MickelssonElement, action_of
+from sage_gt.parents.operators.subspaces import (
     HighestVectorSpace,
     highest_vector_space,
     own_vector,
     restriction_to,
 )
-from sage_gt.parents.operators.mickelsson import MickelssonElement, action_of
-from sage_gt.representations.representation import AnyRepresentation
+from sage_gt.representations.record import AnyRepresentation
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedVector, image_in
-from sage_gt.spaces.representation_space import RepresentationSpace, module_of, representation_of
+from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.sage_types import Given, SageElement, SageMatrix, Saved
 
 
@@ -91,12 +90,8 @@ class ModuleOperator(Arithmetic):
             sage: V.lowering_operator(3, 1).domain() is V
             True
         """
-        within = within_of(self._formula)
-        return (
-            module_of(self._module)
-            if within is None
-            else highest_vector_space(self._module, within)
-        )
+        module, within = self._module, within_of(self._formula)
+        return module_of(module) if within is None else highest_vector_space(module, within)
 
     def restrict(self, subspace: Given) -> ModuleOperator:
         r"""
@@ -112,7 +107,7 @@ class ModuleOperator(Arithmetic):
             sage: commutator == 0, commutator.restrict(V.highest_vector_space()) == 0
             (False, True)
         """
-        return self._like(product_of([self._formula, restriction_to(self._module, subspace)]))
+        return self._like(self._formula * restriction_to(self._module, subspace))
 
     def commutator(self, other: Given) -> ModuleOperator:
         r"""
@@ -195,9 +190,7 @@ class ModuleOperator(Arithmetic):
         ]
         ring = joint_ring(module.base_ring(), *{c.base_ring() for c in columns})
         entries = {(a, b): c for b, column in enumerate(columns) for a, c in column.dict().items()}
-        result = matrix(ring, codomain.dimension(), len(columns), entries, sparse=True)
-        result.set_immutable()
-        return result
+        return frozen(matrix(ring, codomain.dimension(), len(columns), entries, sparse=True))
 
     def expand(self) -> ModuleOperator:
         r"""

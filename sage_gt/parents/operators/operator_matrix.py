@@ -20,10 +20,10 @@ from sage_gt.operators.identities import vanishes
 from sage_gt.operators.states import Space, State
 from sage_gt.parents.operators.arithmetic import Arithmetic
 from sage_gt.parents.operators.module_operator import ModuleOperator, as_formula
-from sage_gt.representations.representation import AnyRepresentation, Irreducible
+from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import index_in
-from sage_gt.spaces.representation_space import module_of, representation_of
+from sage_gt.spaces.parent import module_of, representation_of
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, SageMatrix, Saved, Scalar
 
@@ -98,11 +98,8 @@ class OperatorMatrix(Arithmetic):
             sage: prod(E - a for a in E.roots()) == 0
             True
         """
-        module = self._module
-        return [
-            root.number if isinstance(root, Constant) else ModuleOperator(module, root)
-            for root in self._roots()
-        ]
+        module, roots = self._module, self._roots()
+        return [x.number if isinstance(x, Constant) else ModuleOperator(module, x) for x in roots]
 
     def projector(self, r: Given) -> OperatorMatrix:
         r"""
@@ -200,9 +197,8 @@ def characteristic_matrix(module: AnyRepresentation, k: Given, dual: Given) -> O
     require_type_a(algebra, "the characteristic matrix is")
     if dual not in (True, False):
         raise TypeError(f"dual must be True or False, not {dual!r}")
-    return OperatorMatrix(
-        module, level(algebra, k), bool(dual), GeneratorMatrix(algebra, bool(dual))
-    )
+    formula = GeneratorMatrix(algebra, bool(dual))
+    return OperatorMatrix(module, level(algebra, k), bool(dual), formula)
 
 
 @reads("operator matrix")

@@ -1,24 +1,21 @@
 """The labels of the basis of a product, sum or power."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 
-from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.rings.integer import Integer
+from sage.all import FiniteEnumeratedSets, Integer
 
-from sage_gt.linear.ranking import Numbers
-from sage_gt.patterns.chain_rules import NO_WEIGHTS
-from sage_gt.patterns.numbering import Patterns
-from sage_gt.representations.composite.composite import Composite, composite
-from sage_gt.representations.composite.constructions import (
+from sage_gt.linear.constructions import (
     Construction,
     PowerConstruction,
     SumConstruction,
     construction_named,
 )
+from sage_gt.linear.ranking import Numbers
+from sage_gt.patterns.chain_rules import NO_WEIGHTS
+from sage_gt.patterns.numbering import Patterns
+from sage_gt.representations.composite.composite import Composite, composite
 from sage_gt.representations.irreducible.basis_kinds import XI
-from sage_gt.representations.representation import (
+from sage_gt.representations.record import (
     AnyRepresentation,
     Irreducible,
     keys_of_weight,
@@ -52,9 +49,8 @@ class CompositeLabels(UniqueRepresentation, RankedSet):
 
     def __init__(self, construction: Construction, parts: tuple[RankedSet, ...]) -> None:
         self._construction, self._parts = construction, parts
-        RankedSet.__init__(
-            self, Numbers(construction.size), category=FiniteEnumeratedSets(), facade=True
-        )
+        numbers = Numbers(construction.size)
+        RankedSet.__init__(self, numbers, category=FiniteEnumeratedSets(), facade=True)
 
     def _repr_(self) -> str:
         return f"Labels of a basis of a {self._construction.name} of dimension {self.cardinality()}"

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sage.misc.latex import latex
-from sage.rings.integer import Integer
+from sage.all import Integer, latex
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt

@@ -1,18 +1,12 @@
 """The patterns of a module as a finite enumerated set, and as one of Sage's crystals."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from functools import partial
 from typing import cast
 
-from sage.categories.classical_crystals import ClassicalCrystals
-from sage.categories.crystals import Crystals
-from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.all import ClassicalCrystals, Crystals, FiniteEnumeratedSets, lazy_attribute, parent
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import Tableau
-from sage.misc.lazy_attribute import lazy_attribute
-from sage.structure.element import parent
 
 from sage_gt.algebras.naming import parse_algebra
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
@@ -27,7 +21,7 @@ from sage_gt.patterns.rules import Rows
 from sage_gt.patterns.weight_spaces import patterns_of_weight
 from sage_gt.plotting.action import graph_picture
 from sage_gt.representations.irreducible.basis_kinds import XI
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.ranked_set import RankedSet, label_of, refuse_when_large
 from sage_gt.support.limits import check_size
@@ -160,12 +154,8 @@ class PatternSet(UniqueRepresentation, RankedSet):
         """
         if self._is_chain:
             raise ValueError(NO_WEIGHTS)
-        row, rule = self._weight.from_user(weight), self._patterns.rule
-        return [
-            *map(
-                self._label, [] if row is None else patterns_of_weight(rule, self._weight.top, row)
-            )
-        ]
+        row, rule, top = self._weight.from_user(weight), self._patterns.rule, self._weight.top
+        return [] if row is None else list(map(self._label, patterns_of_weight(rule, top, row)))
 
     @lazy_attribute
     def module_generators(self) -> tuple[Hashable, ...]:
@@ -269,10 +259,8 @@ class PatternSet(UniqueRepresentation, RankedSet):
             sage: GelfandTsetlinModule('gl3', [2, 1, 0]).patterns().plot()
             Graphics object consisting of ... graphics primitives
         """
-        crystal_weight(self._patterns)
-        return graph_picture(
-            Irreducible(self._weight.ring, self._weight, XI), True, labels, options
-        )
+        weight = crystal_weight(self._patterns)
+        return graph_picture(Irreducible(weight.ring, weight, XI), True, labels, options)
 
 
 refuse_when_large(

@@ -5,19 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from sage_gt.linear.columns import Coordinates
+from sage_gt.linear.constructions import SumConstruction
 from sage_gt.parents.yangians.evaluation_product import factors_of
 from sage_gt.parents.yangians.series_space import numbers_of
-from sage_gt.parents.yangians.twisted_module import (
-    TwistedSpace,
-    TwistedVector,
-    TwistedYangianModule,
-)
-from sage_gt.representations.composite.constructions import SumConstruction
+from sage_gt.parents.yangians.twisted import TwistedSpace, TwistedVector, TwistedYangianModule
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.spaces.free_module import RankedVector, vector_in
 from sage_gt.support.sage_types import Given, Ring, Scalar
-from sage_gt.yangians.formulas import check_tensor_entries
 from sage_gt.yangians.series import OperatorSeries, parse_indices, summed, twisted_series
 
 
@@ -68,8 +63,8 @@ class TwistedDirectSum(TwistedSpace):
     def __init__(
         self, summands: tuple[TwistedYangianModule, ...], orthogonal: bool, ring: Ring, basis: str
     ):
-        self._summands, self._orthogonal, self._basis_name = summands, orthogonal, basis
-        self._factors = list(map(factors_of, summands))
+        self._summands, self._is_orthogonal = summands, orthogonal
+        self._factors = self._summand_factors = list(map(factors_of, summands))
         self._sum = SumConstruction(tuple(factors.dimension for factors in self._factors))
         identity = "direct sum", orthogonal, basis, *self._factors
         TwistedSpace.__init__(self, ring, identity, self._sum.size, basis)
@@ -77,7 +72,7 @@ class TwistedDirectSum(TwistedSpace):
     def _repr_(self) -> str:
         terms = " (+) ".join(map(str, self._factors)) or "0"
         return (
-            f"Y^{'+' if self._orthogonal else '-'}(2)-module {terms} "
+            f"Y^{'+' if self._is_orthogonal else '-'}(2)-module {terms} "
             f"in the {self._basis_name} basis over {self.base_ring()}"
         )
 
@@ -85,7 +80,7 @@ class TwistedDirectSum(TwistedSpace):
         return r" \oplus ".join(factors.latex() for factors in self._factors) or "0"
 
     def __reduce__(self) -> Reduction:
-        data = self._summands, self._orthogonal, self.base_ring(), self._basis_name
+        data = self._summands, self._is_orthogonal, self.base_ring(), self._basis_name
         return saved_as("twisted direct sum", *data)
 
     def _repr_term(self, label: Given) -> str:
@@ -110,14 +105,7 @@ class TwistedDirectSum(TwistedSpace):
 
     def _over(self, ring: Ring) -> TwistedDirectSum:
         summands = tuple(summand.change_ring(ring) for summand in self._summands)
-        return TwistedDirectSum(summands, self._orthogonal, ring, self._basis_name)
-
-    def _is_orthogonal(self) -> bool:
-        return self._orthogonal
-
-    def _check_entries(self) -> None:
-        for factors in self._factors if self._basis_name == "tensor" else ():
-            check_tensor_entries(factors)
+        return TwistedDirectSum(summands, self._is_orthogonal, ring, self._basis_name)
 
     def _s(self, a: Given, b: Given) -> OperatorSeries:
         a, b = parse_indices(a, b)

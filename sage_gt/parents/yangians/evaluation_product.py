@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import ClassVar, TypeVar
-
-from sage.categories.modules import Modules
-from sage.rings.integer import Integer
 
 from sage_gt.parents.yangians.series_space import SeriesSpace, numbers_of
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.abstract_module import AbstractModule
 from sage_gt.spaces.free_module import RankedVector, vector_in
 from sage_gt.support.limits import check_size
-from sage_gt.support.sage_bases import Parent, UniqueRepresentation
-from sage_gt.support.sage_types import Given, Ring, SageCategory, SageInteger, Saved, Scalar
+from sage_gt.support.sage_bases import UniqueRepresentation
+from sage_gt.support.sage_types import Given, Ring, Scalar
 from sage_gt.yangians import strings
 from sage_gt.yangians.change_of_basis import ChangeOfBasis
 from sage_gt.yangians.factors import Factors, parse_factors
-from sage_gt.yangians.formulas import check_tensor_entries
 
 
 def check_basis_name(kind: type[EvaluationProduct], basis: Given) -> None:
@@ -28,7 +25,7 @@ def check_basis_name(kind: type[EvaluationProduct], basis: Given) -> None:
         raise ValueError(f"the basis must be one of {', '.join(map(repr, known))}, not {basis!r}")
 
 
-class AbstractYangianModule(UniqueRepresentation, Parent):
+class AbstractYangianModule(AbstractModule):
     r"""
     A module of a Yangian or a twisted Yangian with no basis chosen.
 
@@ -42,48 +39,16 @@ class AbstractYangianModule(UniqueRepresentation, Parent):
         True
     """
 
-    Realizations: Callable[[], SageCategory]
-
     def __init__(self, kind: type[EvaluationProduct], factors: Factors, ring: Ring) -> None:
         self._kind, self._factors = kind, factors
-        Parent.__init__(self, base=ring, category=Modules(ring).WithRealizations())
+        super().__init__(ring, lambda: with_factors(kind, factors, ring, "tensor"))
 
     def _repr_(self) -> str:
         algebra = self._kind._algebra_name(self._factors)
         return f"{algebra}-module {self._factors} over {self.base_ring()}"
 
-    def _latex_(self) -> str:
-        return self._factors.latex()
-
     def __reduce__(self) -> Reduction:
         return saved_as("abstract yangian module", self.a_realization())
-
-    def a_realization(self) -> EvaluationProduct:
-        r"""
-        Return the module in its tensor basis.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: L = YangianModule([(2, 0)])
-            sage: L.change_basis('eta').realization_of().a_realization() is L
-            True
-        """
-        return evaluation_product(
-            self._kind, self._factors.pairs, self._factors.delta, self.base_ring(), "tensor"
-        )
-
-    def dimension(self) -> SageInteger:
-        r"""
-        Return the dimension.
-
-        EXAMPLES::
-
-            sage: from sage_gt import YangianModule
-            sage: YangianModule([(2, 0), (1, 0)]).realization_of().dimension()
-            6
-        """
-        return Integer(self._factors.dimension)
 
 
 class EvaluationProduct(SeriesSpace):
@@ -94,7 +59,7 @@ class EvaluationProduct(SeriesSpace):
     def __init__(self, factors: Factors, ring: Ring, basis: str) -> None:
         # Sage is about to replace the class by one of its own making.
         self._kind = type(self)
-        self._factors, self._basis_name = factors, basis
+        self._factors, self._summand_factors = factors, [factors]
         identity = self._algebra_name(factors), factors, basis
         category = AbstractYangianModule(self._kind, factors, ring).Realizations()
         SeriesSpace.__init__(self, ring, identity, factors.dimension, basis, category)
@@ -119,30 +84,19 @@ class EvaluationProduct(SeriesSpace):
         return self._factors.find(label)
 
     def _over(self, ring: Ring) -> EvaluationProduct:
-        return evaluation_product(
-            self._kind, self._factors.pairs, self._factors.delta, ring, self._basis_name
-        )
+        return with_factors(self._kind, self._factors, ring, self._basis_name)
 
     def _parameters(self) -> list[tuple[str, Scalar]]:
         return [(f"the module's parameter {x}", x) for x in self._factors.numbers()]
 
-    def _check_entries(self) -> None:
-        if self._basis_name == "tensor":
-            check_tensor_entries(self._factors)
-
     def _is_same_module(self, other: Given) -> bool:
-        return isinstance(other, EvaluationProduct) and (self._kind, self._factors) == (
-            other._kind,
-            other._factors,
-        )
+        is_alike = isinstance(other, EvaluationProduct) and self._kind == other._kind
+        return is_alike and self._factors == other._factors
 
     def _converted(self, vector: RankedVector) -> RankedVector:
-        source = vector.parent()
+        source, pairs = vector.parent(), self._factors.pairs
         # L and L (x) W(delta) are one vector space, though not one module.
-        if (
-            not isinstance(source, EvaluationProduct)
-            or source._factors.pairs != self._factors.pairs
-        ):
+        if not isinstance(source, EvaluationProduct) or source._factors.pairs != pairs:
             raise ValueError(f"this vector belongs to another module: {source}")
         bases = source._basis_name, self._basis_name
         if bases == ("xi", "xi") and not self._is_same_module(source):
@@ -172,7 +126,7 @@ class EvaluationProduct(SeriesSpace):
         factors, ring = self._factors, self.base_ring()
         if basis != "tensor" and (field := factors.over_a_field().ring) is not factors.ring:
             ring = join_rings(ring, field)
-        return evaluation_product(self._kind, factors.pairs, factors.delta, ring, basis)
+        return with_factors(self._kind, factors, ring, basis)
 
     def parameters(self) -> list[tuple[Scalar, Scalar]]:
         r"""
@@ -197,10 +151,7 @@ class EvaluationProduct(SeriesSpace):
             [[0, 1, 2], [-1/2], []]
         """
         check_size(max(self._factors.sizes, default=1), "list the strings", lower_bound=True)
-        return [
-            [string.beta + m for m in range(string.length)]
-            for string in strings.strings_of(self._factors)
-        ]
+        return [[x.beta + m for m in range(x.length)] for x in strings.strings_of(self._factors)]
 
 
 Kind = TypeVar("Kind", bound=EvaluationProduct)
@@ -215,10 +166,12 @@ def evaluation_product(
     return UniqueRepresentation.__classcall__(kind, factors, ring, basis)
 
 
+def with_factors(kind: type[Kind], factors: Factors, ring: Ring, basis: Given) -> Kind:
+    return evaluation_product(kind, factors.pairs, factors.delta, ring, basis)
+
+
 def factors_of(module: EvaluationProduct) -> Factors:
     return module._factors
 
 
-@reads("abstract yangian module")
-def _read_abstract_module(module: Saved) -> AbstractYangianModule:
-    return module.realization_of()
+reads("abstract yangian module")(lambda module: module.realization_of())

@@ -6,27 +6,23 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import cast
 
-from sage.misc.latex import latex
+from sage.all import latex
 
 from sage_gt.linear.columns import Coordinates, applied, collect, is_rounding_error
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.parents.yangians.direct_sum import TwistedDirectSum
-from sage_gt.parents.yangians.evaluation_product import check_basis_name, evaluation_product
-from sage_gt.parents.yangians.twisted_module import (
-    TwistedSpace,
-    TwistedVector,
-    TwistedYangianModule,
-)
+from sage_gt.parents.yangians.evaluation_product import check_basis_name, with_factors
+from sage_gt.parents.yangians.twisted import TwistedSpace, TwistedVector, TwistedYangianModule
 from sage_gt.patterns import display
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.irreducible.basis_kinds import XI
-from sage_gt.representations.representation import Irreducible
+from sage_gt.representations.record import Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer, tuple_text
 from sage_gt.spaces.free_module import RankedVector, vector_in
 from sage_gt.spaces.maps import LinearMap
-from sage_gt.spaces.representation_space import (
+from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
     is_vector_of,
@@ -93,6 +89,7 @@ class MultiplicitySpace(TwistedSpace):
 
     def __init__(self, module: Irreducible, mu: tuple[Scalar, ...]) -> None:
         self._module, self._branch = module, PrimedRows(module.weight, mu)
+        self._is_orthogonal = self._branch.letter != "C"
         TwistedSpace.__init__(self, module.ring, (module.identity, mu), self._branch.size, "xi")
 
     def _repr_(self) -> str:
@@ -125,24 +122,18 @@ class MultiplicitySpace(TwistedSpace):
         if not is_vector_of(self._module, vector):
             return super()._converted(vector)
         plain = self._module.in_basis(XI)
-        found = [
-            (self._branch.index(rows), rows, c) for rows, c in in_basis_of(plain, vector).items()
-        ]
+        found = [(self._branch.index(x), x, c) for x, c in in_basis_of(plain, vector).items()]
         result = {index: c for index, _, c in found if index is not None}
         if strays := [rows for index, rows, _ in found if index is None]:
             own = in_basis_of(self._module, vector)
-            error = collect(
-                [*own.items(), *((x, -c) for x, c in self._embed(result).items())], plain.ring
-            )
+            back = ((x, -c) for x, c in self._embed(result).items())
+            error = collect([*own.items(), *back], plain.ring)
             if not is_rounding_error(plain.ring, error.values(), own.values()):
                 raise ValueError(
                     "this vector is not in the multiplicity space: in the weight basis it has a "
                     f"term at ({plain.labels.drawn(strays[0], display.one_line)})"
                 )
         return vector_in(self, result)
-
-    def _is_orthogonal(self) -> bool:
-        return self._branch.letter != "C"
 
     def _s(self, a: Given, b: Given) -> OperatorSeries:
         return action.s(self._branch, a, b)
@@ -230,7 +221,7 @@ class MultiplicitySpace(TwistedSpace):
             return applied(action.isomorphism(self._branch, basis, is_inverse), vector)
 
         parts = self.summands(basis)
-        whole = TwistedDirectSum(tuple(parts), self._is_orthogonal(), self.base_ring(), basis)
+        whole = TwistedDirectSum(tuple(parts), self._is_orthogonal, self.base_ring(), basis)
         codomain = parts[0] if parts and self._branch.letter != "B" else whole
         forward, backward = partial(apply, False), partial(apply, True)
         return LinearMap(self, codomain, forward, (self, "isomorphism", basis), None, backward)
@@ -250,10 +241,8 @@ class MultiplicitySpace(TwistedSpace):
         """
         action.check_type(self._branch)
         check_basis_name(TwistedYangianModule, basis)
-        return [
-            evaluation_product(TwistedYangianModule, x.pairs, x.delta, self.base_ring(), basis)
-            for x in self._branch.summands
-        ]
+        ring = self.base_ring()
+        return [with_factors(TwistedYangianModule, x, ring, basis) for x in self._branch.summands]
 
     def is_irreducible(self) -> bool:
         r"""

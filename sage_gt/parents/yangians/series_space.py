@@ -3,30 +3,22 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import cast
 
-from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.categories.modules import Modules
-from sage.misc.latex import latex
+from sage.all import FiniteEnumeratedSets, Modules, latex
 
 from sage_gt.linear.columns import Coordinates
 from sage_gt.linear.ranking import Numbers
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import parse_numbers, tuple_text
-from sage_gt.spaces.free_module import (
-    RankedSpace,
-    RankedVector,
-    coordinates_of,
-    image_in,
-    labels_of,
-    vector_in,
-)
+from sage_gt.spaces import free_module
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.limits import check_size
-from sage_gt.support.sage_types import Given, Ring, SageCategory, Scalar, Tester
-from sage_gt.yangians.relations import Relation, check_on_vector
+from sage_gt.support.sage_types import Given, Ring, SageCategory, Scalar
+from sage_gt.yangians.factors import Factors
+from sage_gt.yangians.formulas import check_tensor_entries
 from sage_gt.yangians.series import OperatorSeries
 
 
@@ -56,35 +48,35 @@ class TupleLabels(RankedSet):
         return isinstance(element, tuple) and element in self
 
 
-class SeriesVector(RankedVector):
+class SeriesVector(free_module.RankedVector):
     """A vector; ``v[label]`` is its coefficient at a label."""
 
     def __reduce__(self) -> Reduction:
         return saved_as("yangian vector", self.parent(), sorted(numbers_of(self).items()))
 
-    def _apply(self, series: OperatorSeries, u: Given) -> RankedVector:
-        return image_in(self.parent(), series.image(numbers_of(self), u, self.base_ring()))
+    def _apply(self, series: OperatorSeries, u: Given) -> free_module.RankedVector:
+        return free_module.image_in(
+            self.parent(), series.image(numbers_of(self), u, self.base_ring())
+        )
 
 
-def numbers_of(vector: RankedVector) -> Coordinates[int]:
-    return cast(Coordinates[int], coordinates_of(vector))
+def numbers_of(vector: free_module.RankedVector) -> Coordinates[int]:
+    return cast(Coordinates[int], free_module.coordinates_of(vector))
 
 
-class SeriesSpace(RankedSpace):
+class SeriesSpace(free_module.RankedSpace):
     Element = SeriesVector
+    # In the tensor basis, these decide how full the matrices are.
+    _summand_factors: Sequence[Factors] = ()
 
     def __init__(
         self, ring: Ring, identity: Hashable, size: int, basis: str, *categories: SageCategory
     ):
-        self._size = size
-        super().__init__(
-            ring,
-            TupleLabels(self, size),
-            identity,
-            prefix="e" if basis == "tensor" else basis,
-            latex_prefix="e" if basis == "tensor" else "\\" + basis,
-            category=(Modules(ring).WithBasis().FiniteDimensional(), *categories),
-        )
+        self._size, self._basis_name = size, basis
+        prefix, tex = ("e", "e") if basis == "tensor" else (basis, "\\" + basis)
+        category = Modules(ring).WithBasis().FiniteDimensional(), *categories
+        options = {"prefix": prefix, "latex_prefix": tex, "category": category}
+        super().__init__(ring, TupleLabels(self, size), identity, **options)
 
     @abstractmethod
     def _label(self, index: int) -> tuple[Scalar, ...]: ...
@@ -98,28 +90,16 @@ class SeriesSpace(RankedSpace):
     def _latex_term(self, label: Given) -> str:
         return f"{self.print_options()['latex_prefix']}_{{({', '.join(map(latex, label))})}}"
 
-    def _check_entries(self) -> None:
-        """Refuse to build matrices that would be too full."""
-
     def _operator(self, series: OperatorSeries, u: Given) -> SparseOperator:
         check_size(self._size, "build a matrix")
-        self._check_entries()
+        for factors in self._summand_factors if self._basis_name == "tensor" else ():
+            check_tensor_entries(factors)
         return series.operator(self._size, u, self.base_ring())
 
     def _is_same_module(self, other: Given) -> bool:
         return isinstance(other, SeriesSpace) and self._identity == other._identity
 
-    def _check(
-        self,
-        relations: Iterable[Relation],
-        series: Callable[[int, int], OperatorSeries],
-        tester: Tester,
-    ) -> None:
-        check_on_vector(
-            relations, series, self.base_ring(), numbers_of(self._an_element_()), tester
-        )
-
-    def highest_weight_vector(self) -> RankedVector:
+    def highest_weight_vector(self) -> free_module.RankedVector:
         r"""
         Return the first basis vector, which `T_{-n,n}(u)` or `s_{-n,n}(u)` annihilates.
 
@@ -131,8 +111,8 @@ class SeriesSpace(RankedSpace):
         """
         if not self._size:
             raise ValueError("the zero space has no highest vector")
-        return vector_in(self, {0: 1})
+        return free_module.vector_in(self, {0: 1})
 
 
-reads("yangian labels")(labels_of)
-reads("yangian vector")(lambda space, terms: vector_in(space, dict(terms)))
+reads("yangian labels")(free_module.labels_of)
+reads("yangian vector")(lambda space, terms: free_module.vector_in(space, dict(terms)))

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from typing import cast
 
-from sage.structure.element import parent
+from sage.all import parent
 
-from sage_gt.algebras.sage_yangian import YangianLetter, is_yangian, size_and_level, yangian_words
+from sage_gt.algebras.sage_elements import YangianLetter, is_yangian, size_and_level, yangian_words
 from sage_gt.linear.columns import Coordinates, in_ring
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.linear.words import Words, sum_of_words, words_on_vector
 from sage_gt.parents.yangians.evaluation_product import EvaluationProduct, evaluation_product
 from sage_gt.parents.yangians.series_space import SeriesVector, numbers_of
-from sage_gt.parents.yangians.twisted_module import TwistedYangianModule
+from sage_gt.parents.yangians.twisted import TwistedYangianModule
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import parse_number
 from sage_gt.scalars.rings import join_rings
@@ -22,7 +23,7 @@ from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.support.sage_types import Given, Ring, SageElement, SageMatrix, Saved, Scalar
 from sage_gt.yangians import formulas, strings
 from sage_gt.yangians.factors import Factors
-from sage_gt.yangians.relations import yangian_relations
+from sage_gt.yangians.relations import check_on_vector, yangian_relations
 from sage_gt.yangians.series import OperatorSeries, SpectralPoint, yangian_series
 
 
@@ -38,9 +39,8 @@ class YangianVector(SeriesVector):
         def letter(y: YangianLetter, vector: Coordinates[int]) -> Coordinates[int]:
             return space._coefficient(y).image(vector, 0, ring)[1]
 
-        return image_in(
-            space, (ring, words_on_vector(words, letter, ring, in_ring(ring, numbers_of(self))))
-        )
+        image = words_on_vector(words, letter, ring, in_ring(ring, numbers_of(self)))
+        return image_in(space, (ring, image))
 
     def T(self, a: Given, b: Given, u: Given = None) -> RankedVector:
         r"""
@@ -136,7 +136,8 @@ class YangianModule(EvaluationProduct):
         return join_rings(self.base_ring(), x.parent().base_ring()), yangian_words(x)
 
     def _test_representation(self, **options: Given) -> None:
-        self._check(yangian_relations(), self._T, self._tester(**options))
+        relations, vector = yangian_relations(), numbers_of(self._an_element_())
+        check_on_vector(relations, self._T, self.base_ring(), vector, self._tester(**options))
 
     def T(self, a: Given, b: Given, u: Given = None) -> SageMatrix:
         r"""
@@ -220,10 +221,8 @@ class YangianModule(EvaluationProduct):
         ring = self.base_ring()
         if delta is not None:
             ring = join_rings(ring, parse_number(delta).parent())
-        twisted = evaluation_product(
-            TwistedYangianModule, self._factors.pairs, delta, ring, "tensor"
-        )
-        return twisted.change_basis(self._basis_name)
+        plain = evaluation_product(TwistedYangianModule, self._factors.pairs, delta, ring, "tensor")
+        return cast(TwistedYangianModule, plain.change_basis(self._basis_name))
 
     def representation_matrix(self, x: Given) -> SageMatrix:
         r"""

@@ -6,24 +6,18 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import Combination
+from sage_gt.linear import constructions
 from sage_gt.linear.columns import Columns, Coordinates, in_ring
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.linear.words import Words, sum_of_words
 from sage_gt.representations.composite import induced
-from sage_gt.representations.composite.constructions import (
-    Construction,
-    PowerConstruction,
-    SumConstruction,
-    TensorConstruction,
-    construction_named,
-)
 from sage_gt.representations.composite.models import CompositeFrame, composite_model
 from sage_gt.representations.irreducible.basis_kinds import XI
 from sage_gt.representations.model import WeightModel
-from sage_gt.representations.representation import (
+from sage_gt.representations.record import (
     AnyRepresentation,
     Irreducible,
     LeafColumns,
@@ -50,7 +44,7 @@ def _numbered(
 class Composite(Representation[int]):
     """Its parts lie over its own ring, and its keys are the numbers of its basis vectors."""
 
-    construction: Construction
+    construction: constructions.Construction
     parts: tuple[AnyRepresentation, ...]
 
     @property
@@ -77,20 +71,20 @@ class Composite(Representation[int]):
         return composite_model(self.construction, [part.model for part in self.parts])
 
     def _bracketed(self, write: Callable[[AnyRepresentation], str], brackets: str) -> list[str]:
-        is_sum = [part.name == SumConstruction.name for part in self.parts]
+        is_sum = [part.name == constructions.SumConstruction.name for part in self.parts]
         return [brackets % write(x) if y else write(x) for x, y in zip(self.parts, is_sum)]
 
     def __str__(self) -> str:
-        if isinstance(power := self.construction, PowerConstruction):
+        if isinstance(power := self.construction, constructions.PowerConstruction):
             return f"{'Sym' if power.spacing else 'Wedge'}^{power.degree}({self.parts[0]})"
-        sign = " + " if self.name == SumConstruction.name else " # "
+        sign = " + " if self.name == constructions.SumConstruction.name else " # "
         return sign.join(self._bracketed(str, "(%s)"))
 
     def latex(self) -> str:
-        if isinstance(power := self.construction, PowerConstruction):
+        if isinstance(power := self.construction, constructions.PowerConstruction):
             name = r"\operatorname{Sym}" if power.spacing else r"\bigwedge\nolimits"
             return rf"{name}^{{{power.degree}}}\left({self.parts[0].latex()}\right)"
-        sign = r" \oplus " if self.name == SumConstruction.name else r" \otimes "
+        sign = r" \oplus " if self.name == constructions.SumConstruction.name else r" \otimes "
         return sign.join(self._bracketed(lambda part: part.latex(), r"\left(%s\right)"))
 
     def leaves(self) -> list[Irreducible]:
@@ -152,12 +146,12 @@ def over_one_ring(modules: Sequence[AnyRepresentation]) -> tuple[AnyRepresentati
 def composite(name: str, degree: int | None, modules: Sequence[AnyRepresentation]) -> Composite:
     parts = over_one_ring(modules)
     sizes = tuple(part.dimension for part in parts)
-    return Composite(parts[0].ring, construction_named(name, degree, sizes), parts)
+    return Composite(parts[0].ring, constructions.construction_named(name, degree, sizes), parts)
 
 
 def tensor_product(modules: Iterable[AnyRepresentation]) -> Composite:
     """The factors of an inner product become factors of the whole."""
-    name = TensorConstruction.name
+    name = constructions.TensorConstruction.name
     factors = (x.parts if isinstance(x, Composite) and x.name == name else [x] for x in modules)
     return composite(name, None, [factor for inner in factors for factor in inner])
 

@@ -1,34 +1,25 @@
 """The operators and maps of a product, sum or power, from those of its parts."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial, reduce
 from itertools import islice
 from math import prod
-from typing import cast
 
 import numpy as np
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
+from sage_gt.linear import constructions
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Columns, Coordinates, collect
 from sage_gt.linear.entries import Entries, combine
 from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
-from sage_gt.representations.composite.constructions import (
-    Construction,
-    PowerConstruction,
-    SumConstruction,
-    SymmetricPower,
-    TensorConstruction,
-)
 from sage_gt.representations.composite.models import CompositeFrame
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import Lift, arithmetic, times, unchanged
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.limits import check_entries, size_limit
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Ring, Scalar
 
 
@@ -70,7 +61,7 @@ def _placed(entries: Entries, before: int, size: int, after: int) -> Entries:
     return Entries(rows, columns, np.repeat(entries.codes, len(others)), entries.values)
 
 
-def _block_diagonal(construction: SumConstruction, parts: list[Entries]) -> Entries:
+def _block_diagonal(construction: constructions.SumConstruction, parts: list[Entries]) -> Entries:
     moved = (
         x._replace(rows=x.rows + offset, columns=x.columns + offset)
         for x, offset in zip(parts, construction.offsets)
@@ -80,25 +71,22 @@ def _block_diagonal(construction: SumConstruction, parts: list[Entries]) -> Entr
 
 def _derived_entries(frame: CompositeFrame, parts: list[Entries], lift: Lift) -> Entries:
     construction = frame.construction
-    if isinstance(construction, SumConstruction):
+    if isinstance(construction, constructions.SumConstruction):
         return _block_diagonal(construction, parts)
-    if isinstance(construction, TensorConstruction):
+    if isinstance(construction, constructions.TensorConstruction):
         sizes = construction.sizes
         placed = (
             _placed(x, prod(sizes[:part]), sizes[part], construction.strides[part])
             for part, x in enumerate(parts)
         )
         return reduce(Entries.plus, placed).sorted()
-    check_entries(
-        construction.size * cast(PowerConstruction, construction).degree, "build a matrix"
-    )
+    assert isinstance(construction, constructions.PowerConstruction)
+    check_entries(construction.size * construction.degree, "build a matrix")
     maps, flat = [_by_columns(parts[0], range(len(parts[0].values)))], list[int]()
     squares: dict[int, int] = {}
-    with Progress("acting on monomials", construction.size) as progress:
-        for key in range(construction.size):
-            for target, code, square in _leibniz(frame, maps, key):
-                flat += (target, key, code, squares.setdefault(square, len(squares)))
-            progress.advance()
+    for key in tracked(range(construction.size), "acting on monomials"):
+        for target, code, square in _leibniz(frame, maps, key):
+            flat += (target, key, code, squares.setdefault(square, len(squares)))
     rows, columns, codes, factors = indices(flat).reshape(-1, 4).T
     roots = objects(lift(Radical((QQ(square), False))) for square in squares)
     products = combine(np.multiply, codes, parts[0].values, factors, roots)
@@ -115,9 +103,8 @@ def _assembled(
         return scalar_operator(ring, 0, 0)
     parts = [entries_of(x.change_ring(ring)) for x in operators]
     values, lift, back = arithmetic(ring, [value for x in parts for value in x.values])
-    entries = build(
-        [x._replace(values=objects(islice(values, len(x.values)))) for x in parts], lift
-    )
+    lifted = [x._replace(values=objects(islice(values, len(x.values)))) for x in parts]
+    entries = build(lifted, lift)
     return operator_of(ring, (size, size), entries if back is unchanged else entries.map(back))
 
 
@@ -127,10 +114,10 @@ def derived_operator(frame: CompositeFrame, operators: list[SparseOperator]) -> 
 
 
 def _weighted(
-    construction: Construction, vector: Coordinates[int], exponent: int, lift: Lift
+    construction: constructions.Construction, vector: Coordinates[int], exponent: int, lift: Lift
 ) -> Coordinates[int]:
     """Each term times this power of the length of its monomial."""
-    if not exponent or not isinstance(construction, SymmetricPower):
+    if not exponent or not isinstance(construction, constructions.SymmetricPower):
         return vector
     length = construction.symmetry
     return {key: c * lift(Radical.sqrt(length(key)) ** exponent) for key, c in vector.items()}
@@ -160,9 +147,9 @@ def transformed_operator(
     construction = source.construction
 
     def build(parts: list[Entries], lift: Lift) -> Entries:
-        if isinstance(construction, SumConstruction):
+        if isinstance(construction, constructions.SumConstruction):
             return _block_diagonal(construction, parts)
-        if isinstance(construction, PowerConstruction):
+        if isinstance(construction, constructions.PowerConstruction):
             density = -(-len(parts[0].codes) // max(construction.sizes[0], 1))
             filled = min(construction.size, density**construction.degree)
             check_entries(construction.size * filled, "build this matrix")
@@ -188,7 +175,7 @@ def transformed_operator(
 
 def product_of_vectors(
     frame: CompositeFrame,
-    construction: TensorConstruction | PowerConstruction,
+    construction: constructions.TensorConstruction | constructions.PowerConstruction,
     ring: Ring,
     factors: Sequence[Coordinates[int]],
 ) -> Coordinates[int]:

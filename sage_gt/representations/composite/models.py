@@ -1,7 +1,5 @@
 """The models and the frames of products, sums and powers."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Iterator, Sequence
 from functools import cache, partial, reduce
@@ -11,7 +9,7 @@ from sage_gt.algebras.classical import Pair
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weyl import straightened
 from sage_gt.linear.columns import Coordinates, collect
-from sage_gt.representations.composite.constructions import (
+from sage_gt.linear.constructions import (
     Construction,
     PowerConstruction,
     SumConstruction,
@@ -24,7 +22,7 @@ from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.cache import kept
 from sage_gt.support.limits import check_entries, check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
 
 
@@ -117,11 +115,11 @@ class PowerModel(CompositeModel):
         check_size(self.size, "list the weights of this power")
         check_entries(self.size * self.construction.degree, "list the weights of this power")
         spaces: dict[Weight, list[int]] = {}
-        with Progress("listing monomials", self.size) as progress:
-            for key, monomial in enumerate(self.construction.monomials()):
-                weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
-                spaces.setdefault(weight, []).append(key)
-                progress.advance()
+        for key, monomial in enumerate(
+            tracked(self.construction.monomials(), "listing monomials", self.size)
+        ):
+            weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
+            spaces.setdefault(weight, []).append(key)
         return spaces
 
     @kept
@@ -166,6 +164,5 @@ class CompositeFrame(NumberedFrame):
 
     def mapped(self, way: Way, vector: Coordinates[int]) -> Coordinates[int]:
         maps = [partial(part.column, way) for part in self._parts]
-        return (self.construction.form if way == "form" else self.construction.transform)(
-            maps, vector
-        )
+        induce = self.construction.form if way == "form" else self.construction.transform
+        return induce(maps, vector)

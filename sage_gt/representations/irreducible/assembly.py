@@ -4,21 +4,19 @@ From a local action to the whole matrix, with no pattern made (docs/architecture
 Each factor is evaluated once on each distinct level. The rest is index arithmetic.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from math import gcd
 from typing import NamedTuple
 
 import numpy as np
-from sage.rings.integer import Integer
+from sage.all import Integer
 
 from sage_gt.formulas.local import Factor, LocalAction, Term
 from sage_gt.linear.arrays import indices, join, objects, ranges
 from sage_gt.linear.entries import Entries, combine
 from sage_gt.patterns.graph import Layer
 from sage_gt.patterns.rules import Level
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array
 
 
@@ -36,16 +34,14 @@ def _tabulate(factor: Factor, layer: Layer, sign: int) -> _Table:
     numbers = layer.numbers
     codes: dict[tuple[int, int], int] = {}
     flat: list[int] = []
-    with Progress("evaluating matrix elements", len(layer.levels)) as progress:
-        for source, level in enumerate(layer.levels):
-            for step, target, above, below in factor(level):
-                # A lower factor may reach a row that this module lacks; no upper term matches it.
-                if (number := numbers.get(target)) is None:
-                    continue
-                common = gcd(above, below) if below > 0 else -gcd(above, below)
-                code = codes.setdefault((above // common, below // common), len(codes))
-                flat += (source, number, step, code)
-            progress.advance()
+    for source, level in enumerate(tracked(layer.levels, "evaluating matrix elements")):
+        for step, target, above, below in factor(level):
+            # A lower factor may reach a row that this module lacks; no upper term matches it.
+            if (number := numbers.get(target)) is None:
+                continue
+            common = gcd(above, below) if below > 0 else -gcd(above, below)
+            code = codes.setdefault((above // common, below // common), len(codes))
+            flat += (source, number, step, code)
     values = objects(Integer(sign * above) / Integer(below) for above, below in codes)
     sources, targets, steps, term_codes = indices(flat).reshape(-1, 4).T
     return _Table(sources, targets, steps, term_codes, values)

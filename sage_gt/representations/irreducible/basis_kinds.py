@@ -1,7 +1,5 @@
 """The table of bases: for each, its frame, its symbol and its ring."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from sage_gt.algebras.classical import ClassicalAlgebra
@@ -41,9 +39,8 @@ class BasisKind(NamedTuple):
         if self.orthonormal:
             check_real(weight)
         if self.name == "chain":
-            return PatternFrame(
-                ChainAction(weight), self.orthonormal, _ZETA if self.orthonormal else _ETA
-            )
+            twist = _ZETA if self.orthonormal else _ETA
+            return PatternFrame(ChainAction(weight), self.orthonormal, twist)
         if self.orthonormal and weight.algebra.letter != "A":
             return PatternFrame(OrthogonalizedAction(weight), True, None)
         return PatternFrame(WeightAction(weight), self.orthonormal, None)

@@ -5,8 +5,6 @@ The isomorphism is found one weight at a time: a weight space is spanned by the 
 those above it, and the f_i are known in both bases.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate, product
@@ -15,9 +13,7 @@ from operator import sub
 from typing import NamedTuple, cast
 
 import numpy as np
-from sage.matrix.constructor import matrix
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer, matrix
 
 from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.lattice import Row
@@ -26,8 +22,7 @@ from sage_gt.algebras.weyl import is_weight_of, weight_of
 from sage_gt.formulas import chain, norms
 from sage_gt.formulas.local import Factor, LocalAction, diagonal
 from sage_gt.linear.arrays import indices
-from sage_gt.linear.columns import Coordinates
-from sage_gt.linear.dense import dense_columns
+from sage_gt.linear.columns import Coordinates, dense_columns
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.spanning import solved, spanning_plan
 from sage_gt.linear.sparse import SparseOperator
@@ -40,7 +35,7 @@ from sage_gt.representations.irreducible.pattern_action import PatternAction
 from sage_gt.representations.irreducible.weight_action import WeightAction
 from sage_gt.support.cache import Keeper, Table, derive, holding, kept, memo, remember, table_at
 from sage_gt.support.limits import check_work, size_limit
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import SageMatrix, Scalar
 
 _TASK = "change between the weight basis and the chain basis this far from the highest vector"
@@ -204,14 +199,12 @@ class ChainAction(PatternAction, Keeper):
         )
         weights = graph.weight_multiplicities(self._xi.patterns.rule, top)
         rows, columns, values = [], [], []
-        with Progress("changing the basis", len(weights)) as progress:
-            for weight in sorted(weights, reverse=True):
-                space = self._space(weight)
-                ends = [theta[x] for x in space.theta], [xi[x] for x in space.xi]
-                targets, sources = ends if is_from_xi else ends[::-1]
-                rows.append(np.repeat(indices(targets), len(sources)))
-                columns.append(np.tile(indices(sources), len(targets)))
-                values += (space.table if is_from_xi else self._inverse(weight)).list()
-                progress.advance()
+        for weight in tracked(sorted(weights, reverse=True), "changing the basis"):
+            space = self._space(weight)
+            ends = [theta[x] for x in space.theta], [xi[x] for x in space.xi]
+            targets, sources = ends if is_from_xi else ends[::-1]
+            rows.append(np.repeat(indices(targets), len(sources)))
+            columns.append(np.tile(indices(sources), len(targets)))
+            values += (space.table if is_from_xi else self._inverse(weight)).list()
         entries = Entries.listing(np.concatenate(rows), np.concatenate(columns), values)
         return entries.without_zeros().sorted()

@@ -1,12 +1,9 @@
 """Elements of the enveloping algebra in a Gelfand-Tsetlin basis, over the user's ring."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 
-from sage.rings.rational_field import QQ
-from sage.structure.element import parent
+from sage.all import QQ, parent
 
 from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.linear.columns import Coordinates, collect, combination
@@ -48,11 +45,6 @@ def radical_entries(
 
     if not frame.is_normalized:
         return frame.finish(rational(words), unit, ring)
-    if [list(map(len, letters)) for _, letters in words] == [[1]]:
-        ((scalar, (x,)),) = words
-        ((pair, value),) = x.items()
-        if (squares := frame.local_squares(pair)) is not None:
-            return frame.finish(squares, unit * Radical.rational(scalar * value), ring)
     algebra = frame.action.algebra
     adjoint = [(c, list(map(algebra.adjoint, letters[::-1]))) for c, letters in words]
     return frame.finish(signed_squares(rational(words), rational(adjoint)), unit, ring)
@@ -64,9 +56,8 @@ def words_operator(
     action, size = frame.action, frame.labels.size
     if not frame.is_scaled and unit is ONE:
         return sum_of_words(words, partial(rational_operator, frame), size).change_ring(ring)
-    scalars = [c for c, _ in words] + [
-        c for _, letters in words for x in letters for c in x.values()
-    ]
+    scalars = [c for c, _ in words]
+    scalars += [c for _, letters in words for x in letters for c in x.values()]
     if action.field is QQ and all(QQ.has_coerce_map_from(parent(c)) for c in scalars):
         return action.make(radical_entries(frame, words, unit, ring), ring)
 

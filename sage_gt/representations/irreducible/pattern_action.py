@@ -1,21 +1,18 @@
 """The survey's generators in a basis where they are rational, on vectors and as operators."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import reduce
 from typing import ClassVar
 
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer
 
 from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.lattice import Weight
 from sage_gt.formulas.local import Factor, LocalAction
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.entries import Entries
-from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.linear.sparse import SparseOperator, operator_of, scalar_operator
 from sage_gt.patterns import graph
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Level, Rows
@@ -65,17 +62,15 @@ class PatternAction(Action[Rows]):
     def norm(self, rows: Rows) -> Scalar:
         """The squared length of a basis vector."""
 
-    @abstractmethod
     def to_xi(self, rows: Rows) -> Coordinates[Rows]:
-        """A basis vector, in the weight basis xi."""
+        """A basis vector, in the weight basis xi. Any other basis replaces these three methods."""
+        return {rows: QQ.one()}
 
-    @abstractmethod
     def from_xi(self, rows: Rows) -> Coordinates[Rows]:
-        """A vector of the weight basis xi, in this basis."""
+        return {rows: QQ.one()}
 
-    @abstractmethod
     def xi_operator(self, is_from_xi: bool) -> SparseOperator:
-        """The whole of ``to_xi``, or of ``from_xi``."""
+        return scalar_operator(QQ, self.patterns.size, 1)
 
     def layers(self) -> list[graph.Layer]:
         return graph.layers(self._rule, self._weight.top)

@@ -5,15 +5,13 @@ Normalizing needs no lengths: if X is rational in an orthogonal basis and X* is 
 entry of X in the orthonormal basis is the root of X[a, b] X*[b, a], with the sign of X[a, b].
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable
 from functools import partial
 from operator import mul
 from typing import NamedTuple
 
 import numpy as np
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras.classical import Pair
 from sage_gt.formulas.local import Factor, LocalAction, Term
@@ -26,12 +24,10 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Level, Rows
 from sage_gt.representations.action import apply_bracket
 from sage_gt.representations.frame import Frame, NumberedFrame, Way
-from sage_gt.representations.irreducible.assembly import assemble
 from sage_gt.representations.irreducible.pattern_action import PatternAction
 from sage_gt.scalars.conversion import converter, multiplier
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.support.cache import kept, memo
-from sage_gt.support.progress import Progress
 from sage_gt.support.sage_types import Ring, Scalar
 
 
@@ -112,25 +108,16 @@ class PatternFrame(Frame[Rows]):
             return column
         return {target: c * self._twisted(rows, target) for target, c in column.items()}
 
-    def _squared_action(self, pair: Pair) -> LocalAction | None:
+    def _normalized(self, pair: Pair, vector: Coordinates[Rows]) -> Coordinates[Rows]:
         (adjoint,) = self.action.algebra.adjoint({pair: QQ.one()})
         action, back = map(self.action.local_action, (pair, adjoint))
-        return None if action is None or back is None else _squared(action, back)
-
-    def _normalized(self, pair: Pair, vector: Coordinates[Rows]) -> Coordinates[Rows]:
-        squared = self._squared_action(pair)
-        if squared is None:
+        if action is None or back is None:
             return apply_bracket(self._normalized, pair, vector) if vector else {}
         return collect(
             (target, c * Radical((square, False)))
             for rows, c in vector.items()
-            for target, square in self.action.local_terms(squared, {rows: 1})
+            for target, square in self.action.local_terms(_squared(action, back), {rows: 1})
         )
-
-    def local_squares(self, pair: Pair) -> Entries | None:
-        """What ``signed_squares`` gives for a generator with a local formula, found sooner."""
-        squared = self._squared_action(pair)
-        return None if squared is None else assemble(squared, self.action.layers())
 
     def finish(self, entries: Entries, unit: Radical, ring: Ring) -> Entries:
         """
@@ -147,16 +134,14 @@ class PatternFrame(Frame[Rows]):
             codes, units = gaps - span[0], objects(unit * self._twist.unit**gap for gap in span)
         if not self.is_normalized:
             product = multiplier(ring) if ring is not None else lambda r, x: Radical.rational(r) * x
-            return entries.map_pairs(product, codes, units)
+            return entries.map_pairs(product, codes, units).without_zeros()
         convert = converter(ring) if ring is not None else lambda x: x
-        with Progress("taking square roots", len(entries.values)) as progress:
 
-            def root(square: Scalar, unit: Radical) -> Scalar:
-                progress.advance()
-                ((scale, imaginary),) = unit.roots
-                return convert(Radical((square * scale, imaginary)))
+        def root(square: Scalar, unit: Radical) -> Scalar:
+            ((scale, imaginary),) = unit.roots
+            return convert(Radical((square * scale, imaginary)))
 
-            return entries.map_pairs(root, codes, units)
+        return entries.map_pairs(root, codes, units).without_zeros()
 
 
 class _NumberedPatterns(NumberedFrame):

@@ -1,7 +1,5 @@
 """An irreducible module as a weight model: its patterns, by their numbers."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import cast
 
@@ -11,8 +9,7 @@ from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import Pair
 from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.linear.arrays import indices
-from sage_gt.linear.columns import Coordinates, applied
-from sage_gt.linear.dense import matrix_space
+from sage_gt.linear.columns import Coordinates, applied, matrix_space
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, entries_of
 from sage_gt.patterns import graph
@@ -89,7 +86,7 @@ class PatternModel(WeightModel):
 
     @kept
     def _by_spaces(self, pair: Pair) -> tuple[Entries, Array]:
-        """The entries at their places in their blocks, and the first vector of each one's source."""
+        """The entries at their places in their blocks, and the first vector of each source."""
         places, firsts = np.empty((2, self.size), dtype=np.int32)
         for keys in self.spaces().values():
             places[keys], firsts[keys] = range(len(keys)), keys[0]

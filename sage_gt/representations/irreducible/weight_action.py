@@ -1,18 +1,15 @@
 """The action in the weight basis xi, and in the orthogonal basis made from it."""
 
-from __future__ import annotations
-
 from functools import partial
 
-from sage.misc.misc_c import prod
-from sage.rings.rational_field import QQ
+from sage.all import prod
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.formulas import general_linear, gram, norms, orthosymplectic
 from sage_gt.formulas.local import Factor, LocalAction, diagonal
 from sage_gt.linear.columns import Coordinates, collect
-from sage_gt.linear.sparse import SparseOperator, scalar_operator
+from sage_gt.linear.sparse import SparseOperator
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.assembly import assemble_diagonal
@@ -56,15 +53,6 @@ class WeightAction(PatternAction):
 
     def norm(self, rows: Rows) -> Scalar:
         return self.gram(rows)[rows]
-
-    def to_xi(self, rows: Rows) -> Coordinates[Rows]:
-        return {rows: QQ.one()}
-
-    def from_xi(self, rows: Rows) -> Coordinates[Rows]:
-        return {rows: QQ.one()}
-
-    def xi_operator(self, is_from_xi: bool) -> SparseOperator:
-        return scalar_operator(QQ, self.patterns.size, 1)
 
     def _cartan(self, k: int) -> tuple[int, int]:
         """The depth of the level that decides E_kk or F_kk, and the sign of its eigenvalue."""

@@ -9,14 +9,9 @@ from math import prod
 from typing import cast
 
 import numpy as np
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
-from sage_gt.algebras.classical import (
-    ClassicalAlgebra,
-    EvenOrthogonal,
-    GeneralLinear,
-    OddOrthogonal,
-)
+from sage_gt.algebras.classical import ClassicalAlgebra, next_in_chain
 from sage_gt.algebras.naming import parse_algebra
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.linear.arrays import indices, objects
@@ -29,10 +24,9 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import change_operator, converted
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
-from sage_gt.representations.representation import Irreducible, Representation
-from sage_gt.representations.summands.component import Component
+from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.summands.component import Component, Inclusion
 from sage_gt.representations.summands.decomposition import decomposition
-from sage_gt.representations.summands.inclusion import Inclusion
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE
 from sage_gt.scalars.roots import with_roots
@@ -40,16 +34,10 @@ from sage_gt.support.limits import check_size, limited_list
 from sage_gt.support.sage_types import Given, Scalar
 
 
-def _subalgebra(algebra: ClassicalAlgebra, basis: str) -> ClassicalAlgebra:
-    if basis == "chain":
-        return EvenOrthogonal(algebra.n) if algebra.letter == "B" else OddOrthogonal(algebra.n - 1)
-    return (GeneralLinear if algebra.letter == "A" else type(algebra))(algebra.n - 1)
-
-
 def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> str:
     """The basis whose chain has ``subalgebra`` next."""
     bases = ["weight", "chain"] if algebra.family == "so" else ["weight"]
-    steps = {basis: smaller for basis in bases if (smaller := _subalgebra(algebra, basis)).n}
+    steps = {basis: smaller for basis in bases if (smaller := next_in_chain(algebra, basis)).n}
     known = " or ".join(f"'{smaller}'" for smaller in steps.values())
     if not steps:
         raise ValueError(f"{algebra} is the end of its chain, and has nothing to branch to")
@@ -118,10 +106,8 @@ class Branch(Inclusion[Rows]):
     def part(self) -> Irreducible:
         weight = self._adapted.weight
         top = tuple(entry - self._shift for entry in self.head[-1])
-        shift, algebra = (
-            weight.shift + QQ((self._shift, 2)),
-            _subalgebra(weight.algebra, self.basis),
-        )
+        shift = weight.shift + QQ((self._shift, 2))
+        algebra = next_in_chain(weight.algebra, self.basis)
         return self._adapted.sibling(HighestWeight(algebra, top, weight.ring, shift))
 
     def _phases(self, sign: int) -> list[Scalar]:
@@ -185,11 +171,11 @@ class Nested(Inclusion[Key]):
     def _outer(self) -> Component[Key]:
         return self.component.over(self.branch.whole.ring)
 
-    @property
+    @cached_property
     def whole(self) -> Representation[Key]:
         return self._outer.whole
 
-    @property
+    @cached_property
     def part(self) -> Irreducible:
         return self.branch.part
 

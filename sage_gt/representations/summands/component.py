@@ -1,33 +1,60 @@
-"""One copy of an irreducible module in another module, and the coefficients of its two maps."""
+"""Irreducible summands: what each kind has, and the two maps of one copy in a decomposition."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass
 from math import prod
+from typing import Generic
 
 import numpy as np
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer
 
 from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, Key, applied, collect, combination
 from sage_gt.linear.entries import Entries, combine, no_collections
-from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.linear.sparse import SparseOperator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.model import WeightModel
-from sage_gt.representations.representation import Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.highest import HighestVector, highest_vectors
-from sage_gt.representations.summands.inclusion import Inclusion
 from sage_gt.representations.summands.spreading import Spread, Walk
-from sage_gt.scalars.conversion import multiplier
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.support.cache import holding
 from sage_gt.support.limits import check_entries, check_size
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar
+
+
+class Inclusion(ABC, Generic[Key]):
+    """A frozen record. Its two modules lie over one ring, and vectors are in their own bases."""
+
+    @property
+    @abstractmethod
+    def whole(self) -> Representation[Key]: ...
+
+    @property
+    @abstractmethod
+    def part(self) -> Irreducible: ...
+
+    @abstractmethod
+    def saved(self) -> tuple[object, ...]:
+        """The kind under which it is saved, and the data."""
+
+    @abstractmethod
+    def embed(self, vector: Coordinates[Rows]) -> Coordinates[Key]: ...
+
+    @abstractmethod
+    def project(self, vector: Coordinates[Key]) -> Coordinates[Rows]: ...
+
+    @abstractmethod
+    def embedding(self) -> SparseOperator: ...
+
+    @abstractmethod
+    def projection(self) -> SparseOperator: ...
 
 
 def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]:
@@ -111,9 +138,8 @@ class _Coefficients:
     def projected(self, key: int) -> Coordinates[int]:
         """The image of a basis vector of the whole."""
         small, vector, overlaps = self._small, {key: ~self._highest.norm}, []
-        for b, c in self._model.form(
-            self._whole.to_xi(vector) if self._has_chain else vector
-        ).items():
+        vector = self._whole.to_xi(vector) if self._has_chain else vector
+        for b, c in self._model.form(vector).items():
             row, shift = self._model.weight(b)
             weight = Weight(row, small.top.shift)
             if (shift,) == (self._highest.weight.shift,) and small.space(weight):
@@ -130,17 +156,15 @@ class _Coefficients:
         if self._has_chain or self._part_has_chain:
             return Entries.from_columns(self._rational_column, range(size), "finding coefficients")
         rows, columns, integers, scales = [], [], [], [QQ.zero()] * size
-        with Progress("finding coefficients", size) as progress:
-            for weight in spaces:
-                keys, images = self._spread.images(weight)
-                table = np.array([image.integers for image in images.values()])
-                own, places = np.nonzero(table)
-                rows.append(indices(keys)[places])
-                columns.append(indices(list(images))[own])
-                integers.append(table[own, places])
-                for key, image in images.items():
-                    scales[key] = image.scale
-                progress.advance(len(images))
+        for weight in tracked(spaces, "finding coefficients"):
+            keys, images = self._spread.images(weight)
+            table = np.array([image.integers for image in images.values()])
+            own, places = np.nonzero(table)
+            rows.append(indices(keys)[places])
+            columns.append(indices(list(images))[own])
+            integers.append(table[own, places])
+            for key, image in images.items():
+                scales[key] = image.scale
         owners = np.concatenate(columns)
         values = _products(np.concatenate(integers), scales, owners)
         return Entries(np.concatenate(rows), owners, *values).sorted()
@@ -164,20 +188,10 @@ class _Coefficients:
 
     @no_collections()
     def operator(self, ring: Ring, is_projection: bool) -> SparseOperator:
-        entries, source, target, unit = (
-            self._rational_entries(),
-            self._part,
-            self._whole,
-            self._length,
-        )
+        entries, source, target = self._rational_entries(), self._part, self._whole
         if is_projection:
             entries, source, target = self._adjoint(entries), target, source
-        shape = target.labels.size, source.labels.size
-        if not (source.is_scaled or target.is_scaled):
-            return operator_of(QQ, shape, entries).change_ring(ring)
-        unit = unit if is_projection else unit**-1
-        entries = source.rescaled(entries.merged(), multiplier(ring), target=target, unit=unit)
-        return operator_of(ring, shape, entries.without_zeros())
+        return source.operator(entries, ring, target, self._length ** (1 if is_projection else -1))
 
 
 @dataclass(frozen=True)

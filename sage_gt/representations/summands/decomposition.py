@@ -1,7 +1,5 @@
 """The irreducible summands of a module, and what can be computed through them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Hashable
 from functools import cache
@@ -9,11 +7,11 @@ from functools import cache
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import highest_weight_of
-from sage_gt.linear.columns import Coordinates, Image, Key, collect, in_ring
+from sage_gt.linear.columns import Coordinates, Image, Key, collect, extended, in_ring
 from sage_gt.linear.sparse import SparseOperator, scalar_operator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
-from sage_gt.representations.representation import Irreducible, Representation, irreducible
+from sage_gt.representations.record import Irreducible, Representation, irreducible
 from sage_gt.representations.summands.component import Component
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.limits import check_size
@@ -22,18 +20,15 @@ from sage_gt.support.limits import check_size
 def summand_of_weight(whole: Representation[Key], weight: Weight) -> Irreducible:
     """In the basis of the whole's leaves if they have one kind, and else in a weight basis."""
     leaves = whole.leaves()
-    is_chain, is_orthonormal = (
-        all(x.has_chain for x in leaves),
-        any(x.is_orthonormal for x in leaves),
-    )
-    kind = BasisKind("chain" if is_chain else "weight", is_orthonormal)
+    name = "chain" if all(x.has_chain for x in leaves) else "weight"
+    kind = BasisKind(name, any(x.is_orthonormal for x in leaves))
     return irreducible(highest_weight_of(whole.algebra, weight), kind, whole.ring)
 
 
 def summand_counts(
     whole: Representation[Key], wanted: Weight | None = None
 ) -> dict[Irreducible, int]:
-    """The distinct summands in their order, or those that count as ``wanted``, with their numbers."""
+    """The distinct summands in order, or those that count as ``wanted``, with their numbers."""
     if isinstance(whole, Irreducible) and wanted is None:
         return {whole: 1}
     model, algebra = whole.model, whole.algebra
@@ -89,6 +84,11 @@ def image_by_summands(
     vector: Coordinates[Key],
 ) -> Image[Key]:
     images = [(x, *act(x.part, x.project(vector))) for x in decomposition(module)]
-    ring = join_rings(module.ring, *(ring for _, ring, _ in images))
-    embedded = (x.over(ring).embed(in_ring(ring, image)) for x, _, image in images if image)
-    return ring, collect((term for image in embedded for term in image.items()), ring)
+    ring, one = join_rings(module.ring, *(ring for _, ring, _ in images)), module.ring.one()
+
+    def embedded(summand: Component[Key], image: Coordinates[Rows]) -> Coordinates[Key]:
+        if ring is module.ring:
+            return summand.embed(image)
+        return extended(lambda rows: summand.embed({rows: one}), ring, in_ring(ring, image))
+
+    return ring, collect((t for x, _, y in images if y for t in embedded(x, y).items()), ring)

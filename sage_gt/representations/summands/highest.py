@@ -1,28 +1,23 @@
 """The highest vectors of one weight in a model, chosen by the rule of docs/tensor.md."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
+from sage.all import QQ, matrix
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
-from sage_gt.linear.columns import Coordinates, collect
-from sage_gt.linear.dense import dense_columns, rows_of
+from sage_gt.linear.columns import Coordinates, dense_columns, rows_of
 from sage_gt.representations.composite.models import ProductModel, SumModel
 from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.model import WeightModel
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.support.cache import kept
 from sage_gt.support.limits import check_entries, check_work
-from sage_gt.support.progress import Progress
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import SageMatrix, Scalar
 
 _TASK = "find the highest vectors of this weight"
-_CHUNK = 100
 
 
 class HighestVector(NamedTuple):
@@ -66,14 +61,10 @@ def _in_product(model: ProductModel, first: PatternModel, weight: Weight) -> lis
         check_work(steps**2 // 4, _TASK)
     parts = [x for x, _ in model.splittings(weight)] if seeds else []
     walks, vectors = (Walk(True, is_transposed=True), Walk(True, sign=-1)), []
-    with Progress("finding highest vectors", len(seeds) * len(parts)) as progress:
-        for seed in seeds:
-            spread, vector = Spread(first, second, walks, seed, rest), {}
-            for part in parts:
-                for a in first.space(part):
-                    vector.update({a * second.size + b: c for b, c in spread.column(a).items()})
-                progress.advance()
-            vectors.append(vector)
+    for seed in seeds:
+        column = Spread(first, second, walks, seed, rest).column
+        keys = (a for part in tracked(parts, "finding highest vectors") for a in first.space(part))
+        vectors.append({a * second.size + b: c for a in keys for b, c in column(a).items()})
     return vectors
 
 
@@ -108,23 +99,13 @@ def _orthogonalized(table: SageMatrix, size: int) -> tuple[SageMatrix, list[Scal
     return earlier.stack(later), first_norms + norms
 
 
-def _forms(model: WeightModel, vectors: list[Coordinates[int]]) -> Iterator[Coordinates[int]]:
-    with Progress("finding lengths", sum(map(len, vectors))) as progress:
-        for vector in vectors:
-            terms, images = list(vector.items()), list[tuple[int, Scalar]]()
-            for start in range(0, len(terms), _CHUNK):
-                images += model.form(chunk := dict(terms[start : start + _CHUNK])).items()
-                progress.advance(len(chunk))
-            yield collect(images)
-
-
 @kept
 def highest_vectors(model: WeightModel, weight: Weight) -> list[HighestVector]:
     """Orthogonal, and in echelon form with positive leading entries if paired with the basis."""
     vectors = _any_basis(model, weight)
     if not vectors:
         return []
-    forms = list(_forms(model, vectors))
+    forms = list(map(model.form, vectors))
     keys = sorted({key for vector in vectors + forms for key in vector})
     table = _table(forms, keys).augment(_table(vectors, keys)).echelon_form()
     table, norms = _orthogonalized(table, len(keys))

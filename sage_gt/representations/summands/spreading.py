@@ -14,8 +14,7 @@ from operator import sub
 from typing import NamedTuple
 
 import numpy as np
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
+from sage.all import QQ, Integer
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
@@ -169,9 +168,8 @@ class Spread:
             task = "find coefficients this far from the highest vector"
             steps = lattice.height(self.source.algebra, self.source.top, weight)
             check_size(steps, task)
-            count = len(self.source.space(weight)) * len(
-                self.target.space(self._target_weight(weight))
-            )
+            targets = self.target.space(self._target_weight(weight))
+            count = len(self.source.space(weight)) * len(targets)
             check_entries(steps * count * (1 + steps // _STEPS_PER_COST), task)
             with Progress("lowering", steps) as progress:
 
@@ -207,9 +205,8 @@ class Spread:
         target_weight = self._target_weight(weight)
         keys = self.target.space(target_weight)
         if weight == self.source.top:
-            return target_weight, {
-                0: Scaled.from_rationals([self._seed.get(b, QQ.zero()) for b in keys])
-            }
+            seed = Scaled.from_rationals([self._seed.get(b, QQ.zero()) for b in keys])
+            return target_weight, {0: seed}
         if not keys:
             return target_weight, dict.fromkeys(self.source.space(weight), _combination([], 0))
         plan, higher = plan_for(self.source, self._source_walk, weight)

@@ -7,7 +7,7 @@ from typing import Self, TypeGuard, TypeVar, cast
 
 from sage_gt.linear.columns import Coordinates, Key
 from sage_gt.representations.change_of_basis import converted
-from sage_gt.representations.representation import AnyRepresentation, Irreducible, Representation
+from sage_gt.representations.record import AnyRepresentation, Irreducible, Representation
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.sage_bases import UniqueRepresentation
@@ -19,7 +19,7 @@ _classes: dict[str, type[RepresentationSpace]] = {}
 
 class RepresentationSpace(RankedSpace):
     def __init__(self, module: AnyRepresentation, labels: RankedSet, **options: Given) -> None:
-        self._representation = module
+        self._representation, self._algebra = module, module.algebra
         super().__init__(module.ring, labels, module.identity, **options)
 
     def _latex_(self) -> str:
@@ -29,9 +29,8 @@ class RepresentationSpace(RankedSpace):
         return cast(Self, module_of(self._representation.over(ring)))
 
     def _is_same_module(self, other: object) -> bool:
-        return isinstance(other, RepresentationSpace) and self._representation.is_same_module(
-            other._representation
-        )
+        own = self._representation
+        return isinstance(other, RepresentationSpace) and own.is_same_module(other._representation)
 
     def _converted(self, vector: RankedVector) -> RankedVector:
         if not self._is_same_module(source := vector.parent()):

@@ -4,8 +4,6 @@ Products, sums and powers of vector spaces whose basis vectors are known by thei
 Coefficients are of any kind that can be added, multiplied and negated.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter
@@ -147,9 +145,8 @@ def _unrank_subset(count: int, length: int, rank: int) -> Monomial:
         high = count - left
         while low < high:
             middle = (low + high) // 2
-            low, high = (
-                (middle + 1, high) if comb(count - 1 - middle, left) > later else (low, middle)
-            )
+            is_later = comb(count - 1 - middle, left) > later
+            low, high = (middle + 1, high) if is_later else (low, middle)
         later -= comb(count - 1 - low, left)
         subset.append(low)
         low += 1

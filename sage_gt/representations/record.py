@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import Generic, Self, cast
 
-from sage.rings.rational_field import QQ
+from sage.all import QQ
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
@@ -137,14 +137,12 @@ class Representation(ABC, Generic[Key]):
 
     def in_basis(self, kind: BasisKind) -> Self:
         """In another basis over the same ring, which may lack the roots that it needs."""
-        return self.with_leaves(
-            lambda leaf: leaf if leaf.kind == kind else replace(leaf, kind=kind)
-        )
+        return self.with_leaves(lambda x: x if x.kind == kind else replace(x, kind=kind))
 
     def changed_to(self, kind: BasisKind) -> Self:
         """In another basis, over a ring extended as that basis needs."""
         return self.with_leaves(
-            lambda leaf: irreducible(leaf.weight, kind, kind.ring_over(leaf.ring, leaf.weight))
+            lambda x: irreducible(x.weight, kind, kind.ring_over(x.ring, x.weight))
         )
 
     def graded(self) -> Self:
@@ -153,9 +151,7 @@ class Representation(ABC, Generic[Key]):
 
     def exact(self) -> Self:
         """Over the default ring of its weights and bases."""
-        return self.with_leaves(
-            lambda leaf: leaf.over(leaf.kind.ring_over(leaf.weight.ring, leaf.weight))
-        )
+        return self.with_leaves(lambda x: x.over(x.kind.ring_over(x.weight.ring, x.weight)))
 
     def dual(self) -> Self:
         return self.with_leaves(lambda leaf: leaf.sibling(leaf.weight.dual()))

@@ -8,13 +8,13 @@ from functools import partial
 
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.parents.yangians.evaluation_product import EvaluationProduct, evaluation_product
-from sage_gt.parents.yangians.series_space import SeriesSpace, SeriesVector
+from sage_gt.parents.yangians.series_space import SeriesSpace, SeriesVector, numbers_of
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedVector
 from sage_gt.support.sage_types import Given, Ring, SageMatrix, Scalar
 from sage_gt.yangians import formulas, strings
 from sage_gt.yangians.factors import Factors
-from sage_gt.yangians.relations import twisted_relations
+from sage_gt.yangians.relations import check_on_vector, twisted_relations
 from sage_gt.yangians.series import OperatorSeries, twisted_series
 
 
@@ -54,12 +54,10 @@ class TwistedSpace(SeriesSpace):
     """A space on which Y^+-(2) acts."""
 
     Element = TwistedVector
+    _is_orthogonal: bool
 
     @abstractmethod
     def _s(self, a: Given, b: Given) -> OperatorSeries: ...
-
-    @abstractmethod
-    def _is_orthogonal(self) -> bool: ...
 
     def _S(self) -> OperatorSeries:
         series = self._s(1, -1)
@@ -67,7 +65,8 @@ class TwistedSpace(SeriesSpace):
         return series.map("S", lambda numerator: numerator // linear)
 
     def _test_representation(self, **options: Given) -> None:
-        self._check(twisted_relations(self._is_orthogonal()), self._s, self._tester(**options))
+        relations, vector = twisted_relations(self._is_orthogonal), numbers_of(self._an_element_())
+        check_on_vector(relations, self._s, self.base_ring(), vector, self._tester(**options))
 
     def s(self, a: Given, b: Given, u: Given = None) -> SageMatrix:
         r"""
@@ -175,8 +174,9 @@ class TwistedYangianModule(TwistedSpace, EvaluationProduct):
         data = self._factors.pairs, self._factors.delta, self.base_ring(), self._basis_name
         return saved_as("twisted yangian module", *data)
 
-    def _is_orthogonal(self) -> bool:
-        return self._factors.delta is not None
+    def __init__(self, factors: Factors, ring: Ring, basis: str) -> None:
+        self._is_orthogonal = factors.delta is not None
+        EvaluationProduct.__init__(self, factors, ring, basis)
 
     def _s(self, a: Given, b: Given) -> OperatorSeries:
         return twisted_series(self._factors, self._basis_name, a, b)

@@ -1,13 +1,8 @@
 """The spaces V^+ and V^+_mu."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator
 
-from sage.categories.commutative_additive_groups import CommutativeAdditiveGroups
-from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule
-from sage.rings.integer import Integer
+from sage.all import CommutativeAdditiveGroups, FreeModule, Integer, latex
 
 from sage_gt.linear.columns import Coordinates
 from sage_gt.operators import highest_vectors
@@ -15,11 +10,11 @@ from sage_gt.operators.evaluation import has_same_operators
 from sage_gt.operators.highest_vectors import Within, read_within
 from sage_gt.operators.states import joint_ring
 from sage_gt.operators.subalgebras import Subalgebra
-from sage_gt.representations.representation import AnyRepresentation, Irreducible
+from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import tuple_text
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in, vector_in
-from sage_gt.spaces.representation_space import (
+from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
     is_vector_of,
@@ -73,9 +68,8 @@ class HighestVectorSpace(UniqueRepresentation, Parent):
         within, module = self._within, self._module
         weight = "" if within.weight is None else f" of weight {tuple_text(within.weight)}"
         name = module.weight if isinstance(module, Irreducible) else module
-        return (
-            f"Space of {within.part}-highest vectors{weight} in the {module.algebra}-module {name}"
-        )
+        where = f"the {module.algebra}-module {name}"
+        return f"Space of {within.part}-highest vectors{weight} in {where}"
 
     def _latex_(self) -> str:
         weight, name = self._within.weight, self._module.latex()
