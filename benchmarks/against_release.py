@@ -1,8 +1,8 @@
 """
 Time the working tree against an earlier commit: ``against_release.py COMMIT [WORD ...]``.
 
-With words, only the jobs whose names contain one of them are run. The two versions take turns,
-each job in a forked process with cold caches, and the best of a few times counts.
+With words, only the jobs whose names contain one of them are run. The two versions take turns on
+one core, each job in a forked process with cold caches. The ratio is the median over these pairs.
 """
 
 import os
@@ -10,13 +10,13 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from harness import header, line
 
 ROOT = Path(__file__).parents[1]
 # A job is repeated until it has taken this many seconds, within these numbers of times.
-SECONDS, FEWEST, MOST = 6, 2, 9
+SECONDS, FEWEST, MOST = 6, 3, 15
 
 
 def serve() -> None:
@@ -47,6 +47,8 @@ class Version:
 
 
 def compare(commit: str, words: list[str]) -> None:
+    if sys.platform == "linux":
+        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.check_output(["git", "archive", commit, "sage_gt"], cwd=ROOT)
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
@@ -56,8 +58,8 @@ def compare(commit: str, words: list[str]) -> None:
             runs: list[tuple[float, float]] = []
             while len(runs) < FEWEST or (len(runs) < MOST and sum(map(sum, runs)) < SECONDS):
                 runs.append((old.time(name), new.time(name)))
-            before, after = map(min, zip(*runs))
-            ratios.append(after / before)
+            before, after = map(median, zip(*runs))
+            ratios.append(median(b / a for a, b in runs))
             line(name, f"{before:.3f} s", f"{after:.3f} s", f"{ratios[-1]:.2f}")
         line(f"geometric mean of {len(ratios)}", "", "", f"{geometric_mean(ratios):.2f}")
 

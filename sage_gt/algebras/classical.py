@@ -10,6 +10,7 @@ from sage.all import QQ, CartanType
 
 from sage_gt.linear.columns import collect
 from sage_gt.scalars.numbers import as_integer
+from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Given, SageCartanType, Scalar
 
 Pair = tuple[int, int]
@@ -52,6 +53,10 @@ class ClassicalAlgebra(ABC):
             known = f"its nodes are 1 to {self.rank()}" if self.rank() else "it has none"
             raise ValueError(f"{i!r} is not a Dynkin node of {self}: {known}")
         return node
+
+    def chevalley(self, name: str, i: Given) -> Combination:
+        """e_i, f_i or h_i, for the user's node."""
+        return _chevalley(self, name, self.node(i))
 
     def generator(self, i: Given, j: Given) -> Combination:
         """The survey's E_ij or F_ij, for the user's indices."""
@@ -114,6 +119,11 @@ class ClassicalAlgebra(ABC):
     def labels(self, weight: Sequence[Scalar]) -> list[Scalar]:
         """The Dynkin labels of the weight with these coordinates."""
         return [a - b for a, b in zip(weight, weight[1:])]
+
+
+@memo
+def _chevalley(algebra: ClassicalAlgebra, name: str, node: int) -> Combination:
+    return {"e": algebra.e, "f": algebra.f, "h": algebra.h}[name](node)
 
 
 def _tail_sums(terms: Sequence[Scalar]) -> list[Scalar]:

@@ -52,7 +52,8 @@ def weight_from(algebra: ClassicalAlgebra, row: Row, shift: Scalar) -> Weight:
     if algebra.letter != "A":
         return Weight(row)
     carry = sum(row) // (2 * algebra.n)
-    return Weight(tuple([x - 2 * carry for x in row]) if carry else row, _normalized(shift + carry))
+    shift = shift + carry if type(shift) is int else _normalized(shift + carry)
+    return Weight(tuple([x - 2 * carry for x in row]) if carry else row, shift)
 
 
 def doubled(entries: Iterable[Scalar], shift: Scalar) -> Row | None:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.rules import Level
-from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Scalar
 
 # A step, the level that it leads to, and the numerator and denominator of its coefficient.
@@ -37,7 +36,6 @@ def diagonal(eigenvalue: Callable[[Level], Scalar]) -> Factor:
     return lambda level: [rational_term(0, level, eigenvalue(level))]
 
 
-@memo
 def moved(row: Row, position: int, change: int) -> Row:
     """The doubled ``row`` with one entry changed by the undoubled ``change``."""
     return (*row[:position], row[position] + 2 * change, *row[position + 1 :])

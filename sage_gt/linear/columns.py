@@ -38,7 +38,7 @@ def collect(
                 total[key] = converter(ring)(value) if exact else value
         return total
     for key, value in terms:
-        total[key] = total[key] + value if key in total else value
+        total[key] = value if (known := total.get(key)) is None else known + value
     return total if keep_zeros else {key: value for key, value in total.items() if value}
 
 
@@ -69,13 +69,11 @@ def form_value(
     ring: Ring, columns: Columns[Key], left: Coordinates[Key], right: Coordinates[Key]
 ) -> Scalar:
     """The sum of the ``left[a] * columns(a)[b] * right[b]``, where the columns hold radicals."""
-    terms = (
-        (times(ring, c, right[b]), {0: value})
-        for a, c in left.items()
-        for b, value in columns(a).items()
-        if b in right
-    )
-    return combination(ring, terms).get(0, ring.zero())
+    terms = [(c, right[b], x) for a, c in left.items() for b, x in columns(a).items() if b in right]
+    if is_lazy(ring) and (exact := as_radicals(c for term in terms for c in term[:2])):
+        products = (c * d * x for c, d, (_, _, x) in zip(exact[::2], exact[1::2], terms))
+        return converter(ring)(reduce(operator.add, products))
+    return combination(ring, ((c * d, {0: x}) for c, d, x in terms)).get(0, ring.zero())
 
 
 def is_rounding_error(ring: Ring, error: Iterable[Scalar], beside: Iterable[Scalar]) -> bool:

@@ -1,6 +1,7 @@
 """The extremal projector and its factors, as formulas (survey, section 2.2)."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import partial
 
 from sage.all import QQ
@@ -102,7 +103,7 @@ class Projector(Formula):
         if self._level and has_patterns and _is_large(space, space.patterns.weight.top):
             can_survive = partial(_can_survive, space, self._level)
             state = space.multiply(can_survive, state, [self._level.n])
-        with Budget(_TASK, space.module.dimension):
+        with Budget(_TASK, space.module.dimension) if state else nullcontext():
             for factor in reversed(self.factors):
                 state = factor.apply(space, state) if state else state
         return state

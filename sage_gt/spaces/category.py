@@ -1,6 +1,6 @@
 """The category of modules, which gives each of them the action of Sage's Lie algebras."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from operator import itemgetter
 from typing import cast
 
@@ -109,7 +109,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 [0 0 2]
                 [0 0 0]
             """
-            return self._matrix(self._algebra.e(self._algebra.node(i)))
+            return self._matrix(self._algebra.chevalley("e", i))
 
         def f_matrix(self, i: Given) -> SageMatrix:
             r"""
@@ -123,7 +123,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 [1 0 0]
                 [0 1 0]
             """
-            return self._matrix(self._algebra.f(self._algebra.node(i)))
+            return self._matrix(self._algebra.chevalley("f", i))
 
         def h_matrix(self, i: Given) -> SageMatrix:
             r"""
@@ -135,7 +135,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('so3', [3/2]).h_matrix(1).diagonal()
                 [3, 1, -1, -3]
             """
-            return self._matrix(self._algebra.h(self._algebra.node(i)))
+            return self._matrix(self._algebra.chevalley("h", i))
 
         def generator_matrix(self, i: Given, j: Given) -> SageMatrix:
             r"""
@@ -187,7 +187,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('sl2', [500, 0]).e_sparse(1)^500
                 501 x 501 sparse operator with 1 entry over Rational Field
             """
-            return self._representation.operator(self._algebra.e(self._algebra.node(i)))
+            return self._representation.operator(self._algebra.chevalley("e", i))
 
         def f_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -200,7 +200,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V.f_sparse(1).commutator(V.f_sparse(3)).is_zero()
                 True
             """
-            return self._representation.operator(self._algebra.f(self._algebra.node(i)))
+            return self._representation.operator(self._algebra.chevalley("f", i))
 
         def h_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -213,7 +213,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V.h_sparse(3).commutator(V.e_sparse(2)) == -2*V.e_sparse(2)
                 True
             """
-            return self._representation.operator(self._algebra.h(self._algebra.node(i)))
+            return self._representation.operator(self._algebra.chevalley("h", i))
 
         def generator_sparse(self, i: Given, j: Given) -> SparseOperator:
             r"""
@@ -305,7 +305,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: v.f(1).e(1)
                 1000000000*xi(1000000000 0 | 1000000000)
             """
-            return _acted_on(self, lambda algebra: algebra.e(algebra.node(i)))
+            return _acted_on(self, "e", i)
 
         def f(self, i: Given) -> RankedVector:
             r"""
@@ -317,7 +317,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('gl3', [2, 1, 0]).highest_weight_vector().f(1).f(2)
                 1/2*xi(2 1 0 | 2 0 | 1) + 1/2*xi(2 1 0 | 1 1 | 1)
             """
-            return _acted_on(self, lambda algebra: algebra.f(algebra.node(i)))
+            return _acted_on(self, "f", i)
 
         def h(self, i: Given) -> RankedVector:
             r"""
@@ -329,13 +329,15 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('C2', [5, 2]).highest_weight_vector().h(1)
                 3*xi(5 2 | 5 2 | 2 | 2)
             """
-            return _acted_on(self, lambda algebra: algebra.h(algebra.node(i)))
+            return _acted_on(self, "h", i)
 
 
-def _acted_on(given: object, x: Callable[[ClassicalAlgebra], Combination]) -> RankedVector:
+def _acted_on(given: object, name: str, i: Given) -> RankedVector:
     vector = cast(RankedVector, given)
     module = representation_of(vector.parent())
-    return vector_in(vector.parent(), module.apply(x(module.algebra), coordinates_of(vector)))
+    return vector_in(
+        vector.parent(), module.apply(module.algebra.chevalley(name, i), coordinates_of(vector))
+    )
 
 
 def _ring_and_words(module: AnyRepresentation, x: Given) -> tuple[Ring, Words[Combination]]:

@@ -20,7 +20,7 @@ Owner = TypeVar("Owner", bound="Keeper")
 Arguments = ParamSpec("Arguments")
 
 BUDGET = 400 << 20
-_TABLE_BYTES, _SLOT_BYTES = 20_000, 120
+_TABLE_BYTES, _SLOT_BYTES, _NAME_BYTES = 20_000, 120, 180
 # The tables are added up whenever they have grown by this part of the budget.
 _CHECKS = 256
 # A memo starts anew at this length, since long ones slow the garbage collector down.
@@ -173,7 +173,7 @@ def kept(
         value = known.get(name)
         if value is None:
             value = method(owner, *arguments, **named)
-            known.keep(name, value, 64 + footprint(arguments) + footprint(value))
+            known.keep(name, value, _NAME_BYTES + footprint(value))
         return value  # type: ignore[return-value]
 
     return lookup

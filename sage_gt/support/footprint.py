@@ -34,6 +34,12 @@ def _of_dense_matrix(x: SageMatrix) -> int:
     return 300 + 16 * count + large * count // max(len(sample), 1)
 
 
+def _of_dict(x: dict[object, object]) -> int:
+    if 0 < len(x) < 16 and type(key := next(iter(x))) is int:
+        return getsizeof(x) + len(x) * (32 + footprint(x[key]))
+    return getsizeof(x) + _sampled(x.keys()) + _sampled(x.values())
+
+
 def _of_object(x: object) -> int:
     return getsizeof(x) + _sampled(list(vars(x).values()))
 
@@ -46,7 +52,7 @@ _RULES: dict[type, Callable[..., int]] = {
     int: lambda x: 0 if -6 < x < 257 else getsizeof(x) + 4,
     tuple: _of_sequence,
     list: _of_sequence,
-    dict: lambda x: getsizeof(x) + _sampled(x.keys()) + _sampled(x.values()),
+    dict: _of_dict,
     np.ndarray: lambda x: 120 + x.nbytes + (_sampled(x.ravel()) if x.dtype == object else 0),
     Integer: lambda x: 72 + x.nbits() // 8,
     Rational: lambda x: 112 + (x.numerator().nbits() + x.denominator().nbits()) // 8,

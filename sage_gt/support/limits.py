@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, compress, islice, repeat
 from typing import ClassVar, TypeVar
 
 from sage.all import Integer, infinity
@@ -18,7 +18,7 @@ LARGEST_INDEX = 2**31 - 1
 ENTRIES_PER_DIMENSION = 10
 # Coefficients grow: after so many steps along a root, a term costs twice as much as at first.
 _STEPS_PER_COST = 100
-_CHUNK = 4096
+_CHUNK = 256
 
 
 def size_limit() -> int:
@@ -98,19 +98,20 @@ class Budget:
         self._spent += amount
 
     def __enter__(self) -> Budget:
-        self._outer = Budget._running
+        self._outer, self._ticks = Budget._running, chain.from_iterable(self._chunks())
         Budget._running = [*self._outer, self] if self._is_needed else self._outer
         return self
 
     def __exit__(self, *exception: object) -> None:
         Budget._running = self._outer
 
+    def _chunks(self) -> Iterator[Iterator[bool]]:
+        while True:
+            yield repeat(True, _CHUNK)
+            self.spend(_CHUNK)
+
     @staticmethod
     def counted(terms: Iterator[Item]) -> Iterator[Item]:
-        def chunks() -> Iterator[list[Item]]:
-            while chunk := list(islice(terms, _CHUNK)):
-                for budget in Budget._running:
-                    budget.spend(len(chunk))
-                yield chunk
-
-        return chain.from_iterable(chunks()) if Budget._running else terms
+        for budget in Budget._running:
+            terms = compress(terms, budget._ticks)
+        return terms

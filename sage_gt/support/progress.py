@@ -32,16 +32,16 @@ class Progress:
         self._total = max(total, 1)
         self._done = 0
         self._width = 0
-        self._next_time = monotonic() + QUIET_SECONDS
+        self.next_time = monotonic() + QUIET_SECONDS
 
     def __enter__(self) -> Progress:
         return self
 
     def advance(self, amount: int = 1) -> None:
         self._done += amount
-        if monotonic() < self._next_time:
+        if monotonic() < self.next_time:
             return
-        self._next_time = monotonic() + REFRESH_SECONDS
+        self.next_time = monotonic() + REFRESH_SECONDS
         if _someone_is_watching():
             line = f"{self._label}: {min(100 * self._done // self._total, 100)}%"
             self._width = len(line)
@@ -58,6 +58,7 @@ class Progress:
 def tracked(items: Iterable[Item], label: str, total: int | None = None) -> Iterator[Item]:
     """The items, for a loop that shows its progress."""
     with Progress(label, length_hint(items) if total is None else total) as progress:
-        for item in items:
+        for done, item in enumerate(items, 1):
             yield item
-            progress.advance()
+            if monotonic() >= progress.next_time:
+                progress.reach(done)

@@ -1,9 +1,10 @@
 """From one basis of a tensor product of evaluation modules to another."""
 
-from functools import cache, partial
+from functools import partial
+from typing import cast
 
-from sage_gt.linear.columns import Columns, Coordinates, applied, collect
-from sage_gt.support.cache import Table, table_at
+from sage_gt.linear.columns import Coordinates, applied, collect
+from sage_gt.support.cache import Keeper, Table, kept
 from sage_gt.support.limits import check_work
 from sage_gt.support.progress import Progress, tracked
 from sage_gt.support.sage_types import Ring
@@ -13,18 +14,16 @@ from sage_gt.yangians.formulas import tensor_column, xi_ratio
 _TASK = "change the basis this far from the highest vector"
 
 
-class ChangeOfBasis:
+class ChangeOfBasis(Keeper):
     """Converts coordinates that lie in ``ring``, and keeps the eta vectors that it has needed."""
 
     def __init__(self, factors: Factors, ring: Ring) -> None:
         self._factors, self._ring = factors, ring
-        self._etas: Table[int, Coordinates[int]] = table_at(("eta", factors, factors.ring))
-        self._etas.setdefault(0, {0: factors.ring.one()})
-        self._lowering = cache(self._lowering_columns)
+        Keeper.__init__(self, (factors, factors.ring))
 
-    def _lowering_columns(self, i: int, m: int) -> Columns[int]:
-        point = -self._factors.pairs[i][1] - m
-        return cache(partial(tensor_column, self._factors, 1, -1, point))
+    @kept
+    def _lowered(self, i: int, m: int, index: int) -> Coordinates[int]:
+        return tensor_column(self._factors, 1, -1, -self._factors.pairs[i][1] - m, index)
 
     def _offsets(self, index: int) -> list[int]:
         offsets = self._factors.offsets(index)
@@ -41,18 +40,20 @@ class ChangeOfBasis:
     def _eta(self, index: int) -> Coordinates[int]:
         """eta_gamma in the tensor basis, where the vector of the same label is its first term."""
         offsets, steps = self._offsets(index), []
-        if index not in self._etas:
+        etas = cast(Table[int, Coordinates[int]], self.known())
+        etas.setdefault(0, {0: self._factors.ring.one()})
+        if index not in etas:
             self._check_terms(offsets)
-        while index not in self._etas:
+        while index not in etas:
             i = max(i for i, m in enumerate(offsets) if m)
             offsets[i] -= 1
             index -= self._factors.box.strides[i]
             steps.append((i, offsets[i]))
-        vector = self._etas[index]
+        vector = etas[index]
         for i, m in tracked(reversed(steps), "changing the basis"):
-            vector = applied(self._lowering(i, m), vector)
+            vector = applied(partial(self._lowered, i, m), vector)
             index += self._factors.box.strides[i]
-        return vector if index in self._etas else self._etas.keep(index, vector)
+        return vector if index in etas else etas.keep(index, vector)
 
     def _eta_in_ring(self, index: int) -> Coordinates[int]:
         return {row: self._ring(value) for row, value in self._eta(index).items()}
@@ -63,7 +64,7 @@ class ChangeOfBasis:
             while rest:
                 index = min(rest)
                 eta = self._eta_in_ring(index)
-                c = result[index] = rest.pop(index) * self._ring(1 / self._etas[index][index])
+                c = result[index] = rest.pop(index) * self._ring(1 / self._eta(index)[index])
                 del eta[index]
                 rest = collect([*rest.items(), *((row, -c * x) for row, x in eta.items())])
                 progress.advance()

@@ -70,8 +70,8 @@ def F(branch: PrimedRows, a: Given, b: Given) -> OperatorSeries:
     return series.map("F", lambda x: one * (x[degree - 1] - x[degree] * below[degree - 1]))
 
 
-def isomorphism(branch: PrimedRows, basis: str, is_inverse: bool) -> Columns[int]:
-    """Onto the summands of Theorems 3.14 to 3.16 in this basis, one after the other; or back."""
+def isomorphism(branch: PrimedRows, basis: str) -> tuple[Columns[int], Columns[int]]:
+    """Onto the summands of Theorems 3.14 to 3.16 in this basis, one after the other; and back."""
     changes = [ChangeOfBasis(factors, factors.ring) for factors in branch.summands]
     whole = SumConstruction(tuple(factors.dimension for factors in branch.summands))
 
@@ -88,4 +88,4 @@ def isomorphism(branch: PrimedRows, basis: str, is_inverse: bool) -> Columns[int
         image = changes[sigma]({inner: 1}, basis, "xi")
         return {branch.from_summand(sigma, a): x / scale(sigma, a) for a, x in image.items()}
 
-    return backward if is_inverse else forward
+    return forward, backward

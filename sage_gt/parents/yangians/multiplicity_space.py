@@ -217,13 +217,10 @@ class MultiplicitySpace(TwistedSpace):
             True
         """
 
-        def apply(is_inverse: bool, vector: Coordinates[int]) -> Coordinates[int]:
-            return applied(action.isomorphism(self._branch, basis, is_inverse), vector)
-
         parts = self.summands(basis)
         whole = TwistedDirectSum(tuple(parts), self._is_orthogonal, self.base_ring(), basis)
         codomain = parts[0] if parts and self._branch.letter != "B" else whole
-        forward, backward = partial(apply, False), partial(apply, True)
+        forward, backward = (partial(applied, x) for x in action.isomorphism(self._branch, basis))
         return LinearMap(self, codomain, forward, (self, "isomorphism", basis), None, backward)
 
     def summands(self, basis: str = "tensor") -> list[TwistedYangianModule]:

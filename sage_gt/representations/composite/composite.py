@@ -30,6 +30,7 @@ from sage_gt.scalars.numbers import as_integer
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import Lift, unchanged
 from sage_gt.scalars.rings import join_rings
+from sage_gt.support.cache import memo
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, Ring
 
@@ -144,6 +145,12 @@ def over_one_ring(modules: Sequence[AnyRepresentation]) -> tuple[AnyRepresentati
 
 
 def composite(name: str, degree: int | None, modules: Sequence[AnyRepresentation]) -> Composite:
+    return _composite(name, degree, tuple(modules))
+
+
+# A record keeps its frame and its model, which single coefficients ask for again and again.
+@memo
+def _composite(name: str, degree: int | None, modules: tuple[AnyRepresentation, ...]) -> Composite:
     parts = over_one_ring(modules)
     sizes = tuple(part.dimension for part in parts)
     return Composite(parts[0].ring, constructions.construction_named(name, degree, sizes), parts)

@@ -1,8 +1,9 @@
 """The models and the frames of products, sums and powers."""
 
-import operator
 from collections.abc import Iterator, Sequence
 from functools import cache, partial, reduce
+from itertools import product
+from operator import add, mul
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import Pair
@@ -61,8 +62,10 @@ class ProductModel(CompositeModel):
         self, first: dict[Weight, int], second: dict[Weight, int], task: str
     ) -> Iterator[tuple[Weight, int]]:
         check_entries(len(first) * len(second), task)
-        plus = partial(lattice.plus, self.algebra)
-        return ((plus(a, b), x * y) for a, x in first.items() for b, y in second.items())
+        # Few sums are distinct, so they are put in normal form after they are collected.
+        pairs = product(first.items(), second.items())
+        sums = collect(((s + t, *map(add, a, b)), x * y) for ((a, s), x), ((b, t), y) in pairs)
+        return ((lattice.weight_from(self.algebra, x[1:], x[0]), m) for x, m in sums.items())
 
     @kept
     def multiplicities(self) -> dict[Weight, int]:
@@ -159,7 +162,7 @@ class CompositeFrame(NumberedFrame):
     @kept
     def scale(self, key: int) -> Radical:
         scales = (self._parts[part].scale(a) for part, a in self.construction.split(key))
-        scale = reduce(operator.mul, scales, ONE)
+        scale = reduce(mul, scales, ONE)
         return scale / Radical.sqrt(self.construction.symmetry(key)) if self.has_roots else scale
 
     def mapped(self, way: Way, vector: Coordinates[int]) -> Coordinates[int]:

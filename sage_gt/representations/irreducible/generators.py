@@ -14,6 +14,7 @@ from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.pattern_frame import PatternFrame, signed_squares
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.recognition import is_lazy
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Ring
 
@@ -79,6 +80,8 @@ def apply(
         for pair, scalar in plain.items()
         for rows, c in frame.action.apply(pair, vector).items()
     ]
+    if len(plain) == len(x) == 1 and not is_lazy(ring):
+        return dict(terms)
     if len(plain) < len(x):
         columns = (
             (c * scalar, frame.generator_column(pair, rows))

@@ -7,12 +7,13 @@ import numpy as np
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import Pair
-from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.arrays import indices
 from sage_gt.linear.columns import Coordinates, applied, matrix_space
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, entries_of
 from sage_gt.patterns import graph
+from sage_gt.representations.irreducible.assembly import assemble_diagonal
 from sage_gt.representations.irreducible.weight_action import WeightAction
 from sage_gt.representations.model import WeightModel
 from sage_gt.support.cache import kept
@@ -53,11 +54,14 @@ class PatternModel(WeightModel):
     def spaces(self) -> dict[Weight, list[int]]:
         known = self.known()
         if "spaces" not in known:
-            by_row: dict[Row, list[int]] = {}
-            for key, rows in enumerate(self._patterns.listed()):
-                by_row.setdefault(self._patterns.rule.weight(rows), []).append(key)
-            weight_at = self._patterns.weight.weight_at
-            known.keep("spaces", {weight_at(row): keys for row, keys in by_row.items()})
+            patterns, part = self._patterns.listed(), self._patterns.rule.level_weight
+            # In rank 1 no two patterns have one weight; else the levels sort them more quickly.
+            layers = self._action.layers() if self.algebra.rank() > 1 else []
+            codes = [assemble_diagonal(x, part).codes.tolist() for x in layers]
+            spaces: dict[tuple[int, ...], list[int]] = {}
+            for key, code in enumerate(zip(*codes or [range(self.size)])):
+                spaces.setdefault(code, []).append(key)
+            known.keep("spaces", {self._action.weight(patterns[x[0]]): x for x in spaces.values()})
         return cast(dict[Weight, list[int]], known["spaces"])
 
     def _is_listed(self) -> bool:
@@ -85,12 +89,16 @@ class PatternModel(WeightModel):
         return self._action.operator(pair)
 
     @kept
-    def _by_spaces(self, pair: Pair) -> tuple[Entries, Array]:
-        """The entries at their places in their blocks, and the first vector of each source."""
-        places, firsts = np.empty((2, self.size), dtype=np.int32)
+    def _places(self) -> Array:
+        places, firsts = result = np.empty((2, self.size), dtype=np.int32)
         for keys in self.spaces().values():
             places[keys], firsts[keys] = range(len(keys)), keys[0]
-        entries = entries_of(self.operator(pair))
+        return result
+
+    @kept
+    def _by_spaces(self, pair: Pair) -> tuple[Entries, Array]:
+        """The entries at their places in their blocks, and the first vector of each source."""
+        (places, firsts), entries = self._places(), entries_of(self.operator(pair))
         rows, columns, codes, values = entries.take(np.argsort(firsts[entries.columns]))
         return Entries(places[rows], places[columns], codes, values), firsts[columns]
 
