@@ -6,7 +6,8 @@ from typing import Any
 
 from harness import timed
 from sage.all import AA, CDF, QQ, SO, SR, matrix, tensor
-from topics import bases, crystals, generators, groups, operators, tensor as products, yangians
+from topics import bases, crystals, generators, groups, operators, yangians
+from topics import tensor as products
 
 from sage_gt import GelfandTsetlinModule as Module
 from sage_gt import MickelssonZhelobenkoAlgebra, YangianModule, clebsch_gordan_coefficient

@@ -1,23 +1,20 @@
 """The spaces V^+ and V^+_mu."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
-from math import prod
-from operator import add
 from typing import cast
 
 from sage.all import QQ, Partition, latex
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.lattice import Row, doubled
+from sage_gt.algebras.lattice import doubled
 from sage_gt.algebras.weights import is_sage_weight
 from sage_gt.linear.columns import Coordinates, Image, Key
 from sage_gt.operators import evaluation
 from sage_gt.operators.formula import Formula, Label, Restriction, makes
 from sage_gt.operators.states import ModuleSpace, Space, State, Vectors, joint_ring
 from sage_gt.operators.subalgebras import Subalgebra, chosen, subalgebra
-from sage_gt.patterns.choices import Choices, Falling, all_rows
+from sage_gt.patterns.heads import heads
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import converted
@@ -26,7 +23,7 @@ from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import decomposition, summand_counts
 from sage_gt.scalars.numbers import parse_numbers
 from sage_gt.support.cache import remember
-from sage_gt.support.limits import check_size, limited_list
+from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, Saved, Scalar
 
 
@@ -85,7 +82,7 @@ def _native(module: Irreducible, within: Within) -> Irreducible:
     return module.changed_to(BasisKind(name, module.is_orthonormal))
 
 
-def _search(patterns: Patterns, within: Within) -> Iterator[Rows]:
+def _search(patterns: Patterns, within: Within, counts: bool) -> Iterator[Rows]:
     """The patterns whose rows under that of the subalgebra are a highest vector's."""
     part, highest, rule = within.part, patterns.weight, patterns.rule
     depth = (highest.algebra.n - part.n) * rule.stride
@@ -94,29 +91,16 @@ def _search(patterns: Patterns, within: Within) -> Iterator[Rows]:
     goal = None if within.weight is None else highest.row(within.weight)
     if within.weight is not None and goal is None:
         return
-    length = rule.row_count(highest.top)
-    stack: list[Iterator[Rows]] = [iter([(highest.top,)])]
-    while stack:
-        rows = next(stack[-1], None)
-        if rows is None:
-            stack.pop()
-        elif len(rows) <= depth:
-            entries = rule.choices(rule.above(rows, len(rows)))
-            if goal is not None:
-                entries = _toward(entries, goal, depth - len(rows))
-            check_size(prod(x.size for x in entries), "list a basis", lower_bound=True)
-            stack.append(map(partial(add, rows), zip(all_rows(entries))))
-        elif goal is None or rows[-1] == goal:
-            while len(rows) < length:
-                entries = rule.choices(rule.above(rows, len(rows)))
-                rows += (tuple(entry.value(0) for entry in entries),)
-            yield rows
+    for rows in heads(rule, highest.top, depth, "list a basis", goal, counts):
+        while len(rows) < rule.row_count(highest.top):
+            rows += (tuple(x.value(0) for x in rule.choices(rule.above(rows, len(rows)))),)
+        yield rows
 
 
 def _positions(module: Irreducible, within: Within) -> dict[Rows, int]:
     def build() -> dict[Rows, int]:
         patterns = _native(module, within).labels
-        found = limited_list(_search(patterns, within), "list a basis")
+        found = _search(patterns, within, True)
         return {rows: a for a, rows in enumerate(sorted(found, key=patterns.rule.sort_key))}
 
     return remember((module.weight, *within.recipe), build)
@@ -138,7 +122,7 @@ def basis(
                 yield ring, summand.over(ring).embed(vector)
         return
     native = _native(module, within)
-    for rows in _search(native.labels, within) if unsorted else _positions(module, within):
+    for rows in _search(native.labels, within, False) if unsorted else _positions(module, within):
         vector = converted(native, module.over(native.ring), {rows: native.ring.one()})
         yield native.ring, cast(Coordinates[Key], vector)
 
@@ -179,22 +163,6 @@ def spanning_states(module: Irreducible, within: Within) -> Iterator[tuple[Vecto
     for rows in _positions(module, within):
         vector = {rows: QQ.one()}
         yield space, space.state(vector if space.module.has_chain else native.frame.to_xi(vector))
-
-
-def _toward(entries: list[Choices], goal: Row, distance: int) -> list[Choices]:
-    """Those values of a row's entries that can interlace down to ``goal`` in ``distance`` rows."""
-    narrowed: list[Choices] = []
-    for a, entry in enumerate(entries):
-        low, high = entry.low, entry.high
-        # The last entry of a row may carry a sign, and then bounds nothing from below.
-        if a < len(goal) and (a < len(entries) - 1 or not distance or low >= 0):
-            low = max(low, goal[a])
-        if 0 <= a - distance < len(goal):
-            high = min(high, abs(goal[a - distance]) if distance else goal[a])
-        if low > high or (low - entry.low) % 2 or (high - entry.low) % 2:
-            return [Falling(0, -2)]
-        narrowed.append(Falling(low, high))
-    return narrowed
 
 
 def parse_within(algebra: ClassicalAlgebra, weight: Given, k: Given, so: Given) -> Within:

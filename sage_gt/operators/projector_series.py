@@ -6,7 +6,7 @@ from functools import partial
 
 from sage.all import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.lattice import Row, Weight, dot
 from sage_gt.operators.formula import Formula, Label, makes, pole
 from sage_gt.operators.projector_blocks import Projection
@@ -62,14 +62,23 @@ class ProjectorFactor(Formula):
             if self._shifted_coroot(space, weight) < 0:
                 raise pole(self, Point(space, weight, {}))
         powers, total = [state], State()
+
+        def step(x: Combination, state: State, to_come: int) -> State:
+            """So many more steps will cost about as much for each term as this one."""
+            start, image = budget.spent, space.act(x, state)
+            if state and isinstance(space, Vectors):
+                before, after = (sum(map(len, y.values())) for y in (state, image))
+                budget.spend(cost(before, len(powers)))
+                budget.foresee(to_come * after * (budget.spent - start) // before)
+            return image
+
         with Budget(_TASK, space.module.dimension) as budget:
             while powers[-1]:
-                if isinstance(space, Vectors):
-                    budget.spend(cost(sum(map(len, powers[-1].values())), len(powers)))
-                powers.append(space.act(self._e, powers[-1]))
+                powers.append(step(self._e, powers[-1], len(powers) + 1))
             for k in range(len(powers) - 1, 0, -1):
-                lowered = space.act(self._f, total)
-                tail = space.multiply(partial(self._coefficient, space, k), lowered)
+                tail = space.multiply(
+                    partial(self._coefficient, space, k), step(self._f, total, k - 1)
+                )
                 total = space.combine([(1, powers[k - 1]), (1, tail)])
         return total
 

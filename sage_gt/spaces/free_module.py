@@ -176,9 +176,9 @@ class RankedSpace(CombinatorialFreeModule):
     @abstractmethod
     def _over(self, ring: Ring) -> Self: ...
 
-    @abstractmethod
     def _is_same_module(self, other: object) -> bool:
         """Whether the two differ at most by their bases and rings."""
+        return isinstance(other, RankedSpace) and self._identity == other._identity
 
     def _converted(self, vector: RankedVector) -> RankedVector:
         """A vector of any other space, in this one."""
@@ -411,4 +411,6 @@ def labels_of(space: RankedSpace) -> RankedSet:
     return space._labels
 
 
-refuse_when_large(RankedSpace, lambda space: int(space.dimension()), "quotient_module")
+refuse_when_large(
+    RankedSpace, lambda space: int(space.dimension()), "quotient_module annihilator_basis"
+)

@@ -15,7 +15,7 @@ from sage_gt.support.sage_types import SageMatrix
 
 def _sampled(items: Collection[object]) -> int:
     count = len(items)
-    if count < 4:
+    if count < (7 if isinstance(items, tuple) else 4):
         return sum(map(footprint, items))
     step = isqrt(count)
     sample = (
@@ -35,8 +35,9 @@ def _of_dense_matrix(x: SageMatrix) -> int:
 
 
 def _of_dict(x: dict[object, object]) -> int:
-    if 0 < len(x) < 16 and type(key := next(iter(x))) is int:
-        return getsizeof(x) + len(x) * (32 + footprint(x[key]))
+    key, value = next(iter(x.items()), (None, None))
+    if len(x) < 16 and type(key) is int and type(value) is Rational:
+        return getsizeof(x) + len(x) * (32 + footprint(value))
     return getsizeof(x) + _sampled(x.keys()) + _sampled(x.values())
 
 
@@ -49,11 +50,11 @@ def _of_sequence(x: Sequence[object]) -> int:
 
 
 _RULES: dict[type, Callable[..., int]] = {
-    int: lambda x: 0 if -6 < x < 257 else getsizeof(x) + 4,
+    int: lambda x: 0 if -6 < x < 257 else getsizeof(x) + 16,
     tuple: _of_sequence,
     list: _of_sequence,
     dict: _of_dict,
-    np.ndarray: lambda x: 120 + x.nbytes + (_sampled(x.ravel()) if x.dtype == object else 0),
+    np.ndarray: lambda x: 180 + x.nbytes + (_sampled(x.ravel()) if x.dtype == object else 0),
     Integer: lambda x: 72 + x.nbits() // 8,
     Rational: lambda x: 112 + (x.numerator().nbits() + x.denominator().nbits()) // 8,
     Matrix: _of_dense_matrix,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, compress, islice, repeat
+from collections.abc import Iterator
+from itertools import chain, compress, repeat
 from typing import ClassVar, TypeVar
 
 from sage.all import Integer, infinity
@@ -43,12 +43,6 @@ def check_size(dimension: int, task: str, *, lower_bound: bool = False) -> None:
     )
 
 
-def limited_list(items: Iterable[Item], task: str) -> list[Item]:
-    found = list(islice(items, size_limit() + 1))
-    check_size(len(found), task, lower_bound=True)
-    return found
-
-
 def check_work(amount: int, task: str, remedy: str = "", allowance: int = 1) -> None:
     """Refuse ``task`` if an estimate of its work is past ``allowance`` times the size limit."""
     if amount > allowance * size_limit():
@@ -85,17 +79,17 @@ class Budget:
     _running: ClassVar[list[Budget]] = []
 
     def __init__(self, task: str, dimension: int, allowance: int = 1) -> None:
-        self._task, self._allowance, self._spent = task, allowance, 0
+        self._task, self._allowance, self.spent = task, allowance, 0
         self._is_needed = dimension > size_limit()
 
     def foresee(self, amount: int) -> None:
         """Refuse now if this much more is sure to come."""
         if self._is_needed:
-            check_work(self._spent + amount, self._task, "", self._allowance)
+            check_work(self.spent + amount, self._task, "", self._allowance)
 
     def spend(self, amount: int) -> None:
         self.foresee(amount)
-        self._spent += amount
+        self.spent += amount
 
     def __enter__(self) -> Budget:
         self._outer, self._ticks = Budget._running, chain.from_iterable(self._chunks())

@@ -10,7 +10,9 @@ from sage.misc import sage_unittest
 from sage_gt import GelfandTsetlinModule
 from tests.cases import HUGE, VARIED, module, record, survey_indices
 
-SMALL = [case for case in VARIED if module(case).dimension() <= 64 and record(module(case)).algebra.n > 1]
+SMALL = [
+    case for case in VARIED if module(case).dimension() <= 64 and record(module(case)).algebra.n > 1
+]
 
 
 def check_summands(V, summands, generators):

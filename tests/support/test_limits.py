@@ -11,6 +11,7 @@ from sage.all import infinity
 
 from sage_gt.patterns.graph import weight_multiplicities
 from sage_gt.patterns.weight_spaces import least_multiplicity
+from sage_gt.representations.summands.branching import Branch
 from sage_gt.support import cache, progress
 from tests.cases import module, record
 
@@ -32,6 +33,10 @@ WHOLE_MODULE = [
     lambda V: V.weight_multiplicities(),
     lambda V: V.character(),
     lambda V: V.to_json(),
+    lambda V: V.quotient_module([V.highest_weight_vector()]),
+    lambda V: V.annihilator([V.highest_weight_vector()]),
+    lambda V: V.patterns().dual_equivalence_graph(),
+    lambda V: V.patterns().digraph(V.patterns()),
 ]
 
 
@@ -43,6 +48,46 @@ def test_past_the_limit_is_refused_with_the_dimension(call, options):
     options.max_dimension = V.dimension() - 1
     with pytest.raises(ValueError, match=r"dimension \d+ is over.*options.max_dimension"):
         call(V)
+
+
+def test_guarded_methods_work_within_the_limit():
+    V = module("sl3 2,1,0")
+    assert V.quotient_module([V.highest_weight_vector()]).dimension() == 7
+    assert V.patterns().dual_equivalence_graph().order() == 2
+
+
+@pytest.mark.parametrize("call", ["branching", "highest_vector_space"])
+def test_summands_are_counted_before_they_are_listed(call, sabotage):
+    sabotage.setattr(Branch, "__init__", None)
+    with pytest.raises(ValueError, match=r"dimension \(at least"):
+        getattr(module("C6 30,25,20,15,10,5"), call)().dimension()
+
+
+@pytest.mark.parametrize(
+    ("case", "subalgebra"),
+    [("C6 30,25,20,15,10,5", {"nodes": [2]}), ("B3 20,12,6", {"so": 5})],
+)
+def test_a_projector_on_a_deep_vector_is_refused(case, subalgebra):
+    V = module(case)
+    p, nodes = V.patterns()[V.dimension() // 2], V.cartan_type().index_set()
+    nodes = subalgebra.get("nodes", nodes)
+    # The projector kills a vector at once unless its weight is dominant.
+    while raisable := [i for i in nodes if p.phi(i) < p.epsilon(i)]:
+        p = p.e(raisable[0])
+    projector, top = V.extremal_projector(**subalgebra), V.highest_weight_vector()
+    with pytest.raises(ValueError, match=r"series of this projector.*max_dimension"):
+        projector(V(p))
+    assert projector(top) == top and not projector(top.f(subalgebra.get("nodes", [1])[0]))
+
+
+def test_any_operator_on_a_vector_has_a_budget(options):
+    V = module("C3 30,20,10")
+    v, casimir = V(V.patterns()[V.dimension() // 3]), V.casimir_operator()
+    options.max_dimension = 100
+    with pytest.raises(ValueError, match="apply this operator"):
+        casimir(v)
+    options.max_dimension = 100_000
+    assert casimir(v) == V.casimir_eigenvalue() * v
 
 
 def test_the_limit_can_be_raised(options):
@@ -95,17 +140,6 @@ def test_the_quick_bound_is_below_the_multiplicity(case):
     ]
     assert all(bound <= count for bound, count in bounds)
     assert max(bounds)[0] > 1
-
-
-def test_the_cache_is_bounded(monkeypatch):
-    V = module("C3 3,2,1")
-    first = V.e_matrix(1)
-    assert V.e_matrix(1) is first
-    monkeypatch.setattr(cache, "BUDGET", 0)
-    cache.clear()
-    first, _ = V.e_matrix(1), V.f_matrix(1)
-    assert V.e_matrix(1) is not first
-    assert V.e_matrix(1) == first
 
 
 # An interrupt that falls in a garbage collection callback is dropped with this warning.

@@ -1,8 +1,8 @@
 """
 Bad input, limits and saved objects.
 
-Those in samples/saved/yangians/ were written by releases and must never be rewritten. To add samples,
-run this file as a script with the new file's path.
+Those in samples/saved/yangians/ were written by releases and must never be rewritten. To add
+samples, run this file as a script with the new file's path.
 """
 
 import sys
@@ -186,8 +186,6 @@ def test_latex():
     assert r"W\left(0\right) \oplus L" in latex(found["sum parent"])
     assert latex(eta((1, 0), (4, 2))((1, 3))) == r"\eta_{(1, 3)}"
     assert "e'_{(" in latex(found["sum vector"])
-
-
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 from sage.all import (
+    AA,
     QQ,
     RDF,
     PolynomialRing,
@@ -228,3 +229,19 @@ def test_sage_test_suite(basis):
     L = YangianModule([(1, 0), (4, 2)], basis=basis)
     for value in (L, L.realization_of(), L.indices()):
         sage_unittest.TestSuite(value).run(raise_on_failure=True)
+
+
+def test_sums_of_roots_are_compared_without_a_number_field():
+    roots = [AA(p).sqrt() for p in (2, 3, 5, 7, 11, 13, 17)]
+    a, b = sum(roots), sum(reversed(roots))
+    L = YangianModule([(1, 0), (4, 3)], base_ring=AA)
+    M = GelfandTsetlinModule("sp4", [2, 1], base_ring=AA).multiplicity_space([1])
+    maps = {
+        L: [lambda v: v.T(1, -1, 2), L.change_basis("eta")],
+        L.twisted(): [lambda v: v.s(1, 1, 2)],
+        M: [lambda v: v.Z(1, -1, 2), M.embedding(), M.isomorphism()],
+    }
+    for space, own in maps.items():
+        v = space.an_element()
+        assert a * v == b * v and not a * v - b * v and a * v != (b + roots[0]) * v
+        assert all(apply(a * v) == apply(b * v) for apply in own)

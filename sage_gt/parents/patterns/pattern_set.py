@@ -245,7 +245,7 @@ class PatternSet(UniqueRepresentation, RankedSet):
             True
         """
         crystal_weight(self._patterns)
-        if subset is None and depth is None:
+        if subset is self or (subset is None and depth is None):
             check_size(self._patterns.size, "build the crystal graph")
         return ClassicalCrystals().parent_class.digraph(self, subset, index_set, depth)
 

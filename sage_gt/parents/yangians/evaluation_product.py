@@ -55,6 +55,7 @@ class EvaluationProduct(SeriesSpace):
     """One basis of the module. A subclass names its algebra and its bases."""
 
     _bases: ClassVar[tuple[str, ...]]
+    _basis_name: str
 
     def __init__(self, factors: Factors, ring: Ring, basis: str) -> None:
         # Sage is about to replace the class by one of its own making.

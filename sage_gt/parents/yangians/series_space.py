@@ -96,9 +96,6 @@ class SeriesSpace(free_module.RankedSpace):
             check_tensor_entries(factors)
         return series.operator(self._size, u, self.base_ring())
 
-    def _is_same_module(self, other: Given) -> bool:
-        return isinstance(other, SeriesSpace) and self._identity == other._identity
-
     def highest_weight_vector(self) -> free_module.RankedVector:
         r"""
         Return the first basis vector, which `T_{-n,n}(u)` or `s_{-n,n}(u)` annihilates.

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from math import prod
 from typing import cast
 
 import numpy as np
@@ -19,7 +18,7 @@ from sage_gt.linear.columns import Coordinates, Key
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.patterns import graph
-from sage_gt.patterns.choices import all_rows
+from sage_gt.patterns.heads import heads
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import change_operator, converted
@@ -30,8 +29,10 @@ from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE
 from sage_gt.scalars.roots import with_roots
-from sage_gt.support.limits import check_size, limited_list
+from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, Scalar
+
+_TASK = "list this many summands"
 
 
 def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> str:
@@ -53,22 +54,21 @@ def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> st
 
 
 def _branches(module: Irreducible, basis: str) -> Iterator[Branch]:
-    rule, top = Patterns(module.weight, basis).rule, module.weight.top
-    first = rule.choices((top,))
-    check_size(prod(entry.size for entry in first), "list this many summands", lower_bound=True)
-    heads = ((top, row) for row in all_rows(first)) if basis == "chain" else rule.levels(top)
-    return (Branch(module, basis, head) for head in heads)
+    rule = Patterns(module.weight, basis).rule
+    found = heads(rule, module.weight.top, 1 if basis == "chain" else rule.stride, _TASK)
+    return (Branch(module, basis, head) for head in found)
 
 
 def branching(module: Representation[Key], subalgebra: Given) -> list[Inclusion[Key]]:
     own = "chain" if all(leaf.has_chain for leaf in module.leaves()) else "weight"
     basis = _adapted_basis(module.algebra, own, subalgebra)
-    found: Iterable[Inclusion[Key]]
     if isinstance(module, Irreducible):
-        found = cast(Iterable[Inclusion[Key]], _branches(module, basis))
-    else:
-        found = (Nested(x, y) for x in decomposition(module) for y in _branches(x.part, basis))
-    return limited_list(found, "list this many summands")
+        return cast(list[Inclusion[Key]], list(_branches(module, basis)))
+    found: list[Inclusion[Key]] = []
+    for x in decomposition(module):
+        found += (Nested(x, y) for y in _branches(x.part, basis))
+        check_size(len(found), _TASK, lower_bound=True)
+    return found
 
 
 @dataclass(frozen=True)
