@@ -1,12 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
 SAGE ?= sage
+RELEASE ?= 04780a1
 READY = $(VENV)/.ready
 
 # The tests' matrices are small, and several BLAS threads only get in each other's way.
 test test-sage: export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: demo test test-sage lint docs bench sage
+.PHONY: demo test test-sage lint docs bench compare sage
 
 demo: $(READY)
 	$(VENV)/bin/python benchmarks/demo.py
@@ -31,6 +32,9 @@ docs: $(READY)
 
 bench: $(READY)
 	$(VENV)/bin/python benchmarks/run.py $(SECTIONS)
+
+compare: $(READY)
+	$(VENV)/bin/python benchmarks/against_release.py $(RELEASE) $(JOBS)
 
 sage: $(READY)
 	echo 'from sage_gt import *' > $(VENV)/startup.sage

@@ -27,7 +27,7 @@ from sage_gt.linear.sparse import SparseOperator
 from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient, wigner_coefficient
 
 # Importing a class of parents also registers it, and the readers of its saved objects.
-from sage_gt.parents.modules import composite_modules  # noqa: F401
+from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
 from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra
 from sage_gt.parents.yangians.twisted import TwistedYangianModule

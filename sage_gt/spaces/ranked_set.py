@@ -88,7 +88,7 @@ class RankedSet(Parent):
         """
         return Integer(self._ranking.size)
 
-    def rank(self, pattern: Given) -> SageInteger:
+    def rank(self, pattern: Given = None, *, label: Given = None) -> SageInteger:
         r"""
         Return the position of ``pattern`` in the basis order, counted from 0.
 
@@ -98,7 +98,7 @@ class RankedSet(Parent):
             sage: GelfandTsetlinModule('gl3', [2, 1, 0]).patterns().rank([[2, 1, 0], [1, 0], [0]])
             7
         """
-        return Integer(self._ranking.rank(self._key(self(pattern))))
+        return Integer(self._ranking.rank(self._key(self(label if pattern is None else pattern))))
 
     def unrank(self, rank: Given) -> Hashable:
         r"""
@@ -175,7 +175,7 @@ class RankedSet(Parent):
         """
         return cast(builtins.list[Hashable], self[start:stop:step])
 
-    def next(self, pattern: Given) -> Hashable:
+    def next(self, pattern: Given = None, *, label: Given = None) -> Hashable:
         r"""
         Return the pattern after ``pattern``, or ``None`` after the last.
 
@@ -186,7 +186,7 @@ class RankedSet(Parent):
             sage: P.next(P.first()).rows()
             [[5, 0], [4]]
         """
-        following = self.rank(pattern) + 1
+        following = self.rank(pattern, label=label) + 1
         return self.unrank(following) if following < self._ranking.size else None
 
     def last(self) -> Hashable:

@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from sage.all import QQ, RR, Integer, factorial, matrix, polygen, tensor
+from sage.all import QQ, RR, Integer, RealField, factorial, matrix, polygen, tensor
 from sage.functions import wigner
 
 from sage_gt import GelfandTsetlinModule, clebsch_gordan, clebsch_gordan_coefficient
@@ -39,14 +39,26 @@ def test_the_sum_of_the_coordinates_matters_for_gl2_only():
         assert clebsch_gordan_coefficient(*modules, *highest) == expected
 
 
+def closed_form(j):
+    """The coefficient of three equal even spins with projections 0, which is a single product."""
+    j, g, f = Integer(j), Integer(3 * j // 2), factorial
+    square = (2 * j + 1) * f(j) ** 3 / f(2 * g + 1) * (f(g) / f(g - j) ** 3) ** 2
+    return (-1) ** (g - j) * RealField(200)(square).sqrt()
+
+
+@pytest.mark.parametrize("j", [2, 4, 6, 100])
+def test_the_closed_form_agrees_with_sage(j):
+    assert (
+        abs(closed_form(j) - wigner.clebsch_gordan(*map(Integer, [j, j, j, 0, 0, 0])).n(200))
+        < 1e-50
+    )
+
+
 def test_large_spins():
     numbers = 500, 431, 377, 13, -120, -107
     assert abs(coupled(*numbers) / wigner.clebsch_gordan(*map(Integer, numbers)).n(200) - 1) < 1e-15
     assert abs(coupled(20000, 20000, 0, 7, -7, 0) * RR(40001).sqrt() + 1) < 1e-15
-    # With all projections 0 the sum has a closed form: DLMF, equations 34.1.1 and 34.3.5.
-    j, g, f = Integer(20000), Integer(30000), factorial
-    square = (2 * j + 1) * f(j) ** 3 / f(2 * g + 1) * (f(g) / f(g - j) ** 3) ** 2
-    assert abs(coupled(j, j, j, 0, 0, 0) / ((-1) ** (g - j) * RR(square).sqrt()) - 1) < 1e-15
+    assert abs(coupled(20000, 20000, 20000, 0, 0, 0) / closed_form(20000).n(200) - 1) < 1e-15
     with pytest.raises(ValueError, match="spins this large"):
         coupled(10**9, 10**9, 10**9, 0, 0, 0)
 
