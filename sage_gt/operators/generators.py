@@ -1,13 +1,15 @@
 """The generators and the shifted Cartan elements as formulas, and checks of the user's indices."""
 
+from functools import partial
+
 from sage.all import QQ
 
-from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.linear.words import Words
 from sage_gt.operators.formula import Constant, Formula, Label, Named, makes, product_of, sum_of
 from sage_gt.operators.states import Point, Space, State
 from sage_gt.scalars.numbers import index_in
-from sage_gt.support.sage_types import Given, SageElement, Scalar
+from sage_gt.support.sage_types import Given, Scalar
 
 
 def level(algebra: ClassicalAlgebra, k: Given, smallest: int = 1) -> int:
@@ -58,9 +60,6 @@ def from_combination(algebra: ClassicalAlgebra, x: Combination) -> Formula:
     return sum_of(Constant(c) * Generator(algebra, *pair) for pair, c in x.items())
 
 
-def from_sage(algebra: ClassicalAlgebra, x: SageElement) -> Formula:
-    """An element of one of Sage's Lie algebras or enveloping algebras."""
-    return sum_of(
-        Constant(c) * product_of(from_combination(algebra, letter) for letter in letters)
-        for c, letters in sage_elements.words(algebra, x)
-    )
+def from_words(algebra: ClassicalAlgebra, words: Words[Combination]) -> Formula:
+    letter = partial(from_combination, algebra)
+    return sum_of(Constant(c) * product_of(map(letter, letters)) for c, letters in words)

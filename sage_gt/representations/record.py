@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import Generic, Self, cast
 
-from sage.all import QQ
+from sage.all import QQ, parent
 
-from sage_gt.algebras import lattice
+from sage_gt.algebras import lattice, sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.skew import skew_generator
@@ -295,3 +295,11 @@ def check_one_algebra(first: Representation[Key], other: Representation[OtherKey
 def keys_of_weight(module: Representation[Key], weight: Given) -> list[Key]:
     wanted = lattice.from_coordinates(module.algebra, parse_coordinates(module.algebra, weight))
     return [] if wanted is None else module.keys_of(wanted)
+
+
+def sage_words(module: Representation[Key], x: Given) -> Words[Combination]:
+    """An element of one of Sage's algebras, as a sum of words."""
+    if sage_elements.is_yangian(parent(x)) and not isinstance(module, Irreducible):
+        # On a product the coproduct and the evaluation differ, and either could be meant.
+        raise TypeError("a Yangian acts on irreducible modules, and on a YangianModule")
+    return sage_elements.words(module.algebra, x)

@@ -12,7 +12,7 @@ from sage_gt.linear.columns import Coordinates, in_ring
 from sage_gt.linear.sparse import SparseOperator, matrix_bytes
 from sage_gt.linear.words import Words, words_on_vector
 from sage_gt.representations import self_tests
-from sage_gt.representations.record import AnyRepresentation
+from sage_gt.representations.record import AnyRepresentation, sage_words
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.coercion import Actor
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in, vector_in
@@ -343,7 +343,7 @@ def _acted_on(given: object, name: str, i: Given) -> RankedVector:
 def _ring_and_words(module: AnyRepresentation, x: Given) -> tuple[Ring, Words[Combination]]:
     acts = sage_elements.may_act(parent(x))
     ring = join_rings(module.ring, x.parent().base_ring()) if acts else module.ring
-    return ring, sage_elements.words(module.algebra, x)
+    return ring, sage_words(module, x)
 
 
 def _lie_action(x: SageElement, vector: RankedVector) -> RankedVector:

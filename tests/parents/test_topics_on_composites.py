@@ -4,7 +4,7 @@ from collections import Counter
 from functools import reduce
 
 import pytest
-from sage.all import QQ, RDF, Graphics, dumps, latex, loads, matrix, polygen, prod, tensor
+from sage.all import QQ, RDF, Graphics, Yangian, dumps, latex, loads, matrix, polygen, prod, tensor
 
 from sage_gt import GelfandTsetlinModule, MickelssonZhelobenkoAlgebra, SparseOperator
 from tests.cases import module, record, survey_indices
@@ -225,3 +225,10 @@ def test_maps_have_inverses():
     assert loads(dumps(inverse)) == inverse and isinstance(inverse.sparse(), SparseOperator)
     with pytest.raises(ValueError, match="not invertible"):
         tensor([V, V]).decomposition()[0].embedding().inverse()
+
+
+def test_a_yangian_does_not_choose_between_its_two_actions_on_a_product():
+    M, x = LINEAR["product"](), Yangian(QQ, 3).gen(2, 1, 1)
+    for call in (lambda x: x * M.an_element(), M.representation_matrix, M.operator):
+        with pytest.raises(TypeError, match="irreducible modules"):
+            call(x)

@@ -9,7 +9,7 @@ from sage_gt.linear.sparse import SparseOperator, frozen
 from sage_gt.operators import enveloping, evaluation
 from sage_gt.operators.evaluation import has_same_operators
 from sage_gt.operators.formula import Formula, from_data, to_data
-from sage_gt.operators.generators import from_sage
+from sage_gt.operators.generators import from_words
 from sage_gt.operators.highest_vectors import within_of
 from sage_gt.operators.identities import vanishes
 from sage_gt.operators.states import joint_ring
@@ -21,7 +21,7 @@ from sage_gt.parents.operators.subspaces import (
     own_vector,
     restriction_to,
 )
-from sage_gt.representations.record import AnyRepresentation
+from sage_gt.representations.record import AnyRepresentation, sage_words
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
@@ -240,7 +240,7 @@ def as_formula(module: AnyRepresentation, x: Given) -> Formula | None:
     if isinstance(x, MickelssonElement):
         return action_of(x, module.algebra)
     if sage_elements.may_act(parent(x)):
-        return from_sage(module.algebra, x)
+        return from_words(module.algebra, sage_words(module, x))
     return as_scalar(x)
 
 
