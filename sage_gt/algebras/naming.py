@@ -5,14 +5,8 @@ import re
 from sage.all import CartanType, LieAlgebras, RootSystem
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 
-from sage_gt.algebras.classical import (
-    ClassicalAlgebra,
-    EvenOrthogonal,
-    GeneralLinear,
-    OddOrthogonal,
-    SpecialLinear,
-    Symplectic,
-)
+from sage_gt.algebras import classical
+from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageCartanType
@@ -54,13 +48,11 @@ def parse_algebra(algebra: Given) -> ClassicalAlgebra:
 
 
 def from_lie_algebra(algebra: Given) -> ClassicalAlgebra:
-    from sage.algebras.lie_algebras import classical_lie_algebra as classical
+    from sage.algebras.lie_algebras import classical_lie_algebra as sages
 
-    if isinstance(algebra, classical.gl):
+    if isinstance(algebra, sages.gl):
         return _from_size("gl", int(algebra.associative_algebra().nrows()))
-    if isinstance(
-        algebra, (classical.LieAlgebraChevalleyBasis, classical.ClassicalMatrixLieAlgebra)
-    ):
+    if isinstance(algebra, (sages.LieAlgebraChevalleyBasis, sages.ClassicalMatrixLieAlgebra)):
         return _from_cartan_type(algebra.cartan_type())
     raise ValueError(
         f"{algebra} is not one of Sage's split classical Lie algebras of finite type; use "
@@ -120,7 +112,7 @@ def _from_size(family: str, size: int) -> ClassicalAlgebra:
     if size > LARGEST_MATRIX_SIZE:
         raise ValueError(f"{family}{size} is past the limit of {family}{LARGEST_MATRIX_SIZE}")
     if family == "so":
-        return (OddOrthogonal if size % 2 else EvenOrthogonal)(size // 2)
+        return (classical.OddOrthogonal if size % 2 else classical.EvenOrthogonal)(size // 2)
     if family == "sp":
-        return Symplectic(size // 2)
-    return (GeneralLinear if family == "gl" else SpecialLinear)(size)
+        return classical.Symplectic(size // 2)
+    return (classical.GeneralLinear if family == "gl" else classical.SpecialLinear)(size)

@@ -10,7 +10,11 @@ from sage_gt.linear.sparse import SparseOperator, entries_of, frozen, operator_o
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import Composite
 from sage_gt.representations.record import Irreducible, Representation
-from sage_gt.representations.summands.decomposition import image_by_summands, operators_by_summands
+from sage_gt.representations.summands.decomposition import (
+    LeafAction,
+    image_by_summands,
+    operators_by_summands,
+)
 from sage_gt.scalars.floats import tidy
 from sage_gt.scalars.recognition import arithmetic
 from sage_gt.support.limits import check_dense
@@ -18,7 +22,6 @@ from sage_gt.support.sage_types import SageMatrix
 
 # Expanding monomials of a higher degree is slow, and in floating point loses digits.
 _LARGEST_EXPANDED = 8
-LeafAction = Callable[[Irreducible, Coordinates[Rows]], Image[Rows]]
 
 
 def _expands_well(module: Representation[Key]) -> bool:

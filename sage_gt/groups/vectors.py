@@ -1,6 +1,6 @@
 """The action of a group element on a vector, without the matrix where the entries are numbers."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from sage.all import FreeModule
 
@@ -8,7 +8,7 @@ from sage_gt.groups import balls, doubles, matrices, root_elements
 from sage_gt.groups.elements import determinant_power, group_element
 from sage_gt.groups.factorization import Factorization
 from sage_gt.groups.number_fields import BasedField
-from sage_gt.linear.columns import Coordinates, Image, collect, in_ring
+from sage_gt.linear.columns import Coordinates, Image, Letters, collect, in_ring
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.frame import RootParts
@@ -33,7 +33,7 @@ def exact_image(
     field: BasedField,
     factors: Factorization,
     ring: Ring,
-    act: Callable[[Factorization, Coordinates[Rows]], Coordinates[Rows]],
+    act: Letters[Factorization, Rows],
 ) -> Image[Rows]:
     """``act`` takes factors and coefficients in the rational basis to those of the image."""
     frame = module.frame
@@ -54,10 +54,7 @@ def exact_image(
 
 
 def float_image(
-    module: Irreducible,
-    vector: Coordinates[Rows],
-    floats: Ring,
-    act: Callable[[Ring, Coordinates[Rows]], Coordinates[Rows]],
+    module: Irreducible, vector: Coordinates[Rows], floats: Ring, act: Letters[Ring, Rows]
 ) -> Image[Rows]:
     """``act`` takes a ball field and coefficients in the rational basis to those of the image."""
     support: list[Rows] = []

@@ -19,6 +19,8 @@ OtherKey = TypeVar("OtherKey", bound=Hashable)
 Coordinates = dict[Key, Scalar]
 # A linear map, as the function from a basis vector to its image.
 Columns = Callable[[Key], dict[Key, Scalar]]
+# Generators or other letters, as the function that applies one to a vector.
+Letters = Callable[[OtherKey, dict[Key, Scalar]], dict[Key, Scalar]]
 # The result of a call that may extend the scalars: the ring, and the coordinates in it.
 Image = tuple[Ring, dict[Key, Scalar]]
 

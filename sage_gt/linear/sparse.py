@@ -25,16 +25,7 @@ from sage_gt.scalars.rings import join_rings
 from sage_gt.support.footprint import footprint, measured_by
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_bases import IndexedFreeModuleElement, SageObject
-from sage_gt.support.sage_types import (
-    Given,
-    Ring,
-    SageElement,
-    SageInteger,
-    SageMatrix,
-    Saved,
-    Scalar,
-    ScipyMatrix,
-)
+from sage_gt.support.sage_types import Given, Ring, SageInteger, SageMatrix, Scalar, ScipyMatrix
 
 _CHUNK = 1 << 14
 _LARGEST_TYPESET = 20
@@ -363,7 +354,7 @@ class SparseOperator(SageObject):
         if not isinstance(vector, _VECTORS):
             raise TypeError(f"an operator is applied to a vector, not to {vector!r}")
         if not isinstance(vector, Vector):
-            own: SageElement = vector
+            own: Given = vector
             image = self(own.to_vector(sparse=True))
             return own.parent().change_ring(image.base_ring()).from_vector(image)
         column = Entries.from_dict({(row, 0): value for row, value in vector.dict().items()})
@@ -424,6 +415,6 @@ def _to_double(value: Given) -> complex:
 
 
 @reads("operator")
-def _read_operator(ring: Ring, shape: tuple[int, int], *arrays: Saved) -> SparseOperator:
+def _read_operator(ring: Ring, shape: tuple[int, int], *arrays: list[Scalar]) -> SparseOperator:
     rows, columns, codes = map(indices, arrays[:3])
     return operator_of(ring, shape, Entries(rows, columns, codes, objects(arrays[3])))

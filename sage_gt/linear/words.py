@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from sage.all import QQ
 
-from sage_gt.linear.columns import Coordinates, Key, collect
+from sage_gt.linear.columns import Coordinates, Key, Letters, collect
 from sage_gt.linear.sparse import SparseOperator, scalar_operator
 from sage_gt.scalars.recognition import times
 from sage_gt.support.limits import check_size
@@ -30,10 +30,7 @@ def sum_of_words(
 
 
 def words_on_vector(
-    words: Words[Letter],
-    letter: Callable[[Letter, Coordinates[Key]], Coordinates[Key]],
-    ring: Ring,
-    vector: Coordinates[Key],
+    words: Words[Letter], letter: Letters[Letter, Key], ring: Ring, vector: Coordinates[Key]
 ) -> Coordinates[Key]:
     terms = []
     for scalar, letters in words:

@@ -9,25 +9,13 @@ from sage_gt.crystals.graphs import Edge, crystal_edges, entry_positions
 from sage_gt.linear.columns import Key
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
-from sage_gt.plotting.canvas import (
-    COMFORTABLE_PAGE,
-    GREY,
-    LARGEST_PAGE,
-    LINE_SPACING,
-    PALE,
-    SMALL_FONT_SIZE,
-    Canvas,
-    Position,
-    colours,
-    module_name,
-    number,
-    text_width,
-)
+from sage_gt.plotting import page
+from sage_gt.plotting.page import Canvas, Position, colours, module_name, number, text_width
 from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.support.sage_types import Given, Picture
 
 LARGEST_DIMENSION = 300
-_LINE_HEIGHT = SMALL_FONT_SIZE * LINE_SPACING
+_LINE_HEIGHT = page.SMALL_FONT_SIZE * page.LINE_SPACING
 _SWEEPS = 8
 _LEAST_GAP = 16
 # By whether an edge is a non-zero entry, and whether it is in the crystal.
@@ -86,11 +74,11 @@ def _pattern_lines(patterns: Patterns, pattern: Rows) -> list[str]:
 class _Layout:
     def __init__(self, layers: list[list[int]], labels: list[list[str]]) -> None:
         self.labels = labels
-        self.width = 8 + max(text_width(x, SMALL_FONT_SIZE) for lines in labels for x in lines)
+        self.width = 8 + max(text_width(x, page.SMALL_FONT_SIZE) for lines in labels for x in lines)
         self.height = 5 + _LINE_HEIGHT * len(labels[0])
         widest = max(map(len, layers))
-        across = max(self.width + 14, min(44, COMFORTABLE_PAGE / widest))
-        gap = min(22 + across * widest / 12, (LARGEST_PAGE - 100) / len(layers) - self.height)
+        across = max(self.width + 14, min(44, page.COMFORTABLE_PAGE / widest))
+        gap = min(22 + across * widest / 12, (page.LARGEST_PAGE - 100) / len(layers) - self.height)
         down = self.height + max(gap, _LEAST_GAP)
         self.size = across * widest, down * len(layers)
         self.centres: dict[int, Position] = {
@@ -105,10 +93,10 @@ class _Layout:
 
     def draw_vertices(self, canvas: Canvas) -> None:
         for a, (x, y) in self.centres.items():
-            canvas.box((x, y), self.width, self.height, PALE)
+            canvas.box((x, y), self.width, self.height, page.PALE)
             for row, line in enumerate(self.labels[a]):
                 offset = _LINE_HEIGHT * (row - (len(self.labels[a]) - 1) / 2)
-                canvas.text(line, (x, y + offset), SMALL_FONT_SIZE)
+                canvas.text(line, (x, y + offset), page.SMALL_FONT_SIZE)
 
 
 def graph_picture(
@@ -140,7 +128,9 @@ def graph_picture(
     caption = "a vertex is a position in V.patterns()"
     if patterns and labels != "ranks" and (labels or len(patterns.highest) < 12):
         full = _Layout(layers, [_pattern_lines(patterns, rows) for rows in patterns])
-        if labels or (full.size[0] <= COMFORTABLE_PAGE and full.size[1] <= COMFORTABLE_PAGE * 1.25):
+        if labels or (
+            full.size[0] <= page.COMFORTABLE_PAGE and full.size[1] <= page.COMFORTABLE_PAGE * 1.25
+        ):
             layout = full
             has_sigmas = bool(patterns.sigmas(patterns.highest))
             caption = "* marks \N{GREEK SMALL LETTER SIGMA} = 1" * has_sigmas
@@ -172,7 +162,7 @@ def graph_picture(
         canvas.caption("I(k + 1, k) = V.skew_matrix(k + 1, k); a dot is a diagonal entry")
     elif has_crystal and not is_crystal:
         used = [style for kind, style in _STYLES.items() if kind in kinds.values()]
-        canvas.key([(name, GREY, width, style) for name, width, style in used])
+        canvas.key([(name, page.GREY, width, style) for name, width, style in used])
     if caption:
         canvas.caption(caption)
     return canvas.finished()

@@ -12,16 +12,8 @@ from sage_gt.patterns.chain_rules import under_even, under_odd
 from sage_gt.patterns.choices import all_rows
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import RULES
-from sage_gt.plotting.canvas import (
-    GREY,
-    LARGEST_PAGE,
-    TINT,
-    Canvas,
-    colours,
-    coordinates,
-    module_name,
-    text_width,
-)
+from sage_gt.plotting import page
+from sage_gt.plotting.page import Canvas, colours, coordinates, module_name, text_width
 from sage_gt.representations.record import Representation
 from sage_gt.representations.summands.decomposition import summand_counts
 from sage_gt.support.sage_types import Given, Picture
@@ -109,7 +101,9 @@ def branching_diagram(module: Representation[Key], options: dict[str, Given]) ->
     widths = [max(map(text_width, column)) + 8 for column in labels]
     tallest = max(map(len, columns))
     # Steep lines are hard to follow, so tall columns stand further apart.
-    gap = max(_LEAST_GAP, min(40 + 10 * tallest, (LARGEST_PAGE - 9 - sum(widths)) / len(names)))
+    gap = max(
+        _LEAST_GAP, min(40 + 10 * tallest, (page.LARGEST_PAGE - 9 - sum(widths)) / len(names))
+    )
     centres = [sum(widths[:a]) + a * gap + width / 2 for a, width in enumerate(widths)]
     heights = [
         {row: _ROW_HEIGHT * tallest * ((a + 0.5) / len(rows) - 0.5) for a, row in enumerate(rows)}
@@ -125,9 +119,9 @@ def branching_diagram(module: Representation[Key], options: dict[str, Given]) ->
         for (upper, lower), m in sorted(counts.items(), key=lambda item: item[1]):
             canvas.line([(start, heights[a][upper]), (end, heights[a + 1][lower])], *styles[m])
     for a, name in enumerate(names):
-        canvas.text(name, (centres[a], -_ROW_HEIGHT * (tallest + 1) / 2), colour=GREY)
+        canvas.text(name, (centres[a], -_ROW_HEIGHT * (tallest + 1) / 2), colour=page.GREY)
         for y, label in zip(heights[a].values(), labels[a]):
-            canvas.box((centres[a], y), widths[a], _BOX_HEIGHT, TINT)
+            canvas.box((centres[a], y), widths[a], _BOX_HEIGHT, page.TINT)
             canvas.text(label, (centres[a], y))
     canvas.title(module_name(module))
     canvas.caption("(highest weight)  [dimension]" + "; multiplicities:" * (len(styles) > 1))

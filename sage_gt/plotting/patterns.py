@@ -3,7 +3,7 @@
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.plotting.branching import subalgebra_names
-from sage_gt.plotting.canvas import GREY, PALE, TINT, Canvas, number, text_width
+from sage_gt.plotting.page import GREY, PALE, TINT, Canvas, number, text_width
 from sage_gt.support.sage_types import Given, Picture
 
 _ROW_HEIGHT, _BOX_HEIGHT = 34, 19

@@ -7,19 +7,8 @@ from math import atan2, ceil, sqrt
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.linear.columns import Key
-from sage_gt.plotting.canvas import (
-    COMFORTABLE_PAGE,
-    GREY,
-    INK,
-    PALE,
-    SMALL_FONT_SIZE,
-    Canvas,
-    Position,
-    coordinates,
-    module_name,
-    number,
-    text_width,
-)
+from sage_gt.plotting import page
+from sage_gt.plotting.page import Canvas, Position, coordinates, module_name, number, text_width
 from sage_gt.representations.record import Representation
 from sage_gt.support.sage_types import Given, Picture
 
@@ -72,11 +61,11 @@ class _Diagram:
         self._labels: dict[Weight, str] = {}
         if labels is None or labels:
             self._labels = {weight: coordinates(weight.coordinates()) for weight in self._counts}
-            if labels is None and self.size()[0] > COMFORTABLE_PAGE:
+            if labels is None and self.size()[0] > page.COMFORTABLE_PAGE:
                 self._labels = {}
 
     def _label_width(self) -> float:
-        return max((text_width(x, SMALL_FONT_SIZE) for x in self._labels.values()), default=0)
+        return max((text_width(x, page.SMALL_FONT_SIZE) for x in self._labels.values()), default=0)
 
     def _spacing(self) -> float:
         if not self._labels:
@@ -112,9 +101,9 @@ class _Diagram:
                 (left + spacing * x, top + spacing * y) for x, y in _outline([*plane.values()])
             ]
             if len(outline) == 2:
-                canvas.line(outline, PALE, 5)
+                canvas.line(outline, page.PALE, 5)
             elif len(outline) > 2:
-                canvas.polygon(outline, PALE)
+                canvas.polygon(outline, page.PALE)
             for row, point in points.items():
                 self._draw_weight(canvas, row, point)
             if heading := self._heading(plane):
@@ -128,12 +117,12 @@ class _Diagram:
 
     def _draw_weight(self, canvas: Canvas, row: Weight, point: Position) -> None:
         if row in self._tops:
-            canvas.disc(point, self._diameter + 3, INK)
+            canvas.disc(point, self._diameter + 3, page.INK)
         canvas.disc(point, self._diameter, _shade(self._counts[row], self._largest))
         canvas.text(str(self._counts[row]), point)
         if self._labels:
             below = point[0], point[1] + self._diameter / 2 + 9
-            canvas.text(self._labels[row], below, SMALL_FONT_SIZE, GREY)
+            canvas.text(self._labels[row], below, page.SMALL_FONT_SIZE, page.GREY)
 
     def _axes(self) -> str:
         """How to read coordinates that are not shown."""

@@ -1,12 +1,11 @@
 """The least that a module is: a rational action on basis vectors. It needs no dimension."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from typing import Generic
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.algebras.lattice import Weight
-from sage_gt.linear.columns import Coordinates, Key, collect
+from sage_gt.linear.columns import Coordinates, Key, Letters, collect
 from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Ring
 
@@ -35,9 +34,7 @@ def halves(i: int, j: int) -> tuple[Pair, Pair]:
 
 
 def apply_bracket(
-    apply: Callable[[Pair, Coordinates[Key]], Coordinates[Key]],
-    pair: Pair,
-    vector: Coordinates[Key],
+    apply: Letters[Pair, Key], pair: Pair, vector: Coordinates[Key]
 ) -> Coordinates[Key]:
     """A generator that has no local formula, from two that are nearer to having one."""
     left, right = halves(*pair)

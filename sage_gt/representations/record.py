@@ -189,10 +189,7 @@ class Representation(ABC, Generic[Key]):
 class Irreducible(Representation[Rows]):
     weight: HighestWeight
     kind: BasisKind
-
-    @property
-    def name(self) -> str:
-        return "irreducible"
+    name = "irreducible"
 
     @property
     def identity(self) -> Hashable:

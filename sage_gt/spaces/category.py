@@ -20,15 +20,7 @@ from sage_gt.spaces.parent import in_basis_of, representation_of
 from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Category_over_base_ring, Parent
-from sage_gt.support.sage_types import (
-    Given,
-    Ring,
-    SageCartanType,
-    SageCategory,
-    SageElement,
-    SageMatrix,
-    SageParent,
-)
+from sage_gt.support.sage_types import Given, Ring, SageCartanType, SageMatrix, SageParent
 
 
 class ClassicalRepresentations(Category_over_base_ring):
@@ -46,7 +38,7 @@ class ClassicalRepresentations(Category_over_base_ring):
         True
     """
 
-    def super_categories(self) -> list[SageCategory]:
+    def super_categories(self) -> list[Category_over_base_ring]:
         r"""
         Return the categories that this one refines.
 
@@ -346,7 +338,7 @@ def _ring_and_words(module: AnyRepresentation, x: Given) -> tuple[Ring, Words[Co
     return ring, sage_words(module, x)
 
 
-def _lie_action(x: SageElement, vector: RankedVector) -> RankedVector:
+def _lie_action(x: Given, vector: RankedVector) -> RankedVector:
     # The errors here are ValueErrors: Sage's Lie elements would swallow a TypeError.
     module = representation_of(vector.parent())
     ring, words = _ring_and_words(module, x)

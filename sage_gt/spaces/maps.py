@@ -14,14 +14,8 @@ from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.rings import join_rings
-from sage_gt.spaces.free_module import (
-    RankedSpace,
-    RankedVector,
-    coordinates_of,
-    image_in,
-    labels_of,
-    vector_in,
-)
+from sage_gt.spaces import free_module
+from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
 from sage_gt.spaces.ranked_set import ranking_of
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Morphism
@@ -100,7 +94,7 @@ class LinearMap(Morphism):
         ring = join_rings(own, ring)
         terms = coordinates_of(domain.change_ring(ring)(vector))
         image = extended(lambda key: self._apply({key: own.one()}), ring, terms)
-        return image_in(codomain, (ring, image))
+        return free_module.image_in(codomain, (ring, image))
 
     _call_ = __call__
 
@@ -152,7 +146,9 @@ class LinearMap(Morphism):
         """
         if self._build is not None:
             return self._build()
-        source, target = (ranking_of(labels_of(x)) for x in (self.domain(), self.codomain()))
+        source, target = (
+            ranking_of(free_module.labels_of(x)) for x in (self.domain(), self.codomain())
+        )
         check_size(max(source.size, target.size), "build a matrix")
         ring = self.codomain().base_ring()
 

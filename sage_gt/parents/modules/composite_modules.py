@@ -5,15 +5,10 @@ from collections.abc import Hashable, Sequence
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from sage_gt.linear import constructions
 from sage_gt.linear.arrays import indices
 from sage_gt.linear.columns import Coordinates
-from sage_gt.linear.constructions import (
-    ExteriorPower,
-    PowerConstruction,
-    SumConstruction,
-    SymmetricPower,
-    TensorConstruction,
-)
+from sage_gt.linear.constructions import PowerConstruction, SumConstruction, TensorConstruction
 from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
 from sage_gt.parents.modules.module import Module
 from sage_gt.parents.patterns.composite_labels import CompositeLabels
@@ -198,7 +193,7 @@ class DirectSum(CompositeModule):
         return self._summand_map(i, "summand_projection")
 
 
-@parent_of(SymmetricPower.name, ExteriorPower.name)
+@parent_of(constructions.SymmetricPower.name, constructions.ExteriorPower.name)
 class PowerModule(CompositeModule):
     r"""
     A symmetric or exterior power. Get it from ``V.symmetric_power(k)`` or ``V.exterior_power(k)``.
@@ -219,7 +214,9 @@ class PowerModule(CompositeModule):
     _construction: PowerConstruction
 
     def _choose(self, symmetric: str, exterior: str) -> str:
-        return symmetric if isinstance(self._construction, SymmetricPower) else exterior
+        return (
+            symmetric if isinstance(self._construction, constructions.SymmetricPower) else exterior
+        )
 
     def _repr_term(self, label: Given) -> str:
         return f"{self._choose('sym', 'wedge')}({', '.join(map(self._parts[0]._repr_term, label))})"

@@ -4,13 +4,14 @@ import operator
 
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_generic
 
-from sage_gt.groups.by_parts import LeafAction, dense_matrix, element_image, element_operator
+from sage_gt.groups.by_parts import dense_matrix, element_image, element_operator
 from sage_gt.groups.elements import acts_by_matrices, group_element, joined
 from sage_gt.groups.exponential import exp_action, exp_matrix, parse_exponent
 from sage_gt.groups.forms import module_form
 from sage_gt.groups.matrices import element_matrix
 from sage_gt.groups.vectors import group_action
 from sage_gt.groups.weyl import weyl_action, weyl_operator
+from sage_gt.representations.summands.decomposition import LeafAction
 from sage_gt.spaces.coercion import Actor
 from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.spaces.parent import RepresentationSpace, in_basis_of, is_vector_of

@@ -10,17 +10,10 @@ from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear
 from sage_gt.linear.columns import collect
-from sage_gt.operators import evaluation
+from sage_gt.operators import evaluation, mickelsson_relations
 from sage_gt.operators.formula import Formula
 from sage_gt.operators.generators import level
-from sage_gt.operators.mickelsson_relations import (
-    MickelssonAction,
-    Terms,
-    as_written,
-    from_plain,
-    relations,
-    to_plain,
-)
+from sage_gt.operators.mickelsson_relations import Terms, from_plain, relations, to_plain
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer, index_in
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in
@@ -57,7 +50,7 @@ class MickelssonElement(AlgebraElement):
 
     def _written(self) -> Formula:
         n = self.parent()._n
-        return as_written(GeneralLinear(n), n, self._terms)
+        return mickelsson_relations.as_written(GeneralLinear(n), n, self._terms)
 
     def _repr_(self) -> str:
         return self._written().label().text
@@ -295,7 +288,7 @@ class MickelssonZhelobenkoAlgebra(UniqueRepresentation, Parent):
 
 
 def action_of(x: MickelssonElement, algebra: ClassicalAlgebra) -> Formula:
-    return MickelssonAction(algebra, x.parent()._n, to_plain(x._terms))
+    return mickelsson_relations.MickelssonAction(algebra, x.parent()._n, to_plain(x._terms))
 
 
 def mickelsson_algebra(algebra: ClassicalAlgebra, k: Given) -> MickelssonZhelobenkoAlgebra:

@@ -13,14 +13,10 @@ from sage_gt.operators.generators import from_words
 from sage_gt.operators.highest_vectors import within_of
 from sage_gt.operators.identities import vanishes
 from sage_gt.operators.states import joint_ring
+from sage_gt.parents.operators import subspaces
 from sage_gt.parents.operators.arithmetic import Arithmetic, as_scalar
 from sage_gt.parents.operators.mickelsson import MickelssonElement, action_of
-from sage_gt.parents.operators.subspaces import (
-    HighestVectorSpace,
-    highest_vector_space,
-    own_vector,
-    restriction_to,
-)
+from sage_gt.parents.operators.subspaces import HighestVectorSpace, highest_vector_space
 from sage_gt.representations.record import AnyRepresentation, sage_words
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedVector, image_in
@@ -68,7 +64,7 @@ class ModuleOperator(Arithmetic):
         return as_formula(self._module, other)
 
     def __call__(self, vector: Given) -> RankedVector:
-        module, terms = own_vector(self._module, vector)
+        module, terms = subspaces.own_vector(self._module, vector)
         return image_in(module_of(module), evaluation.image(self._formula, module, terms))
 
     def __mul__(self, other: Given) -> Given:
@@ -107,7 +103,7 @@ class ModuleOperator(Arithmetic):
             sage: commutator == 0, commutator.restrict(V.highest_vector_space()) == 0
             (False, True)
         """
-        return self._like(self._formula * restriction_to(self._module, subspace))
+        return self._like(self._formula * subspaces.restriction_to(self._module, subspace))
 
     def commutator(self, other: Given) -> ModuleOperator:
         r"""
@@ -183,7 +179,7 @@ class ModuleOperator(Arithmetic):
             return self.sparse().matrix()
         for space in (domain, codomain):
             if space is not module:
-                restriction_to(self._module, space)
+                subspaces.restriction_to(self._module, space)
         columns = [
             self(v).to_vector(sparse=True) if codomain is module else codomain.coordinates(self(v))
             for v in list(domain.basis())

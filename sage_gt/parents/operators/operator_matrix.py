@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
-from sage_gt.operators import evaluation
+from sage_gt.operators import characteristic, evaluation
 from sage_gt.operators.characteristic import (
     CharacteristicRoot,
-    GeneratorMatrix,
-    entry,
     on_column,
     spectral_projector,
     unit_column,
@@ -72,7 +70,7 @@ class OperatorMatrix(Arithmetic):
         return ModuleOperator(self._module, self._entry(*position))
 
     def _entry(self, i: Given, j: Given) -> Formula:
-        return entry(self._module.algebra, self._k, self._dual, self._formula, i, j)
+        return characteristic.entry(self._module.algebra, self._k, self._dual, self._formula, i, j)
 
     def _roots(self) -> list[Formula]:
         module, k = self._module, self._k
@@ -197,7 +195,7 @@ def characteristic_matrix(module: AnyRepresentation, k: Given, dual: Given) -> O
     require_type_a(algebra, "the characteristic matrix is")
     if dual not in (True, False):
         raise TypeError(f"dual must be True or False, not {dual!r}")
-    formula = GeneratorMatrix(algebra, bool(dual))
+    formula = characteristic.GeneratorMatrix(algebra, bool(dual))
     return OperatorMatrix(module, level(algebra, k), bool(dual), formula)
 
 

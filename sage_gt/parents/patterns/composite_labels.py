@@ -4,12 +4,8 @@ from collections.abc import Hashable
 
 from sage.all import FiniteEnumeratedSets, Integer
 
-from sage_gt.linear.constructions import (
-    Construction,
-    PowerConstruction,
-    SumConstruction,
-    construction_named,
-)
+from sage_gt.linear import constructions
+from sage_gt.linear.constructions import Construction, PowerConstruction, SumConstruction
 from sage_gt.linear.ranking import Numbers
 from sage_gt.patterns.chain_rules import NO_WEIGHTS
 from sage_gt.patterns.numbering import Patterns
@@ -139,4 +135,4 @@ def _graded_module(labels: RankedSet) -> Composite:
 @reads("labels")
 def _read_labels(name: str, degree: int | None, parts: tuple[RankedSet, ...]) -> CompositeLabels:
     sizes = tuple(int(part.cardinality()) for part in parts)
-    return CompositeLabels(construction_named(name, degree, sizes), tuple(parts))
+    return CompositeLabels(constructions.construction_named(name, degree, sizes), tuple(parts))

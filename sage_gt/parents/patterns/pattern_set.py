@@ -26,15 +26,7 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.ranked_set import RankedSet, label_of, refuse_when_large
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Element, UniqueRepresentation
-from sage_gt.support.sage_types import (
-    Given,
-    Picture,
-    SageCartanType,
-    SageElement,
-    SageGraph,
-    SageParent,
-    Saved,
-)
+from sage_gt.support.sage_types import Given, Picture, SageCartanType, SageGraph, SageParent, Saved
 
 # TestSuite checks a larger crystal on a sample.
 _LARGEST_TESTED_WHOLE = 1000
@@ -169,7 +161,7 @@ class PatternSet(UniqueRepresentation, RankedSet):
     def _test_stembridge_local_axioms(self, index_set: Given = None, **options: Given) -> None:
         if not self._is_chain:
             step = 1 if self._patterns.size <= _LARGEST_TESTED_WHOLE else self._patterns.size // 10
-            for pattern in cast(list[SageElement], self[::step]):
+            for pattern in cast(list[Given], self[::step]):
                 pattern._test_stembridge_local_axioms(index_set)
 
     def cartan_type(self) -> SageCartanType:

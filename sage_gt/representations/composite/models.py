@@ -9,14 +9,9 @@ from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import Pair
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weyl import straightened
+from sage_gt.linear import constructions
 from sage_gt.linear.columns import Coordinates, collect
-from sage_gt.linear.constructions import (
-    Construction,
-    PowerConstruction,
-    SumConstruction,
-    SymmetricPower,
-    TensorConstruction,
-)
+from sage_gt.linear.constructions import Construction, PowerConstruction, SumConstruction
 from sage_gt.representations.frame import NumberedFrame, Way
 from sage_gt.representations.model import WeightModel
 from sage_gt.scalars.radical import ONE, Radical
@@ -51,7 +46,9 @@ class ProductModel(CompositeModel):
     """Of two factors; the second may be a product itself."""
 
     def __init__(self, first: WeightModel, second: WeightModel) -> None:
-        super().__init__(TensorConstruction((first.size, second.size)), [first, second])
+        super().__init__(
+            constructions.TensorConstruction((first.size, second.size)), [first, second]
+        )
         self._small, self._large = sorted(self.parts, key=lambda part: part.size)
 
     @kept
@@ -154,7 +151,7 @@ class CompositeFrame(NumberedFrame):
     ) -> None:
         self.construction, self._parts = construction, parts
         # Whether its basis vectors are monomials divided by their lengths.
-        self.has_roots = is_orthonormal and isinstance(construction, SymmetricPower)
+        self.has_roots = is_orthonormal and isinstance(construction, constructions.SymmetricPower)
         identity = construction, *(part.identity for part in parts)
         is_xi, is_scaled = all(x.is_xi for x in parts), any(x.is_scaled for x in parts)
         super().__init__(identity, construction.size, is_xi, is_scaled)

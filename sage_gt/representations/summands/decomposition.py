@@ -16,6 +16,9 @@ from sage_gt.representations.summands.component import Component
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.limits import check_size
 
+LeafAction = Callable[[Irreducible, Coordinates[Rows]], Image[Rows]]
+LeafOperators = Callable[[Irreducible], list[SparseOperator]]
+
 
 def summand_of_weight(whole: Representation[Key], weight: Weight) -> Irreducible:
     """In the basis of the whole's leaves if they have one kind, and else in a weight basis."""
@@ -65,9 +68,7 @@ def only_summand(module: Representation[Key], remedy: str) -> Irreducible:
 
 
 def operators_by_summands(
-    module: Representation[Key],
-    count: int,
-    of_summand: Callable[[Irreducible], list[SparseOperator]],
+    module: Representation[Key], count: int, of_summand: LeafOperators
 ) -> list[SparseOperator]:
     """``count`` operators at once, from theirs on each irreducible module."""
     check_size(module.dimension, "build a matrix")
@@ -79,9 +80,7 @@ def operators_by_summands(
 
 
 def image_by_summands(
-    module: Representation[Key],
-    act: Callable[[Irreducible, Coordinates[Rows]], Image[Rows]],
-    vector: Coordinates[Key],
+    module: Representation[Key], act: LeafAction, vector: Coordinates[Key]
 ) -> Image[Key]:
     images = [(x, *act(x.part, x.project(vector))) for x in decomposition(module)]
     ring, one = join_rings(module.ring, *(ring for _, ring, _ in images)), module.ring.one()
