@@ -138,11 +138,8 @@ def _root_factors(is_upper: bool, level: Level) -> tuple[list[Term], list[Term]]
     """The parts of ``_moves`` of weights -1 and 1 under the level's F_kk, halved if it is lower."""
     moves = _moves(is_upper, level)
     parts = [((step, c), x * y) for step, (b, x) in moves.items() for c, y in _cartan(b)]
-    parts += [
-        ((step, c), -x * y)
-        for b, x in _cartan(level)
-        for step, (c, y) in _moves(is_upper, b).items()
-    ]
+    for b, x in _cartan(level):
+        parts += [((step, c), -x * y) for step, (c, y) in _moves(is_upper, b).items()]
     bracket = collect(parts)
     plain = {(step, target): value for step, (target, value) in moves.items()}
     down, up = (

@@ -3,7 +3,6 @@
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import Level
-from sage_gt.support.cache import memo
 
 
 def local_action(n: int, i: int, j: int) -> LocalAction | None:
@@ -15,7 +14,6 @@ def local_action(n: int, i: int, j: int) -> LocalAction | None:
     return None
 
 
-@memo
 def _l(row: Row) -> list[int]:
     return [entry // 2 - i for i, entry in enumerate(row)]
 
@@ -41,11 +39,8 @@ def _raise_under(level: Level) -> list[Term]:
 
 def _raise_over(level: Level) -> list[Term]:
     row, below = level
-    return [
-        (i, (moved(row, i, 1), below), 1, 1)
-        for i in range(len(row))
-        if i == 0 or row[i] < below[i - 1]
-    ]
+    places = [i for i in range(len(row)) if i == 0 or row[i] < below[i - 1]]
+    return [(i, (moved(row, i, 1), below), 1, 1) for i in places]
 
 
 def _lower_under(level: Level) -> list[Term]:

@@ -40,12 +40,8 @@ def targets(nu: Row, low: Row, high: Row) -> Targets:
             lowered.append((a, moved(nu, a, 1)))
             if entry < low[a]:
                 too_low = lowered[-1:]
-    swapped = [
-        (j, r, moved(row, r, 1))
-        for j, row in too_high or raised
-        for r, _ in too_low or lowered
-        if j != r
-    ]
+    ups, downs = too_high or raised, too_low or lowered
+    swapped = [(j, r, moved(row, r, 1)) for j, row in ups for r, _ in downs if j != r]
     if too_high or too_low:
         return Targets(False, too_high or [], too_low or [], swapped)
     return Targets(True, raised, lowered, swapped)

@@ -75,7 +75,7 @@ def _embed(xi: Irreducible) -> _Embedding:
 
     for weight, space in sorted(model.spaces().items(), key=lambda x: x[0].row, reverse=True):
         if weight != model.top:
-            images |= follow(plan_for(model, Walk(False), weight)[0], lowered, combined)
+            images |= follow(plan_for(model, Walk(False), weight).plan, lowered, combined)
         monomials = sorted({monomial for a in space for monomial in images[a]})
         count += len(monomials) * len(space)
         check_size(count, "expand the basis in minors", lower_bound=True)
@@ -131,11 +131,8 @@ def entries(xi: Irreducible, g: SageMatrix) -> dict[tuple[int, int], Scalar]:
     result: dict[tuple[int, int], Scalar] = {}
     for space, monomials, reader in tracked(readers, "expanding in minors"):
         rows = list(map(row, monomials))
-        result |= _sum(
-            ((space[a], b), x * c)
-            for (a, k), c in reader.dict().items()
-            for b, x in rows[k].items()
-        )
+        terms = reader.dict().items()
+        result |= _sum(((space[a], b), x * c) for (a, k), c in terms for b, x in rows[k].items())
     return result
 
 

@@ -82,10 +82,7 @@ def _projectors(
     whole, result = z.parent().prod(z - value for value in spectrum), []
     for value in spectrum:
         others = whole // (z - value)
-        terms = (
-            field.times(field.coordinates(c), power)
-            for c, power in zip((others / others(value)).list(), powers)
-        )
+        terms = map(field.times, map(field.coordinates, (others / others(value)).list()), powers)
         result.append(collect(item for term in terms for item in term.items()))
     return result
 

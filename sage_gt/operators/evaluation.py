@@ -8,7 +8,7 @@ from sage.all import QQ, SR, parent
 
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.columns import Coordinates, Image, Key, OtherKey, in_ring
-from sage_gt.linear.entries import Entries
+from sage_gt.linear.entries import Entries, no_collections
 from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
 from sage_gt.operators.chain_vectors import ChainVectors
 from sage_gt.operators.formula import Formula, from_data, to_data
@@ -117,6 +117,7 @@ def one_image(formula: Formula, space: Space, state: State) -> list[State]:
     return [formula.apply(space, state)]
 
 
+@no_collections()
 def sparse_operators(
     module: Representation[Key], formula: Formula, count: int = 1, images: Images = one_image
 ) -> list[SparseOperator]:

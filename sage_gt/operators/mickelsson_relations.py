@@ -71,9 +71,8 @@ class Relations(Keeper):
         for j in inner:
             ratios = ((h[i] - h[k] - 1) / (h[j] - h[k]) for k in inner if k != j)
             right = self.past(prod(ratios, start=self.field.one()), rest)
-            terms += [
-                ((_bumped(a, j, 1), b), c * right) for (a, b), c in self._raised(j, rest[0]).items()
-            ]
+            raised = self._raised(j, rest[0]).items()
+            terms += [((_bumped(a, j, 1), b), c * right) for (a, b), c in raised]
         return collect(terms)
 
     def _times_raising(self, i: int, terms: Terms) -> Terms:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple, cast
 
 from sage.all import QQ
@@ -191,8 +191,11 @@ class Blocks(ModuleSpace):
 
     def __init__(self, module: Representation[Key]) -> None:
         super().__init__(module)
-        self.model = self.module.model
-        self.ranks = self.model.spaces()
+        self.model = model = self.module.model
+        self.ranks = ranks = model.spaces()
+        self._block = cache(
+            lambda x, w: model.block(x, w) if model.reached(x, w) in ranks else None
+        )
         # For each subalgebra, what its projector has worked out on these blocks.
         self.projections: dict[Hashable, Callable[[State], State]] = {}
 
@@ -206,8 +209,7 @@ class Blocks(ModuleSpace):
         return sum(pieces[1:], pieces[0])
 
     def root_vector(self, pair: Pair, weight: Weight, piece: Piece) -> Piece:
-        is_zero = moved(self.algebra, weight, pair) not in self.ranks
-        return None if is_zero else self.model.block(pair, weight) * piece
+        return None if (block := self._block(pair, weight)) is None else block * piece
 
     def split(self, weight: Weight, piece: Piece, levels: Sequence[int]) -> dict[Rows, Piece]:
         keys = [self.rows_at(self.patterns.unrank(rank), levels) for rank in self.ranks[weight]]

@@ -10,7 +10,7 @@ from sage_gt.algebras.lattice import Row
 from sage_gt.linear.arrays import indices, join
 from sage_gt.patterns.rules import Level, Rule
 from sage_gt.support.cache import remember
-from sage_gt.support.footprint import measured_by
+from sage_gt.support.footprint import footprint, measured_by
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array
 
@@ -37,7 +37,7 @@ class Layer:
 
 
 # The levels stand in both the list and the dictionary, and share their rows.
-measured_by(Layer, lambda x: [x.numbers, x.upper_rows, x.lower_rows, x.block_rows, x.block_starts])
+measured_by(Layer, lambda x: footprint(x.numbers) + 24 * len(x.levels) + 2 * x.block_rows.nbytes)
 
 
 def layers(rule: Rule, top: Row) -> list[Layer]:

@@ -51,13 +51,11 @@ def _layers(heights: list[int], edges: set[Edge]) -> list[list[int]]:
     for sweep in range(_SWEEPS):
         sign = (-1) ** sweep
         for layer in layers[::sign]:
-            pulls = {
-                a: [place[b] for b in neighbours[a] if sign * (heights[b] - heights[a]) > 0]
-                for a in layer
-            }
-            layer[:] = [
-                a for *_, a in sorted((fmean(pulls[a] or [place[a]]), place[a], a) for a in layer)
-            ]
+            keys = []
+            for a in layer:
+                pulls = [place[b] for b in neighbours[a] if sign * (heights[b] - heights[a]) > 0]
+                keys.append((fmean(pulls or [place[a]]), place[a], a))
+            layer[:] = [a for *_, a in sorted(keys)]
             place.update((a, x - len(layer) / 2) for x, a in enumerate(layer))
     return layers
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sage.all import QQ, Integer
 
-from sage_gt.support.footprint import measured_by
+from sage_gt.support.footprint import footprint, measured_by
 from sage_gt.support.sage_types import Scalar
 
 # The number sign(q) sqrt(|q|) is stored as its signed square q, with a flag for a factor i.
@@ -105,4 +105,4 @@ IMAGINARY_UNIT = Radical.sqrt(-1)
 SQRT2 = Radical.sqrt(2)
 
 
-measured_by(Radical, lambda x: x.roots)
+measured_by(Radical, lambda x: 48 + footprint(x.roots))

@@ -6,11 +6,11 @@ from math import isqrt
 from sys import getsizeof
 
 import numpy as np
-from sage.all import Integer, Polynomial, Rational, RingElement
+from sage.all import QQ, Integer, Polynomial, Rational, RingElement
 from sage.rings.qqbar import AlgebraicNumber_base
 from sage.structure.element import Matrix
 
-from sage_gt.support.sage_types import SageMatrix
+from sage_gt.support.sage_types import SageMatrix, Scalar
 
 
 def _sampled(items: Collection[object]) -> int:
@@ -28,16 +28,14 @@ def _sampled(items: Collection[object]) -> int:
 
 def _of_dense_matrix(x: SageMatrix) -> int:
     """FLINT keeps a small rational in 16 bytes, and a large one beside them."""
-    count, width = x.nrows() * x.ncols(), x.ncols()
-    sample = [x[divmod(a, width)].height().nbits() for a in range(0, count, 1 + count // 7)]
-    large = sum(64 + bits // 4 for bits in sample if bits > 62)
-    return 300 + 16 * count + large * count // max(len(sample), 1)
+    bits = x.height().nbits()
+    return 300 + x.nrows() * x.ncols() * (16 if bits < 63 else 80 + bits // 4)
 
 
-def _of_dict(x: dict[object, object]) -> int:
-    key, value = next(iter(x.items()), (None, None))
+def _of_dict(x: dict[object, Scalar]) -> int:
+    key, value = next(iter(x.items()), (None, QQ.zero()))
     if len(x) < 16 and type(key) is int and type(value) is Rational:
-        return getsizeof(x) + len(x) * (32 + footprint(value))
+        return getsizeof(x) + len(x) * (144 + value.height().nbits() // 4)
     return getsizeof(x) + _sampled(x.keys()) + _sampled(x.values())
 
 
@@ -66,9 +64,9 @@ _RULES: dict[type, Callable[..., int]] = {
 }
 
 
-def measured_by(kind: type, parts: Callable[..., object] | None = None) -> None:
-    """Count an object of this class with its attributes, or with what ``parts`` gives."""
-    _RULES[kind] = _of_object if parts is None else lambda x: getsizeof(x) + footprint(parts(x))
+def measured_by(kind: type, size: Callable[..., int] = _of_object) -> None:
+    """Count an object of this class with its attributes, or as ``size`` says."""
+    _RULES[kind] = size
 
 
 def footprint(value: object) -> int:

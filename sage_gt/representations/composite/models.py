@@ -51,6 +51,14 @@ class ProductModel(CompositeModel):
         )
         self._small, self._large = sorted(self.parts, key=lambda part: part.size)
 
+    def column(self, pair: Pair, key: int) -> Coordinates[int]:
+        if pair[0] == pair[1]:
+            return super().column(pair, key)
+        # The terms of the two factors never meet, and this is the inner loop of a decomposition.
+        (first, second), (a, b) = self.parts, divmod(key, size := self.parts[1].size)
+        image = {x * size + b: c for x, c in first.column(pair, a).items()}
+        return image | {key - b + y: c for y, c in second.column(pair, b).items()}
+
     @kept
     def charges(self) -> Sequence[Scalar]:
         return lattice.sums_of_charges(self.parts[0].charges(), self.parts[1].charges())

@@ -111,10 +111,8 @@ class ChainAction(PatternAction, Keeper):
             (k, {x: self._xi.column(pair, x) for x in up.xi}) for k, (pair, up) in steps.items()
         )
         sources, solution = solved(spanning_plan(patterns, images), patterns)
-        lowered = {
-            k: [self._column(steps[k][0], rows) for rows in steps[k][1].theta]
-            for k in {k for k, _ in sources}
-        }
+        nodes = {k for k, _ in sources}
+        lowered = {k: [self._column(steps[k][0], x) for x in steps[k][1].theta] for k in nodes}
         theta = list({rows: None for columns in lowered.values() for x in columns for rows in x})
         table = matrix(QQ, len(theta), len(xi))
         for k, columns in lowered.items():
@@ -122,9 +120,8 @@ class ChainAction(PatternAction, Keeper):
             above = higher.table.matrix_from_columns([higher.xi[x] for x in own.values()])
             table += dense_columns(columns, theta) * above * solution.matrix_from_rows(list(own))
         used = [a for a in range(len(theta)) if table.row(a)]
-        return _WeightSpace(
-            xi, {theta[a]: b for b, a in enumerate(used)}, table.matrix_from_rows(used)
-        )
+        places = {theta[a]: b for b, a in enumerate(used)}
+        return _WeightSpace(xi, places, table.matrix_from_rows(used))
 
     def _check_reachable(self, weight: Row) -> None:
         """Estimate the work by the dominant weight that the search comes to, and those above it."""

@@ -52,16 +52,18 @@ class PatternModel(WeightModel):
         return {highest.weight_at(row): count for row, count in counts.items()}
 
     def spaces(self) -> dict[Weight, list[int]]:
-        known = self.known()
-        if "spaces" not in known:
-            patterns, part = self._patterns.listed(), self._patterns.rule.level_weight
-            # In rank 1 no two patterns have one weight; else the levels sort them more quickly.
-            layers = self._action.layers() if self.algebra.rank() > 1 else []
-            codes = [assemble_diagonal(x, part).codes.tolist() for x in layers]
-            spaces: dict[tuple[int, ...], list[int]] = {}
-            for key, code in enumerate(zip(*codes or [range(self.size)])):
-                spaces.setdefault(code, []).append(key)
-            known.keep("spaces", {self._action.weight(patterns[x[0]]): x for x in spaces.values()})
+        if "spaces" not in (known := self.known()):
+            patterns, weight = self._patterns.listed(), self._action.weight
+            weights, spaces = map(weight, patterns), dict[Weight, list[int]]()
+            if self.algebra.rank() > 2:
+                # Here the levels are few, and they sort the patterns by weight.
+                part, layers = self._patterns.rule.level_weight, self._action.layers()
+                codes = list(zip(*(assemble_diagonal(x, part).codes.tolist() for x in layers)))
+                by_code = {code: weight(rows) for code, rows in dict(zip(codes, patterns)).items()}
+                weights = map(by_code.__getitem__, codes)
+            for key, own in enumerate(weights):
+                spaces.setdefault(own, []).append(key)
+            known.keep("spaces", spaces)
         return cast(dict[Weight, list[int]], known["spaces"])
 
     def _is_listed(self) -> bool:

@@ -25,6 +25,7 @@ from sage_gt.linear.spanning import Plan, follow, spanning_plan
 from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.model import WeightModel
 from sage_gt.support.cache import Table, derive, kept, table_at
+from sage_gt.support.footprint import measured_by
 from sage_gt.support.limits import check_entries, check_size
 from sage_gt.support.progress import Progress
 from sage_gt.support.sage_types import Array, Scalar
@@ -120,15 +121,24 @@ def _block(model: WeightModel, walk: Walk, node: int, weight: Weight) -> _Block:
     return _Block(entries, columns[order], starts, used, len(places))
 
 
+class Route(NamedTuple):
+    """How to reach each vector of a weight, and the higher weight for each node used."""
+
+    plan: Plan[int]
+    higher: dict[int, Weight]
+
+
+measured_by(Route, lambda x: 800 + sum(150 + 270 * len(terms) for _, terms in x.plan))
+
+
 @kept
-def plan_for(model: WeightModel, walk: Walk, weight: Weight) -> tuple[Plan[int], dict[int, Weight]]:
-    """How to reach each vector of this weight, and the higher weight for each node used."""
+def plan_for(model: WeightModel, walk: Walk, weight: Weight) -> Route:
     # The generators of the smallest algebra of the chain have the fewest entries.
     nodes = model.algebra.nodes()[:: 1 if model.algebra.letter == "A" else -1]
     images = ((i, walk.columns(model, i, walk.step(model, i, weight, -1))) for i in nodes)
     plan = spanning_plan(model.space(weight), images)
     used = {node for _, terms in plan for _, (node, _) in terms if node}
-    return plan, {node: walk.step(model, node, weight, -1) for node in used}
+    return Route(plan, {node: walk.step(model, node, weight, -1) for node in used})
 
 
 _Images = tuple[Weight, dict[int, Scaled]]
@@ -199,7 +209,7 @@ class Spread:
     def _needs(self, weight: Weight) -> Iterable[Weight]:
         if weight == self.source.top or not self.target.space(self._target_weight(weight)):
             return ()
-        return plan_for(self.source, self._source_walk, weight)[1].values()
+        return plan_for(self.source, self._source_walk, weight).higher.values()
 
     def _find(self, weight: Weight) -> _Images:
         target_weight = self._target_weight(weight)
