@@ -6,10 +6,10 @@ from collections.abc import Callable, Hashable
 from functools import partial
 from typing import NamedTuple
 
-from sage.all import QQ, Fields, Polynomial, PolynomialRing, parent
+from sage.all import QQ, SR, Fields, Polynomial, PolynomialRing, parent
 from sage.structure.coerce import py_scalar_to_element
 
-from sage_gt.linear.columns import Columns, Coordinates, Image, extended, in_ring
+from sage_gt.linear.columns import Columns, Coordinates, Image, applied, extended, in_ring
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.scalars.numbers import as_integer, is_scalar, parse_number
@@ -127,7 +127,9 @@ class OperatorSeries(NamedTuple):
         def column(index: int) -> Coordinates[int]:
             return {row: point(value) for row, value in self.columns(index).items()}
 
-        return point.ring, extended(column, point.ring, in_ring(point.ring, vector))
+        ring, vector = point.ring, in_ring(point.ring, vector)
+        # Symbolic entries keep the shape of the matrix's, which Sage 9.5 needs to compare them.
+        return ring, applied(column, vector) if ring is SR else extended(column, ring, vector)
 
 
 def summed(
