@@ -16,6 +16,7 @@ include_patterns = ["index.rst", "README.md", "docs/*.md", "docs/api/*.rst", "do
 html_theme = "furo"
 html_show_copyright = False
 myst_heading_anchors = 3
+myst_enable_extensions = ["dollarmath"]
 autodoc_default_options = {"members": True, "inherited-members": True}
 autodoc_inherit_docstrings = False
 autodoc_typehints = "none"

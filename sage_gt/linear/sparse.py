@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 from collections import deque
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from itertools import repeat
 from operator import index, setitem
 
@@ -63,6 +63,9 @@ class SparseOperator(SageObject):
 
     # Keeps a NumPy scalar on the left from treating the operator as an array.
     __array_ufunc__ = None
+    # These two are set by ``deferred_operator``.
+    _find_entries: Callable[[], Entries]
+    _find_doubles: Callable[[], ScipyMatrix] | None = None
 
     def __init__(self, matrix: Given) -> None:
         if not isinstance(matrix, Matrix):
@@ -70,6 +73,10 @@ class SparseOperator(SageObject):
         self._ring = matrix.base_ring()
         self._shape: tuple[int, int] = (matrix.nrows(), matrix.ncols())
         self._entries = Entries.from_dict(matrix.dict())
+
+    @cached_property
+    def _entries(self) -> Entries:
+        return self._find_entries()
 
     def _repr_(self) -> str:
         count = self.number_of_entries()
@@ -176,6 +183,8 @@ class SparseOperator(SageObject):
         """
         from scipy.sparse import csr_matrix
 
+        if self._find_doubles is not None:
+            return self._find_doubles()
         rows, columns, codes, values = self._entries
         doubles = np.array([_to_double(value) for value in values], dtype=complex)
         if not doubles.imag.any():
@@ -364,13 +373,26 @@ class SparseOperator(SageObject):
         return result if vector.is_sparse() else result.dense_vector()
 
 
-measured_by(SparseOperator)
+measured_by(SparseOperator, lambda x: 200 + footprint(x._entries))
 
 
 def operator_of(ring: Ring, shape: tuple[int, int], entries: Entries) -> SparseOperator:
     """The operator with these entries, which lie in ``ring`` and are in normal form."""
     result = SparseOperator.__new__(SparseOperator)
     result._ring, result._shape, result._entries = ring, shape, entries
+    return result
+
+
+def deferred_operator(
+    ring: Ring,
+    shape: tuple[int, int],
+    entries: Callable[[], Entries],
+    doubles: Callable[[], ScipyMatrix],
+) -> SparseOperator:
+    """An operator that finds its entries when they are needed, and has its own way to SciPy."""
+    result = SparseOperator.__new__(SparseOperator)
+    result._ring, result._shape = ring, shape
+    result._find_entries, result._find_doubles = entries, doubles
     return result
 
 

@@ -1,7 +1,6 @@
 """The public functions for Clebsch-Gordan and Wigner coefficients."""
 
 from sage.combinat.tableau import Tableau
-from sage.structure.coerce import py_scalar_to_element
 
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling import coefficients
@@ -13,7 +12,7 @@ from sage_gt.representations.composite.composite import over_one_ring, tensor_pr
 from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.representations.summands.decomposition import summand_of_weight
 from sage_gt.scalars.conversion import converter
-from sage_gt.scalars.numbers import as_integer, is_list, parse_numbers
+from sage_gt.scalars.numbers import as_integer, is_list, parse_number, parse_numbers
 from sage_gt.spaces.free_module import labels_of
 from sage_gt.spaces.parent import irreducible_of, module_of, representation_of
 from sage_gt.support.sage_bases import Parent
@@ -72,9 +71,10 @@ def clebsch_gordan(
     if (numbers or named) and not any(isinstance(x, Parent) for x in given):
         from sage.functions.wigner import clebsch_gordan as of_numbers
 
-        # Some versions of Sage's function fail on Python's integers.
-        named = {name: py_scalar_to_element(x) for name, x in named.items()}
-        return of_numbers(*map(py_scalar_to_element, [*given, *numbers]), **named)
+        # Sage's function fails on floats, and in some versions on Python's integers.
+        named = {name: x if name == "prec" else parse_number(x) for name, x in named.items()}
+        spins, precision = [*given, *numbers][:6], [*given, *numbers][6:]
+        return of_numbers(*map(parse_number, spins), *precision, **named)
     if numbers or named or len(given) < 3:
         raise TypeError(
             "clebsch_gordan takes three modules, or six numbers as in Sage; "

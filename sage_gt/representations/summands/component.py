@@ -5,7 +5,8 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from math import prod
 from typing import Generic
 
@@ -103,11 +104,12 @@ def _products(integers: Array, scales: list[Scalar], owners: Array) -> tuple[Arr
 class _Coefficients:
     """The columns of the two maps, by numbers. They hold radicals, and only operators round."""
 
-    def __init__(self, whole: Representation[Key], part: Irreducible, copy: int, keeps: bool):
+    def __init__(self, component: Component[Key], keeps: bool):
+        whole, part, copy = component.whole, component.part, component.copy_name()
         self._model, self._small = whole.model, part.model
         self._whole, self._part = whole.frame.numbered(), part.frame.numbered()
         self._has_chain, self._part_has_chain = whole.has_chain, part.has_chain
-        self._highest = highest = copies(whole, part)[copy]
+        self._highest = highest = component.highest_vector()
         key = ("embedding", self._model.identity, self._small.identity, copy) if keeps else None
         walks = Walk(False), Walk(False)
         self._spread = Spread(self._small, self._model, walks, highest.vector, highest.weight, key)
@@ -212,10 +214,18 @@ class Component(Inclusion[Key]):
         return "component", self.whole, self.part, self.copy
 
     def over(self, ring: Ring) -> Component[Key]:
-        return Component(self.whole.over(ring), self.part.over(ring), self.copy)
+        return replace(self, module=self.whole.over(ring), irreducible=self.part.over(ring))
+
+    def highest_vector(self) -> HighestVector:
+        """It fixes both maps. Another rule for copies replaces this method and the next."""
+        return copies(self.whole, self.part)[self.copy]
+
+    def copy_name(self) -> Hashable:
+        """What tells it from the other copies, in the keys of the cache."""
+        return self.copy
 
     def _coefficients(self, keeps: bool) -> _Coefficients:
-        return _Coefficients(self.whole, self.part, self.copy, keeps)
+        return _Coefficients(self, keeps)
 
     @holding()
     def coefficient(self, row: int, column: int) -> Radical:
