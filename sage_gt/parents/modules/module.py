@@ -9,6 +9,7 @@ from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.parents.modules.basis_methods import BasisMethods
 from sage_gt.parents.modules.group_methods import MATRICES, GroupMethods
 from sage_gt.parents.modules.minor_methods import MinorMethods
+from sage_gt.parents.modules.permutation_methods import PermutationMethods
 from sage_gt.parents.modules.picture_methods import PictureMethods
 from sage_gt.parents.modules.tensor_methods import TensorMethods
 from sage_gt.parents.modules.vectors import ModuleVector
@@ -25,7 +26,9 @@ from sage_gt.support.sage_bases import Element
 from sage_gt.support.sage_types import Given, SageElement, SageInteger, SageWeight
 
 
-class Module(BasisMethods, GroupMethods, MinorMethods, PictureMethods, TensorMethods):
+class Module(
+    BasisMethods, GroupMethods, MinorMethods, PermutationMethods, PictureMethods, TensorMethods
+):
     Element = ModuleVector
     _actors = (MATRICES, LIE_ALGEBRAS)
     options = options
