@@ -28,10 +28,12 @@ from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient,
 
 # Importing a class of parents also registers it, and the readers of its saved objects.
 from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
+from sage_gt.parents.modules import subquotient_module as _subquotient_module  # noqa: F401
 from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra
 from sage_gt.parents.yangians.twisted import TwistedYangianModule
 from sage_gt.parents.yangians.yangian_module import YangianModule
+from sage_gt.spaces import homset as _homset  # noqa: F401
 from sage_gt.spaces.category import ClassicalRepresentations
 
 __version__ = "0.2.0"

@@ -81,6 +81,12 @@ class ClassicalAlgebra(ABC):
         """The transpose, which is the adjoint for the contravariant form if ``x`` is real."""
         return self.expand({(j, i): value for (i, j), value in self.matrix(x).items()})
 
+    def generators(self) -> list[Combination]:
+        """The e_i and f_i, and one diagonal element if there is a centre."""
+        has_centre = self.family != "sl" and self.rank() < self.n
+        roots = [x(node) for node in self.nodes() for x in (self.e, self.f)]
+        return roots + [{(1, 1): QQ.one()}] * has_centre
+
     def h(self, node: int) -> Combination:
         return self.bracket(self.e(node), self.f(node))
 

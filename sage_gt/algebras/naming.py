@@ -14,6 +14,8 @@ from sage_gt.support.sage_types import Given, SageCartanType
 LARGEST_MATRIX_SIZE = 1000
 
 _NAME = re.compile(r"([a-z]+)_?(?:([0-9]{1,18})|\(([0-9]{1,18})\)|\{([0-9]{1,18})\})(~?)")
+# The groups and algebras over these fields have the same finite-dimensional modules.
+_FIELD = re.compile(r"[,;](c|r|q|cc|rr|qq|ℂ|ℝ)\)$")  # noqa: RUF001
 _FAMILIES = {
     **dict.fromkeys(["gl", "u"], "gl"),
     **dict.fromkeys(["sl", "su"], "sl"),
@@ -26,6 +28,12 @@ _SPELLINGS = "write a Cartan type such as 'C3' or ['C', 3], or a name such as 'g
 
 def is_lie_algebra(value: Given) -> bool:
     return isinstance(value, Parent) and value in LieAlgebras
+
+
+def is_compact_form(value: Given) -> bool:
+    from sage.algebras.lie_algebras.classical_lie_algebra import MatrixCompactRealForm
+
+    return isinstance(value, MatrixCompactRealForm)
 
 
 def parse_algebra(algebra: Given) -> ClassicalAlgebra:
@@ -50,19 +58,21 @@ def parse_algebra(algebra: Given) -> ClassicalAlgebra:
 def from_lie_algebra(algebra: Given) -> ClassicalAlgebra:
     from sage.algebras.lie_algebras import classical_lie_algebra as sages
 
+    if is_compact_form(algebra):
+        return from_lie_algebra(algebra._classical)
     if isinstance(algebra, sages.gl):
         return _from_size("gl", int(algebra.associative_algebra().nrows()))
     if isinstance(algebra, (sages.LieAlgebraChevalleyBasis, sages.ClassicalMatrixLieAlgebra)):
         return _from_cartan_type(algebra.cartan_type())
     raise ValueError(
-        f"{algebra} is not one of Sage's split classical Lie algebras of finite type; use "
+        f"{algebra} is not one of Sage's classical Lie algebras of finite type; use "
         "LieAlgebra(QQ, cartan_type=...), lie_algebras.gl, or a matrix form of sl, so or sp"
     )
 
 
 def _from_text(text: str) -> ClassicalAlgebra:
     # Sage's own parser of Cartan types evaluates its input.
-    match = _NAME.fullmatch("".join(text.lower().split()))
+    match = _NAME.fullmatch(_FIELD.sub(")", "".join(text.lower().split())))
     if match is None:
         if re.fullmatch(r"[A-G][0-9]+(x[A-G][0-9]+)+", text):
             raise ValueError(f"{text!r} is a reducible type; {_SUPPORTED}")

@@ -1,14 +1,18 @@
 """Elements of Sage's Lie algebras, enveloping algebras and Yangians, in the survey's generators."""
 
-from sage.all import QQ, parent
+from sage.all import QQ, Sets, parent
 from sage.structure.element import Matrix
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination, GeneralLinear, SpecialLinear
-from sage_gt.algebras.naming import from_lie_algebra, is_lie_algebra
+from sage_gt.algebras.naming import from_lie_algebra, is_compact_form, is_lie_algebra
 from sage_gt.linear.columns import collect
 from sage_gt.linear.words import Words
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.radical import IMAGINARY_UNIT
+from sage_gt.scalars.roots import with_roots
 from sage_gt.support.cache import memo
-from sage_gt.support.sage_types import Given, Ring, SageElement, SageParent
+from sage_gt.support.sage_types import Given, Ring, SageElement, SageMatrix, SageParent
+from sage_gt.support.wording import shown
 
 
 def lie_algebra(algebra: ClassicalAlgebra, ring: Ring) -> SageParent:
@@ -36,9 +40,27 @@ def may_act(candidate: Given) -> bool:
     return any(test(candidate) for test in (is_lie_algebra, _is_pbw, _is_g_algebra, is_yangian))
 
 
+def is_subalgebra(candidate: Given) -> bool:
+    return is_lie_algebra(candidate) and candidate in Sets().Subobjects()
+
+
+def scalars_of(x: SageElement) -> Ring:
+    """The ring over which an element acts; that of a compact form has i."""
+    source = parent(x)
+    if is_subalgebra(source):
+        return scalars_of(source.lift(x))
+    return with_roots(source.base_ring(), *[-1] * is_compact_form(source))
+
+
 def words(algebra: ClassicalAlgebra, x: SageElement) -> Words[Combination]:
     """The user's element ``x`` as a sum of words, if it acts on the modules of ``algebra``."""
     source = parent(x)
+    if is_subalgebra(source):
+        return words(algebra, source.lift(x))
+    if is_compact_form(source):
+        unit = converter(scalars_of(x))(IMAGINARY_UNIT)
+        _check_acts(algebra, source)
+        return [(QQ.one(), [_from_matrix(algebra, source, x._real + unit * x._imag)])]
     if is_lie_algebra(source):
         _check_acts(algebra, source)
         return [(QQ.one(), [_combination(algebra, x)])]
@@ -57,17 +79,14 @@ def words(algebra: ClassicalAlgebra, x: SageElement) -> Words[Combination]:
         ]
     if is_yangian(source):
         return evaluated(algebra, x)
-    hint = "; make a matrix one with g(matrix), for a matrix Lie algebra g" * isinstance(x, Matrix)
-    raise TypeError(
-        f"expected an element of V.lie_algebra() or of its PBW basis, not of {source}{hint}"
-    )
+    raise TypeError(f"expected an element of V.lie_algebra() or of its PBW basis, not {shown(x)}")
 
 
 def _check_acts(algebra: ClassicalAlgebra, source: SageParent) -> None:
     given = from_lie_algebra(source)
-    is_subalgebra = algebra == GeneralLinear(algebra.n) and given == SpecialLinear(algebra.n)
+    is_traceless = algebra == GeneralLinear(algebra.n) and given == SpecialLinear(algebra.n)
     is_so2 = (str(algebra), str(given)) == ("so2", "gl1")
-    if not (given == algebra or is_subalgebra or is_so2):
+    if not (given == algebra or is_traceless or is_so2):
         raise ValueError(
             f"an element of {given} does not act on a module of {algebra}; "
             f"take it from V.lie_algebra(), or make a module of '{given}'"
@@ -82,12 +101,16 @@ def _combination(algebra: ClassicalAlgebra, x: SageElement) -> Combination:
             for key, coefficient in x.monomial_coefficients().items()
             for pair, value in _chevalley_element(algebra, source, key).items()
         )
+    return _from_matrix(algebra, source, x.value)
+
+
+def _from_matrix(algebra: ClassicalAlgebra, source: SageParent, x: SageMatrix) -> Combination:
     if str(algebra) == "so2":
-        return collect([((1, 1), -x.value[0, 0])])
-    matrix = algebra.from_matrix_form(x.value.dict())
+        return collect([((1, 1), -x[0, 0])])
+    matrix = algebra.from_matrix_form(x.dict())
     combination = algebra.expand(matrix)
     # Sage wraps any matrix without checking that it belongs to the algebra.
-    has_trace = from_lie_algebra(source).family == "sl" and x.value.trace()
+    has_trace = from_lie_algebra(source).family == "sl" and x.trace()
     if source.base_ring().is_exact() and (has_trace or algebra.matrix(combination) != matrix):
         raise ValueError(f"this matrix does not lie in {from_lie_algebra(source)}:\n{x}")
     return combination

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sage.all import QQ, SR, Partition, coercion_model, latex, parent
+from sage.all import QQ, SR, Integer, Partition, coercion_model, latex, parent
 from sage.categories.pushout import pushout
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
@@ -18,7 +18,7 @@ from sage_gt.algebras.lattice import Row, Weight, doubled, weight_from
 from sage_gt.scalars.numbers import parse_number, parse_numbers, rational_difference, tuple_text
 from sage_gt.scalars.rings import check_rationals_in
 from sage_gt.support.sage_bases import Parent
-from sage_gt.support.sage_types import Given, Ring, SageParent, SageWeight, Scalar
+from sage_gt.support.sage_types import Given, Ring, SageInteger, SageParent, SageWeight, Scalar
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,9 @@ class HighestWeight:
         elif self.algebra.letter == "D" and self.algebra.n % 2:
             entries[-1] = -entries[-1]
         return parse_highest_weight(self.algebra, entries)
+
+    def dynkin_labels(self) -> tuple[SageInteger, ...]:
+        return tuple(Integer(label // 2) for label in self.algebra.labels(self.top))
 
     def space(self) -> SageParent:
         return ambient_space(self.algebra, self.ring)

@@ -13,7 +13,8 @@ from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.algebras.weights import highest_weight_of, sage_weight
 from sage_gt.linear.columns import collect
 from sage_gt.support.cache import memo
-from sage_gt.support.sage_types import SageElement, SageParent
+from sage_gt.support.sage_types import Given, SageElement, SageParent
+from sage_gt.support.wording import shown
 
 # Twice the last coordinate of rho.
 LAST_OF_RHO = {"A": 0, "B": 1, "C": 2, "D": 0}
@@ -81,7 +82,7 @@ def _straighten(letter: str, weight: Row) -> tuple[Row, int]:
     return tuple(a - b for a, b in zip(dominant(letter, shifted), shift)), (-1) ** length
 
 
-def _character_ring(algebra: ClassicalAlgebra) -> SageParent:
+def _character_ring(algebra: ClassicalAlgebra, style: str) -> SageParent:
     cartan_type = algebra.cartan_type()
     if not algebra.rank():
         # Sage's ring fails on A0 itself, but accepts it as a product with one factor.
@@ -90,7 +91,7 @@ def _character_ring(algebra: ClassicalAlgebra) -> SageParent:
         # Sage derives this from the longest Weyl group element, which takes minutes in A99.
         opposition = Family({node: algebra.n - node for node in algebra.nodes()})
         cartan_type.opposition_automorphism.set_cache(opposition)
-    return WeylCharacterRing(cartan_type)
+    return WeylCharacterRing(cartan_type, **{"style": style} if style == "coroots" else {})
 
 
 def straightened(
@@ -105,9 +106,20 @@ def straightened(
     return collect((Weight(row, shift), sign * m) for row, sign, shift, m in found if sign)
 
 
-def character(algebra: ClassicalAlgebra, summands: Mapping[Weight, int]) -> SageElement:
+def character(
+    algebra: ClassicalAlgebra, summands: Mapping[Weight, int], style: Given = "lattice"
+) -> SageElement:
     """The element of Sage's character ring that has summands of these highest weights."""
-    ring, terms = _character_ring(algebra), []
+    if style not in ("lattice", "coroots"):
+        raise ValueError(f"the style must be 'lattice' or 'coroots', not {shown(style)}")
+    if style == "coroots" and not algebra.rank():
+        raise ValueError(f"{algebra} has no coroots; use the default style")
+    ring, terms = _character_ring(algebra, style), []
+    if style == "coroots":
+        labels = (
+            (highest_weight_of(algebra, top).dynkin_labels(), m) for top, m in summands.items()
+        )
+        return ring.sum(count * ring(x) for x, count in labels)
     for top, count in summands.items():
         weight = highest_weight_of(algebra, top)
         if weight.ring is not QQ and not isinstance(algebra, SpecialLinear):

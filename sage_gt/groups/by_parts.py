@@ -6,7 +6,7 @@ from typing import cast
 from sage_gt.groups.elements import has_integer_shift, joined
 from sage_gt.linear.columns import Coordinates, Image, Key, in_ring
 from sage_gt.linear.constructions import SymmetricPower
-from sage_gt.linear.sparse import SparseOperator, entries_of, frozen, operator_of
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import Composite
 from sage_gt.representations.record import Irreducible, Representation
@@ -57,11 +57,11 @@ def dense_matrix(
     module: Representation[Key], of_leaf: Callable[[Irreducible], SageMatrix], is_matrix: bool
 ) -> SageMatrix:
     if isinstance(module, Irreducible):
-        return frozen(of_leaf(module))
+        return of_leaf(module)
     check_dense(module.dimension)
     result = element_operator(module, lambda leaf: SparseOperator(of_leaf(leaf)), is_matrix)
     tidied = operator_of(result.base_ring(), result.dimensions(), entries_of(result).map(tidy))
-    return frozen(tidied.matrix().dense_matrix())
+    return tidied.matrix().dense_matrix()
 
 
 def _needed(module: Representation[Key], keys: Iterable[int]) -> Iterable[tuple[Irreducible, Rows]]:

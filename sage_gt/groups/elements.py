@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from sage.all import QQ, ComplexField, NumberFields, Permutation, QQbar, matrix, parent
+from sage.all import QQ, ComplexField, NumberFields, Permutation, QQbar, RealField, matrix, parent
 from sage.categories.coxeter_groups import CoxeterGroups
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.matrix.matrix_space import MatrixSpace
@@ -15,7 +15,9 @@ from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.naming import is_lie_algebra
 from sage_gt.groups import forms
-from sage_gt.representations.record import Irreducible
+from sage_gt.linear.columns import Key
+from sage_gt.linear.words import Words
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.scalars.floats import (
     exact_matrix,
     is_float,
@@ -26,11 +28,13 @@ from sage_gt.scalars.floats import (
     size_of,
     tidy,
 )
-from sage_gt.scalars.recognition import is_lazy
+from sage_gt.scalars.numbers import is_list, is_scalar
+from sage_gt.scalars.recognition import into, is_lazy
 from sage_gt.scalars.rings import join_rings
 from sage_gt.scalars.roots import with_roots
 from sage_gt.support.sage_bases import Parent
-from sage_gt.support.sage_types import Given, Ring, SageMatrix, SageParent
+from sage_gt.support.sage_types import Given, Ring, SageMatrix, SageParent, Scalar
+from sage_gt.support.wording import shown
 
 joined = partial(join_rings, variables="in fractions")
 _USE_EXP = "use V.exp_matrix(x, t) for exp(t x), or V.weyl_matrix(w)"
@@ -76,14 +80,30 @@ def acts_by_matrices(candidate: Given) -> bool:
     return isinstance(candidate, MatrixSpace) or is_matrix_group(candidate)
 
 
+def _entry(x: Given) -> Scalar:
+    """A NumPy float keeps its precision, which says how well the matrix can meet its equations."""
+    if not isinstance(x, np.inexact) or (bits := np.finfo(x.real.dtype).nmant + 1) >= 53:
+        return x.item() if isinstance(x, np.generic) else x
+    return (
+        RealField(bits)(float(x)) if isinstance(x, np.floating) else ComplexField(bits)(complex(x))
+    )
+
+
+def is_plain_matrix(given: Given) -> bool:
+    is_table = isinstance(given, (list, tuple)) and all(is_list(row) for row in given)
+    return is_table or isinstance(given, (Matrix, np.ndarray))
+
+
 def _square_matrix(algebra: ClassicalAlgebra, given: Given, expected: str, hint: str) -> SageMatrix:
     if isinstance(given, np.ndarray) and given.ndim == 2:
-        given = given.tolist()
-    is_table = isinstance(given, (list, tuple)) and all(isinstance(row, Sized) for row in given)
-    if is_table and not any(isinstance(x, str) for row in given for x in row):
-        given = matrix([list(row) for row in given])
+        given = list(np.asarray(given))
+    is_table = isinstance(given, (list, tuple)) and is_plain_matrix(given)
+    if is_table and not any(
+        isinstance(x, (str, Sized)) and not is_scalar(x) for row in given for x in row
+    ):
+        given = matrix([list(map(_entry, row)) for row in given])
     if not isinstance(given, Matrix):
-        raise TypeError(f"expected {expected}, not {given!r}{hint}")
+        raise TypeError(f"expected {expected}, not {shown(given)}{hint}")
     size = len(algebra.indices())
     if given.dimensions() != (size, size):
         raise ValueError(
@@ -219,8 +239,6 @@ def group_element(module: Irreducible, given: Given) -> PlacedElement:
     hint = "; for a Weyl group element use V.weyl_matrix(w)" * is_weyl
     hint += "; for exp(t x) use V.exp_matrix(x, t)" * is_lie_algebra(group)
     given = given.matrix() if is_matrix_group(group) else given
-    if isinstance(given, Matrix) and given.ncols() == module.dimension:
-        hint += "; to apply a matrix A on the module itself, write SparseOperator(A) * v"
     g = _square_matrix(algebra, given, "a matrix or an element of a matrix group", hint)
     ring, form = result_ring((module.ring, []), (g.base_ring(), g.list())), None
     if algebra.letter == "A":
@@ -234,12 +252,26 @@ def group_element(module: Irreducible, given: Given) -> PlacedElement:
     return _placed(module, g, form, ring)
 
 
+def matrix_words(module: Representation[Key], given: Given) -> tuple[Words[Combination], Ring]:
+    """A plain matrix of the defining module as an element of the Lie algebra, and its ring."""
+    x, ring, _ = lie_element(plainest_leaf(module), given, QQ.one())
+    values = as_combination(module.algebra, x).items()
+    return [
+        (QQ.one(), [{pair: c if c.parent() is QQ else into(ring, c) for pair, c in values}])
+    ], ring
+
+
+def plainest_leaf(module: Representation[Key]) -> Irreducible:
+    """The one whose convention a plain matrix has."""
+    return min(module.leaves(), key=lambda leaf: leaf.has_chain)
+
+
 def lie_element(module: Irreducible, given: Given, t: Given) -> PlacedElement:
     """An element of the Lie algebra, which is to be multiplied by ``t``."""
     algebra, form = module.algebra, None
     if is_lie_algebra(parent(given)):
         ((_, (combination,)),) = sage_elements.words(algebra, given)
-        x = as_matrix(algebra, combination, joined(QQ, given.parent().base_ring()))
+        x = as_matrix(algebra, combination, joined(QQ, sage_elements.scalars_of(given)))
         x = x.change_ring(natural_ring(x.base_ring(), x.list()))
     else:
         x = _square_matrix(algebra, given, "an element of V.lie_algebra(), or a matrix", "")

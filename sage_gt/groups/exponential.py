@@ -25,15 +25,21 @@ from sage_gt.scalars.numbers import is_scalar
 from sage_gt.scalars.recognition import times
 from sage_gt.support.limits import check_dense
 from sage_gt.support.sage_types import Array, Given, Ring, SageMatrix, Scalar
+from sage_gt.support.wording import shown
 
 
-def parse_exponent(module: Irreducible, x: Given, t: Given) -> tuple[PlacedElement, Scalar]:
+def parse_parameter(t: Given) -> Scalar:
     t = py_scalar_to_element(t)
     if not is_scalar(t):
-        raise TypeError(f"t must be a number or a variable, not {t!r}")
+        raise TypeError(f"an angle or a parameter t must be a number or a variable, not {shown(t)}")
     t = natural_ring(parent(t), [t])(t)
     if is_float(parent(t)) and not ((t - t).is_zero() and t == t):
         raise ValueError(f"t must be finite, not {t}")
+    return t
+
+
+def parse_exponent(module: Irreducible, x: Given, t: Given) -> tuple[PlacedElement, Scalar]:
+    t = parse_parameter(t)
     return lie_element(module, x, t), t
 
 

@@ -6,7 +6,7 @@ from sage.all import QQ, identity_matrix, matrix
 
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.skew import orthonormal_vector
-from sage_gt.linear.sparse import frozen
+from sage_gt.linear.module_matrix import frozen
 from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical

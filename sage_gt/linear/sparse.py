@@ -8,24 +8,38 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from itertools import repeat
 from operator import index, setitem
+from typing import cast
 
 import numpy as np
-from sage.all import QQ, SR, FreeModule, Integer, MatrixSpace, Rings, latex
+from sage.all import AA, QQ, SR, FreeModule, Integer, MatrixSpace, Rings, latex
 from sage.matrix.matrix_generic_sparse import Matrix_generic_sparse
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix, Vector
 
 from sage_gt.linear.arrays import indices, objects
-from sage_gt.linear.entries import Entries
+from sage_gt.linear.ends import Ends, ends_of_function, ends_of_product, ends_of_sum
+from sage_gt.linear.entries import Entries, combine
+from sage_gt.linear.module_matrix import adopted, ends_of, filled, frozen, known_operator
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import is_scalar
-from sage_gt.scalars.recognition import as_radicals, into, is_lazy, shows_as_radicals, times
+from sage_gt.scalars.recognition import as_radicals, into, is_lazy, times
 from sage_gt.scalars.rings import join_rings
+from sage_gt.scalars.roots import conjugate
 from sage_gt.support.footprint import footprint, measured_by
+from sage_gt.support.limits import LARGEST_INDEX, check_entries
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_bases import IndexedFreeModuleElement, SageObject
-from sage_gt.support.sage_types import Given, Ring, SageInteger, SageMatrix, Scalar, ScipyMatrix
+from sage_gt.support.sage_types import (
+    Given,
+    Ring,
+    SageInteger,
+    SageMatrix,
+    SageParent,
+    Scalar,
+    ScipyMatrix,
+)
+from sage_gt.support.wording import shown
 
 _CHUNK = 1 << 14
 _LARGEST_TYPESET = 20
@@ -36,8 +50,8 @@ class SparseOperator(SageObject):
     r"""
     An immutable sparse matrix with fast exact arithmetic.
 
-    Sage's own sparse matrices take seconds to add or multiply at dimensions in the thousands.
-    Compute with these, and call :meth:`matrix` at the end. They support ``+``, ``-``, ``*``,
+    It takes less time and memory than a Sage matrix, so in a long computation call
+    :meth:`matrix` only at the end. Operators support ``+``, ``-``, ``*``,
     ``^``, ``==``, ``A[i, j]``, scalars and application to vectors. A scalar in a sum or a
     comparison stands for that multiple of the identity.
 
@@ -66,13 +80,19 @@ class SparseOperator(SageObject):
     # These two are set by ``deferred_operator``.
     _find_entries: Callable[[], Entries]
     _find_doubles: Callable[[], ScipyMatrix] | None = None
+    _ends: Ends | None = None
 
     def __init__(self, matrix: Given) -> None:
         if not isinstance(matrix, Matrix):
-            raise TypeError(f"a SparseOperator is made from a Sage matrix, not from {type(matrix)}")
+            raise TypeError(
+                f"a SparseOperator is made from a Sage matrix, not from {shown(matrix)}"
+            )
         self._ring = matrix.base_ring()
         self._shape: tuple[int, int] = (matrix.nrows(), matrix.ncols())
-        self._entries = Entries.from_dict(matrix.dict())
+        _check_shape(self._shape)
+        known = cast(SparseOperator | None, known_operator(matrix))
+        self._entries = Entries.from_dict(matrix.dict()) if known is None else known._entries
+        self._ends = ends_of(matrix)
 
     @cached_property
     def _entries(self) -> Entries:
@@ -86,7 +106,7 @@ class SparseOperator(SageObject):
     def _latex_(self) -> str:
         if max(self._shape) > _LARGEST_TYPESET:
             return rf"{self._shape[0]} \times {self._shape[1]} \text{{ sparse operator}}"
-        return latex((self.change_ring(SR) if shows_as_radicals(self._ring) else self).matrix())
+        return latex(self.matrix())
 
     def _size(self) -> str:
         return "{} x {}".format(*self._shape)
@@ -154,17 +174,20 @@ class SparseOperator(SageObject):
             [0 1]
             [1 0]
         """
-        space = MatrixSpace(self._ring, *self._shape, sparse=True)
-        result = space.element_class(space, None, False, False)
-        count = len(self._entries.codes)
-        # Over most rings but QQ the matrix is a dictionary, twice as fast to fill directly.
-        target = result._dict() if isinstance(result, Matrix_generic_sparse) else result
-        # Streaming the entries is twice as fast as a dictionary, and needs no memory for one.
-        for start in tracked(range(0, count, _CHUNK), "filling a Sage matrix"):
-            chunk = self._entries.take(slice(start, start + _CHUNK))
-            values = chunk.values[chunk.codes].tolist()
-            deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
-        return frozen(result)
+        return frozen(self._filled())
+
+    def _filled(self) -> SageMatrix:
+        def fill(result: SageMatrix) -> None:
+            # Over most rings but QQ the matrix is a dictionary, twice as fast to fill directly.
+            target = result._dict() if isinstance(result, Matrix_generic_sparse) else result
+            # Streaming the entries is twice as fast as a dictionary, and needs no memory for one.
+            for start in tracked(range(0, len(entries.codes), _CHUNK), "filling a Sage matrix"):
+                chunk = entries.take(slice(start, start + _CHUNK))
+                values = chunk.values[chunk.codes].tolist()
+                deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
+
+        entries = self._entries
+        return filled(self, MatrixSpace(self._ring, *self._shape, sparse=True), fill, self._ends)
 
     def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return (self if ring is None else self.change_ring(ring)).matrix()
@@ -206,7 +229,7 @@ class SparseOperator(SageObject):
         if ring not in Rings():
             raise TypeError(f"{ring!r} is not a ring")
         convert = partial(into, SR) if ring is SR else ring
-        return operator_of(ring, self._shape, self._entries.map(convert))
+        return self._with(self._entries.map(convert), ring)
 
     def transpose(self) -> SparseOperator:
         r"""
@@ -219,7 +242,40 @@ class SparseOperator(SageObject):
             [1]
             [2]
         """
-        return operator_of(self._ring, (self._shape[1], self._shape[0]), self._entries.transposed())
+        shape, ends = (self._shape[1], self._shape[0]), self._ends and self._ends.swapped()
+        return operator_of(self._ring, shape, self._entries.transposed(), ends)
+
+    def conjugate(self) -> SparseOperator:
+        r"""
+        Return the operator of the complex conjugates of the entries.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('su3', dynkin_labels=[2, 1], orthonormal=True)
+            sage: (I * V.e_sparse(1)).conjugate().transpose() == -I * V.f_sparse(1)
+            True
+        """
+        return self._with(self._entries.map(partial(conjugated, self._ring)))
+
+    def tensor_product(self, other: Given) -> SparseOperator:
+        r"""
+        Return the Kronecker product, which follows the order of the basis of a tensor product.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sp4', [1, 0])
+            sage: e = V.e_sparse(1)
+            sage: e.tensor_product(e^0) + (e^0).tensor_product(e) == tensor([V, V]).e_sparse(1)
+            True
+        """
+        right = other if isinstance(other, SparseOperator) else SparseOperator(other)
+        (height, width), (rows, columns) = self._shape, right._shape
+        _check_shape(shape := (height * rows, width * columns))
+        check_entries(len(self._entries.codes) * len(right._entries.codes), "build this matrix")
+        ring, entries = self._combined(right, partial(kronecker, right._shape))
+        return operator_of(ring, shape, entries)
 
     def commutator(self, other: Given) -> SparseOperator:
         r"""
@@ -262,6 +318,9 @@ class SparseOperator(SageObject):
         line = self._entries.take(slice(*self._entries.rows.searchsorted(indices([row, row + 1]))))
         return dict(line.items()).get((row, column), self._ring.zero())
 
+    def _with(self, entries: Entries, ring: Ring = None) -> SparseOperator:
+        return operator_of(self._ring if ring is None else ring, self._shape, entries, self._ends)
+
     def _operand(self, other: Given) -> SparseOperator | None:
         """``other`` as an operator, if it is one, a matrix or a scalar."""
         if isinstance(other, SparseOperator):
@@ -271,7 +330,9 @@ class SparseOperator(SageObject):
         scalar = _as_scalar(other)
         if scalar is None or self._shape[0] != self._shape[1]:
             return None
-        return scalar_operator(scalar.parent(), self._shape[0], scalar)
+        result = scalar_operator(scalar.parent(), self._shape[0], scalar)
+        result._ends = ends_of_function(self._ends)
+        return result
 
     def _combined(
         self, other: SparseOperator, operation: Callable[[Entries, Entries], Entries]
@@ -297,7 +358,7 @@ class SparseOperator(SageObject):
     def __neg__(self) -> SparseOperator:
         if is_lazy(self._ring):
             return self._scaled(Integer(-1))
-        return operator_of(self._ring, self._shape, self._entries.map(lambda value: -value))
+        return self._with(self._entries.map(lambda value: -value))
 
     def __add__(self, other: Given) -> SparseOperator:
         operand = self._operand(other)
@@ -306,7 +367,7 @@ class SparseOperator(SageObject):
         if operand._shape != self._shape:
             raise ValueError(f"cannot add operators of sizes {self._size()} and {operand._size()}")
         ring, entries = self._combined(operand, Entries.plus)
-        return operator_of(ring, self._shape, entries)
+        return operator_of(ring, self._shape, entries, ends_of_sum(self._ends, operand._ends))
 
     __radd__ = __add__
 
@@ -323,13 +384,14 @@ class SparseOperator(SageObject):
         if factor.is_one():
             return self.change_ring(ring)
         scale = partial(times, ring, factor) if is_lazy(ring) else factor.__mul__
-        return operator_of(ring, self._shape, self.change_ring(ring)._entries.map(scale))
+        return self._with(self.change_ring(ring)._entries.map(scale), ring)
 
     def _composed(self, other: SparseOperator) -> SparseOperator:
         if self._shape[1] != other._shape[0]:
             raise ValueError(f"cannot multiply sizes {self._size()} and {other._size()}")
         ring, entries = self._combined(other, Entries.times)
-        return operator_of(ring, (self._shape[0], other._shape[1]), entries)
+        shape = self._shape[0], other._shape[1]
+        return operator_of(ring, shape, entries, ends_of_product(self._ends, other._ends))
 
     def __mul__(self, other: Given) -> Given:
         if isinstance(other, (SparseOperator, Matrix)):
@@ -354,18 +416,21 @@ class SparseOperator(SageObject):
         if exponent < 0 or self._shape[0] != self._shape[1]:
             raise ValueError("a power needs a square operator and a non-negative exponent")
         if exponent < 2:
-            return self if exponent else scalar_operator(self._ring, self._shape[0], 1)
+            return self if exponent else cast(SparseOperator, self._operand(self._ring.one()))
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
     def __call__(self, vector: Given) -> Scalar:
         """The image of a Sage vector, or of a module's vector taken by its coordinates."""
         if not isinstance(vector, _VECTORS):
-            raise TypeError(f"an operator is applied to a vector, not to {vector!r}")
+            raise TypeError(f"an operator is applied to a vector, not to {shown(vector)}")
         if not isinstance(vector, Vector):
             own: Given = vector
             image = self(own.to_vector(sparse=True))
-            return own.parent().change_ring(image.base_ring()).from_vector(image)
+            is_square = self._shape[0] == self._shape[1]
+            space = own.parent() if is_square or self._ends is None else self._ends.codomain
+            return space.change_ring(image.base_ring()).from_vector(image)
+        _check_shape((vector.degree(), 1))
         column = Entries.from_dict({(row, 0): value for row, value in vector.dict().items()})
         image = self._composed(operator_of(vector.base_ring(), (vector.degree(), 1), column))
         space = FreeModule(image._ring, self._shape[0], sparse=True)
@@ -376,11 +441,45 @@ class SparseOperator(SageObject):
 measured_by(SparseOperator, lambda x: 200 + footprint(x._entries))
 
 
-def operator_of(ring: Ring, shape: tuple[int, int], entries: Entries) -> SparseOperator:
+def _check_shape(shape: tuple[int, int]) -> None:
+    if max(shape) > LARGEST_INDEX:
+        raise ValueError(
+            f"a SparseOperator has at most 2^31 - 1 rows and columns, not {Integer(max(shape))}"
+        )
+
+
+def kronecker(shape: tuple[int, int], left: Entries, right: Entries) -> Entries:
+    """The tensor product, whose second factor has this shape."""
+    a, b = np.indices((len(left.codes), len(right.codes))).reshape(2, -1)
+    rows, columns = (x[a] * size + y[b] for x, y, size in zip(left[:2], right[:2], shape))
+    values = combine(np.multiply, left.codes[a], left.values, right.codes[b], right.values)
+    return Entries(rows, columns, *values).without_zeros().sorted()
+
+
+def conjugated(ring: Ring, x: Scalar) -> Scalar:
+    """The complex conjugate, in a form that stays recognizable."""
+    exact = as_radicals([x]) if is_lazy(ring) and ring is not AA else None
+    return conjugate(x) if exact is None else converter(ring)(exact[0].conjugate())
+
+
+def operator_of(
+    ring: Ring, shape: tuple[int, int], entries: Entries, ends: Ends | None = None
+) -> SparseOperator:
     """The operator with these entries, which lie in ``ring`` and are in normal form."""
     result = SparseOperator.__new__(SparseOperator)
-    result._ring, result._shape, result._entries = ring, shape, entries
+    result._ring, result._shape, result._entries, result._ends = ring, shape, entries, ends
     return result
+
+
+def acting(x: SparseOperator, domain: SageParent, codomain: SageParent = None) -> SparseOperator:
+    """The operator as one between these modules, on whose vectors its Sage matrix acts."""
+    result = SparseOperator.__new__(SparseOperator)
+    vars(result).update(vars(x), _ends=Ends(domain, domain if codomain is None else codomain))
+    return result
+
+
+def acting_matrix(x: SageMatrix, module: SageParent) -> SageMatrix:
+    return frozen(adopted(x, SparseOperator, Ends(module, module)))
 
 
 def deferred_operator(
@@ -393,11 +492,6 @@ def deferred_operator(
     result = SparseOperator.__new__(SparseOperator)
     result._ring, result._shape = ring, shape
     result._find_entries, result._find_doubles = entries, doubles
-    return result
-
-
-def frozen(result: SageMatrix) -> SageMatrix:
-    result.set_immutable()
     return result
 
 
@@ -414,9 +508,10 @@ def scalar_operator(ring: Ring, size: int, scalar: Scalar) -> SparseOperator:
 def matrix_bytes(operator: SparseOperator) -> int:
     """What ``operator.matrix()`` holds: over QQ each entry has numbers of its own."""
     values, count = operator._entries.values, len(operator._entries.codes)
+    size = footprint(values)
     if operator._ring is QQ:
-        return 32 * operator._shape[0] + count * (footprint(values) // max(len(values), 1) - 16)
-    return 180 * count + footprint(values)
+        return 32 * operator._shape[0] + count * (size // max(len(values), 1) - 4) + size
+    return 192 * count + size
 
 
 def _as_scalar(value: Given) -> Scalar:

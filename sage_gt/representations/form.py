@@ -1,14 +1,20 @@
 """The contravariant form."""
 
+from dataclasses import replace
 from functools import partial
 
+from sage.all import AA, QQ, SR, NumberFields
+
 from sage_gt.linear.columns import Columns, Coordinates, Key, form_value
+from sage_gt.linear.elimination import as_rational
 from sage_gt.linear.sparse import SparseOperator, entries_of, scalar_operator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import check_real
 from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.floats import is_float, is_interval
 from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.recognition import is_lazy
 from sage_gt.scalars.roots import conjugate
 from sage_gt.support.limits import check_size, check_work
 from sage_gt.support.sage_types import Scalar
@@ -53,3 +59,37 @@ def inner_product(module: Representation[Key], u: Coordinates[Key], v: Coordinat
     # The length of a vector that is orthogonal to the other need not be known.
     left = {key: conjugate(c) for key, c in u.items() if module.sector(key) in met}
     return form_value(module.ring, columns, left, v)
+
+
+def _contravariant_columns(module: Irreducible, _: Irreducible) -> Columns[Rows]:
+    plain = replace(module, weight=module.weight.unshifted())
+    gram, rule = _gram_columns(plain, plain), module.labels.rule
+
+    def column(rows: Rows) -> Coordinates[Rows]:
+        # In type B, f_n is twice the adjoint of e_n; the sum of the coordinates counts the f_n.
+        steps = (sum(rows[0]) - sum(rule.weight(rows))) // 2 if rule.letter == "B" else 0
+        return {x: c / Radical.rational(2**steps) for x, c in gram(rows).items()}
+
+    return column
+
+
+def contravariant_form(
+    module: Representation[Key], u: Coordinates[Key], v: Coordinates[Key]
+) -> Scalar:
+    """In weight bases: the bilinear form for which f_i is the transpose of e_i."""
+    return form_value(
+        module.ring, module.induced_columns(module, _contravariant_columns, True), u, v
+    )
+
+
+def length_from(square: Scalar) -> Scalar:
+    """The root of a value of the form: real, and in the value's own ring if it can be."""
+    ring = square.parent()
+    if is_float(ring) or is_interval(ring):
+        return abs(square).sqrt()
+    if ring is QQ or ring is SR:
+        return square.sqrt()
+    if ring not in NumberFields() and not is_lazy(ring):
+        return square.sqrt() if square.is_square() else SR(square).sqrt()
+    rational = as_rational(square)
+    return converter(AA)(Radical.sqrt(rational)) if rational.parent() is QQ else AA(square).sqrt()

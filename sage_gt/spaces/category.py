@@ -9,7 +9,7 @@ from sage.all import Modules, parent
 from sage_gt.algebras import sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.linear.columns import Coordinates, in_ring
-from sage_gt.linear.sparse import SparseOperator, matrix_bytes
+from sage_gt.linear.sparse import SparseOperator, acting, matrix_bytes
 from sage_gt.linear.words import Words, words_on_vector
 from sage_gt.representations import self_tests
 from sage_gt.representations.record import AnyRepresentation, sage_words
@@ -82,12 +82,15 @@ class ClassicalRepresentations(Category_over_base_ring):
 
         def _matrix(self, x: Combination) -> SageMatrix:
             def build() -> tuple[SageMatrix, int]:
-                result = module.operator(x)
+                result = self._sparse(x)
                 return result.matrix(), matrix_bytes(result)
 
             module = self._representation
             check_size(module.dimension, "build a matrix")
             return remember(("matrix", module, *x.items()), build, itemgetter(1))[0]
+
+        def _sparse(self, x: Combination) -> SparseOperator:
+            return acting(self._representation.operator(x), self)
 
         def e_matrix(self, i: Given) -> SageMatrix:
             r"""
@@ -155,7 +158,8 @@ class ClassicalRepresentations(Category_over_base_ring):
             INPUT:
 
             - ``x`` -- an element of the Lie algebra, in the Chevalley basis or in matrix form, or
-              of its PBW basis; if its scalars lie in a larger ring, so does the result
+              of a subalgebra, a compact form or the PBW basis; or a plain matrix of the defining
+              module, as for ``exp_matrix``. The ring grows to hold its scalars.
 
             EXAMPLES::
 
@@ -167,7 +171,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 [5 0 0]
                 [0 0 0]
             """
-            return self.representation_sparse(x).matrix()
+            return cast(SageParent, self).representation_sparse(x).matrix()
 
         def e_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -179,7 +183,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: GelfandTsetlinModule('sl2', [500, 0]).e_sparse(1)^500
                 501 x 501 sparse operator with 1 entry over Rational Field
             """
-            return self._representation.operator(self._algebra.chevalley("e", i))
+            return self._sparse(self._algebra.chevalley("e", i))
 
         def f_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -192,7 +196,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V.f_sparse(1).commutator(V.f_sparse(3)).is_zero()
                 True
             """
-            return self._representation.operator(self._algebra.chevalley("f", i))
+            return self._sparse(self._algebra.chevalley("f", i))
 
         def h_sparse(self, i: Given) -> SparseOperator:
             r"""
@@ -205,7 +209,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: V.h_sparse(3).commutator(V.e_sparse(2)) == -2*V.e_sparse(2)
                 True
             """
-            return self._representation.operator(self._algebra.chevalley("h", i))
+            return self._sparse(self._algebra.chevalley("h", i))
 
         def generator_sparse(self, i: Given, j: Given) -> SparseOperator:
             r"""
@@ -220,29 +224,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: sum(E(i, j) * E(j, i) for i in [1, 2, 3] for j in [1, 2, 3]) == 28
                 True
             """
-            return self._representation.operator(self._algebra.generator(i, j))
-
-        def representation_sparse(self, x: Given) -> SparseOperator:
-            r"""
-            Return :meth:`representation_matrix` as a sparse operator.
-
-            Besides the Lie algebra and its PBW basis, Sage's ``Yangian(QQ, n)`` acts on modules of
-            `gl_n`, by the evaluation `t_{ij}(u) \mapsto \delta_{ij} + E_{ij} u^{-1}`.
-
-            EXAMPLES::
-
-                sage: from sage_gt import GelfandTsetlinModule
-                sage: V = GelfandTsetlinModule('so5', [2, 1])
-                sage: U = V.lie_algebra().pbw_basis()
-                sage: e, f = U(V.lie_algebra().e(2)), U(V.lie_algebra().f(2))
-                sage: V.representation_sparse(e*f - f*e) == V.h_sparse(2)
-                True
-                sage: W, t = GelfandTsetlinModule('gl3', [2, 1, 0]), Yangian(QQ, 3).gen
-                sage: W.representation_sparse(t(1, 1, 2) + t(2, 3, 1)) == W.e_sparse(1)
-                True
-            """
-            ring, words = _ring_and_words(self._representation, x)
-            return self._representation.words_operator(words, ring)
+            return self._sparse(self._algebra.generator(i, j))
 
         def skew_matrix(self, i: Given, j: Given) -> SageMatrix:
             r"""
@@ -277,7 +259,7 @@ class ClassicalRepresentations(Category_over_base_ring):
                 sage: J(1, 4).commutator(J(4, 6)) == J(1, 6)
                 True
             """
-            return self._representation.skew_operator(i, j)
+            return acting(self._representation.skew_operator(i, j), self)
 
         def _test_representation(self, **options: Given) -> None:
             self_tests.check_relations(self._representation, cast(Parent, self)._tester(**options))
@@ -332,16 +314,16 @@ def _acted_on(given: object, name: str, i: Given) -> RankedVector:
     )
 
 
-def _ring_and_words(module: AnyRepresentation, x: Given) -> tuple[Ring, Words[Combination]]:
+def words_and_ring(module: AnyRepresentation, x: Given) -> tuple[Words[Combination], Ring]:
     acts = sage_elements.may_act(parent(x))
-    ring = join_rings(module.ring, x.parent().base_ring()) if acts else module.ring
-    return ring, sage_words(module, x)
+    ring = join_rings(module.ring, sage_elements.scalars_of(x)) if acts else module.ring
+    return sage_words(module, x), ring
 
 
 def _lie_action(x: Given, vector: RankedVector) -> RankedVector:
     # The errors here are ValueErrors: Sage's Lie elements would swallow a TypeError.
     module = representation_of(vector.parent())
-    ring, words = _ring_and_words(module, x)
+    words, ring = words_and_ring(module, x)
     module = module.over(ring)
 
     def letter(y: Combination, terms: Coordinates[Hashable]) -> Coordinates[Hashable]:

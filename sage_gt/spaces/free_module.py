@@ -5,28 +5,29 @@ from __future__ import annotations
 import operator
 from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable
+from functools import cache, partial
 from itertools import chain
 from typing import ClassVar, Self, cast
 
 from sage.all import QQ, SR, FreeModule, Integer, Rings, cached_method, parent
+from sage.sets.family import AbstractFamily
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Vector
 from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_gt.linear.columns import Coordinates, Image, Key, collect
+from sage_gt.linear.right_first import is_ring_of_scalars
+from sage_gt.scalars.numbers import is_list
 from sage_gt.scalars.recognition import into, is_lazy, shows_as_radicals, times
 from sage_gt.scalars.rings import check_ring, join_rings
 from sage_gt.spaces.basis_family import Basis
 from sage_gt.spaces.coercion import ActionBy, Actor, OverRing
 from sage_gt.spaces.ranked_set import RankedSet, key_of, label_of, ranking_of, refuse_when_large
-from sage_gt.support.limits import LARGEST_INDEX, check_size
-from sage_gt.support.sage_bases import (
-    CombinatorialFreeModule,
-    Element,
-    IndexedFreeModuleElement,
-    Parent,
-)
+from sage_gt.spaces.span import span, support_of
+from sage_gt.support.limits import LARGEST_INDEX, check_entries, check_size
+from sage_gt.support.sage_bases import CombinatorialFreeModule, Element, IndexedFreeModuleElement
 from sage_gt.support.sage_types import Given, Ring, SageParent, SageVector, Scalar
+from sage_gt.support.wording import shown
 
 
 class RankedVector(IndexedFreeModuleElement):
@@ -96,6 +97,28 @@ class RankedVector(IndexedFreeModuleElement):
             0.25*xi(1 0 | 1)
         """
         return self.parent().change_ring(ring)(self)
+
+    def numerical_approx(
+        self, prec: Given = None, digits: Given = None, algorithm: Given = None
+    ) -> RankedVector:
+        r"""
+        Return this vector over real or complex floats, as ``v.n()`` does.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('su2', spin=1, orthonormal=True)
+            sage: V.highest_weight_vector().f(1).n(digits=4)
+            1.414*zeta(2 0 | 1)
+        """
+        terms = {
+            key: c.numerical_approx(prec, digits, algorithm)
+            for key, c in coordinates_of(self).items()
+        }
+        real = QQ.one().numerical_approx(prec, digits, algorithm).parent()
+        ring = real.complex_field() if any(c.imag() for c in terms.values()) else real
+        values = {key: c if c.imag() else c.real() for key, c in terms.items()}
+        return vector_in(self.parent().change_ring(ring), values)
 
     def subs(self, *values: Given, **named: Given) -> RankedVector:
         r"""
@@ -207,7 +230,7 @@ class RankedSpace(CombinatorialFreeModule):
             return self.zero()
         raise TypeError(
             f"a vector is made from a label, such as a pattern or its rows, or from a Sage vector, "
-            f"not {x!r}"
+            f"not {shown(x)}"
         )
 
     def _an_element_(self) -> RankedVector:
@@ -220,7 +243,7 @@ class RankedSpace(CombinatorialFreeModule):
             if accepts(other):
                 return ActionBy(other, self, True, act)
         # Sage finds no action of a ring beyond the module's, as in I * v over AA.
-        if not isinstance(other, Parent) or other not in Rings().Commutative():
+        if not is_ring_of_scalars(other):
             return None
         try:
             ring = join_rings(self.base_ring(), other, error=TypeError)
@@ -335,6 +358,69 @@ class RankedSpace(CombinatorialFreeModule):
         ring = self.base_ring()
         return self.sum(ring(scalar) * vector for vector, scalar in iter_of_elements_coeff)
 
+    def echelon_form(
+        self, elements: Iterable[Given], row_reduced: bool = False, order: Given = None
+    ) -> list[RankedVector]:
+        r"""
+        Return a basis in echelon form of the linear span of the vectors.
+
+        Only the basis vectors that occur in them count, so the module may have any size.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('C4', [4, 3, 2, 1])
+            sage: v = V.highest_weight_vector()
+            sage: V.echelon_form([v + v.f(1), 2 * v])[0] == v
+            True
+        """
+        vectors = list(map(self, elements))
+        order = support_of(self._labels, vectors) if order is None else order
+        if not any(vectors):
+            return []
+        check_entries(len(vectors) * len(order) if is_list(order) else 0, "find an echelon form")
+        return super().echelon_form(vectors, row_reduced, order)
+
+    def submodule(
+        self,
+        gens: Given,
+        check: bool = True,
+        already_echelonized: bool = False,
+        unitriangular: bool = False,
+        *more: Given,
+        **options: Given,
+    ) -> SageParent:
+        r"""
+        Return Sage's submodule, which is the linear span of the vectors: no algebra acts on it.
+
+        For the module that they generate under the Lie algebra, use ``subrepresentation``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('C4', [4, 3, 2, 1])
+            sage: v = V.highest_weight_vector()
+            sage: S = V.submodule([v, v.f(1)])
+            sage: S.dimension(), S.reduce(v + v.f(2)) == v.f(2)
+            (2, True)
+            sage: V.subrepresentation([v, v.f(1)]).dimension()
+            65536
+        """
+        is_indexed = isinstance(gens, dict) or (
+            already_echelonized and isinstance(gens, AbstractFamily)
+        )
+        if is_indexed or any(x is not None for x in (*more, *options.values())):
+            check_size(int(self.dimension()), "list the basis")
+            return super().submodule(
+                gens, check, already_echelonized, unitriangular, *more, **options
+            )
+        vectors = list(map(self, gens))
+        return span(
+            self,
+            vectors if already_echelonized else self.echelon_form(vectors, unitriangular),
+            unitriangular,
+        )
+
     def change_ring(self, ring: Ring) -> Self:
         r"""
         Return the same module and basis over ``ring``.
@@ -392,15 +478,27 @@ def coordinates_of(vector: RankedVector) -> Coordinates[Hashable]:
     return {key_of(labels, label): c for label, c in vector}
 
 
-def vector_in(space: RankedSpace, vector: Coordinates[Key]) -> RankedVector:
-    labels, ring = space._labels, space.base_ring()
+def vector_in(
+    space: RankedSpace, vector: Coordinates[Key], label: Callable[[Key], Hashable] | None = None
+) -> RankedVector:
+    label, ring = label or partial(label_of, space._labels), space.base_ring()
     try:
         values = [into(ring, c) for c in vector.values()]
     except TypeError as error:
         raise TypeError(
             f"a coefficient does not lie in {ring} ({error}); extend the module by change_ring"
         ) from None
-    return space._from_dict({label_of(labels, key): c for key, c in zip(vector, values)})
+    return space._from_dict(dict(zip(map(label, vector), values)))
+
+
+def vectors_in(space: RankedSpace, vectors: Iterable[Coordinates[Key]]) -> list[RankedVector]:
+    """Several at once, which share their labels."""
+    label = cache(partial(label_of, space._labels))
+    return [vector_in(space, vector, label) for vector in vectors]
+
+
+def is_same_module(first: RankedSpace, second: Given) -> bool:
+    return first._is_same_module(second)
 
 
 def image_in(space: RankedSpace, image: Image[Key]) -> RankedVector:

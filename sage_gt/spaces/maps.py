@@ -2,46 +2,85 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Hashable
+from functools import cache, partial, reduce
 from typing import cast
 
-from sage.all import Hom, Modules, latex
+from sage.all import Hom, Integer, Modules, latex
+from sage.categories.map import Map
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Vector
-from sage.structure.richcmp import op_EQ, op_NE
 
-from sage_gt.linear.columns import Coordinates, Key, OtherKey, extended, in_ring
+from sage_gt.linear.columns import Coordinates, Key, OtherKey, collect, extended, in_ring
+from sage_gt.linear.constructions import TensorConstruction
+from sage_gt.linear.elimination import inverse_operator, without_cancelled
+from sage_gt.linear.ends import have_one_basis
 from sage_gt.linear.entries import Entries
-from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.linear.sparse import SparseOperator, operator_of, scalar_operator
+from sage_gt.representations.change_of_basis import change_operator
+from sage_gt.representations.composite.composite import tensor_product
+from sage_gt.representations.form import gram_operator
 from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.numbers import as_integer, is_scalar
+from sage_gt.scalars.recognition import into, times
 from sage_gt.scalars.rings import join_rings
-from sage_gt.spaces import free_module
-from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
-from sage_gt.spaces.ranked_set import ranking_of
-from sage_gt.support.limits import check_size
+from sage_gt.spaces.free_module import (
+    RankedSpace,
+    RankedVector,
+    coordinates_of,
+    is_same_module,
+    vector_in,
+)
+from sage_gt.spaces.map_methods import MapMethods
+from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
+from sage_gt.support.limits import check_size, check_work, size_limit
 from sage_gt.support.sage_bases import Morphism
-from sage_gt.support.sage_types import Given, SageMatrix, SageParent
+from sage_gt.support.sage_types import Given, Ring, SageParent, Scalar
+from sage_gt.support.wording import shown
 
 _Function = Callable[[Coordinates[Hashable]], Coordinates[Hashable]]
+_Build = Callable[[], SparseOperator]
 
 
-class LinearMap(Morphism):
+def _both_ways(
+    name: str, join: Callable[[LinearMap, LinearMap, tuple[object, ...]], LinearMap]
+) -> list[Callable[[LinearMap, Given], LinearMap]]:
+    def method(order: int, self: LinearMap, other: Given) -> LinearMap:
+        if (operand := self._operand(other)) is None:
+            return NotImplemented
+        left, right = _over_one_ring(self, operand)[::order]
+        return join(left, right, (left, name, right))
+
+    return [lambda a, b: method(1, a, b), lambda a, b: method(-1, a, b)]
+
+
+class LinearMap(MapMethods):
     r"""
     A linear map between two modules. Calling it on a vector builds no matrix.
+
+    Maps have ``f + g``, ``c * f``, the composite ``f * g``, ``f^k``, ``f == g`` and
+    ``tensor([f, g])``. Beside a map of a module to itself, a scalar is that multiple of the
+    identity.
 
     EXAMPLES::
 
         sage: from sage_gt import GelfandTsetlinModule
-        sage: S = GelfandTsetlinModule('gl3', [1, 0, 0]).branching()[1]
-        sage: S.embedding()(S.module().highest_weight_vector())
-        xi(1 0 0 | 0 0 | 0)
-        sage: (S.embedding() * S.projection()).matrix()
-        [0 0 0]
-        [0 0 0]
-        [0 0 1]
+        sage: V = GelfandTsetlinModule('gl2', [1, 0])
+        sage: P, Q = [S.embedding() * S.projection() for S in tensor([V, V]).decomposition()]
+        sage: P + Q == 1, (P * Q).is_zero()
+        (True, True)
+        sage: (P - Q).matrix()
+        [1 0 0 0]
+        [0 0 1 0]
+        [0 1 0 0]
+        [0 0 0 1]
+        sage: P.kernel().character()
+        A1(1,1)
     """
 
-    domain: Callable[[], RankedSpace]
-    codomain: Callable[[], RankedSpace]
+    # Keeps a NumPy scalar on the left from treating the map as an array.
+    __array_ufunc__ = None
 
     def __init__(
         self,
@@ -49,17 +88,20 @@ class LinearMap(Morphism):
         codomain: RankedSpace,
         apply: Callable[[Coordinates[Key]], Coordinates[OtherKey]],
         origin: tuple[object, ...],
-        build: Callable[[], SparseOperator] | None = None,
+        build: _Build | None = None,
         inverse: Callable[[Coordinates[OtherKey]], Coordinates[Key]] | None = None,
+        *,
+        commutes: bool = False,
     ) -> None:
         """
         ``origin`` is an object, its public method that gave the map, and the arguments.
 
         ``build`` and ``inverse`` are quicker ways to the matrix and to the inverse, if any.
+        ``commutes`` says that it is known to be an intertwiner.
         """
         self._apply, self._inverse = cast(_Function, apply), cast(_Function | None, inverse)
-        self._origin, self._build = origin, build
-        homset = Hom(domain, codomain, Modules(domain.base_ring()))
+        self._origin, self._build, self._commutes = origin, build, commutes
+        homset = _homset(domain, codomain)
         Morphism.__init__(self, homset)
         self.__class__ = homset.__make_element_class__(LinearMap)
 
@@ -76,37 +118,147 @@ class LinearMap(Morphism):
         return self
 
     def __hash__(self) -> int:
-        return hash((self.domain(), self.codomain()))
+        return hash((self.domain().dimension(), self.codomain().dimension()))
 
-    def _richcmp_(self, other: Given, op: int) -> bool:
-        if op not in (op_EQ, op_NE) or not isinstance(other, LinearMap):
-            return NotImplemented
-        is_equal = self._origin == other._origin or self.sparse() == other.sparse()
-        return is_equal == (op == op_EQ)
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, LinearMap) and self._is_made_as(other):
+            return True
+        try:
+            difference = self.__sub__(other)
+        except TypeError:  # it joins other modules
+            return False
+        return difference is not NotImplemented and difference.is_zero()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _is_made_as(self, other: LinearMap) -> bool:
+        def is_same(x: object, y: object) -> bool:
+            if isinstance(x, LinearMap) and isinstance(y, LinearMap):
+                return x._is_made_as(y)
+            return type(x) is type(y) and bool(x == y)
+
+        return len(self._origin) == len(other._origin) and all(
+            map(is_same, self._origin, other._origin)
+        )
 
     def __call__(self, vector: Given) -> RankedVector:
         # Sage's own call would replace the reason for a refusal with a general one.
-        # Sage's own call would replace the reason for a refusal with a general one.
-        domain, codomain, own = self.domain(), self.codomain(), self.domain().base_ring()
+        own = self.base_ring()
         ring = vector.base_ring() if isinstance(vector, (RankedVector, Vector)) else own
-        if own.has_coerce_map_from(ring):
-            return vector_in(codomain, self._apply(coordinates_of(domain(vector))))
-        ring = join_rings(own, ring)
-        terms = coordinates_of(domain.change_ring(ring)(vector))
-        image = extended(lambda key: self._apply({key: own.one()}), ring, terms)
-        return free_module.image_in(codomain, (ring, image))
+        f = self if own.has_coerce_map_from(ring) else self.change_ring(join_rings(own, ring))
+        return vector_in(f.codomain(), f._apply(coordinates_of(f.domain()(vector))))
 
     _call_ = __call__
 
-    def _composition_(self, right: Morphism, homset: SageParent) -> Morphism:
-        if not isinstance(right, LinearMap):
-            return Morphism._composition_(self, right, homset)
+    def _operand(self, other: Given) -> LinearMap | None:
+        """``other`` as a map between the same bases, to add to this one."""
+        scalar, ends = py_scalar_to_element(other), (self.domain(), self.codomain())
+        if is_scalar(scalar):
+            if not scalar:
+                return zero_map(*ends)
+            if not is_same_module(*ends):
+                raise TypeError("a scalar can be added only to a map of a module to itself")
+            return conversion(*ends)._scaled(scalar)
+        if (f := as_map(other)) is None:
+            return None
+        if not all(map(is_same_module, ends, (f.domain(), f.codomain()))):
+            raise TypeError("maps can be added only if they have one domain and one codomain")
+        return in_bases(f, *ends)
+
+    def _plus(self, other: LinearMap, origin: tuple[object, ...]) -> LinearMap:
+        def apply(vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
+            terms = [*self._apply(vector).items(), *other._apply(vector).items()]
+            return collect(((key, into(ring, c)) for key, c in terms), ring)
+
+        ring, ends = self.base_ring(), (self.domain(), self.codomain())
+        build, commutes = _combined(operator.add, self, other), self._commutes and other._commutes
+        return LinearMap(*ends, apply, origin, build, commutes=commutes)
+
+    __add__, __radd__ = _both_ways("__add__", _plus)
+    __sub__, __rsub__ = _both_ways("__sub__", lambda f, g, origin: f._plus(-g, origin))
+
+    def _scaled(self, scalar: Scalar) -> LinearMap:
+        ring = join_rings(self.base_ring(), scalar.parent(), error=TypeError)
+        f, factor = self.change_ring(ring), into(ring, scalar)
 
         def apply(vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
-            return coordinates_of(self(right(vector_in(right.domain(), vector))))
+            return {
+                key: x
+                for key, c in f._apply(vector).items()
+                if (x := times(ring, into(ring, c), factor))
+            }
 
-        ends, origin = (right.domain(), self.codomain()), (self, "__mul__", right)
-        return LinearMap(*ends, apply, origin, lambda: self.sparse() * right.sparse())
+        build = f._build and (lambda: f.sparse() * factor)
+        return LinearMap(
+            f.domain(), f.codomain(), apply, (self, "__mul__", scalar), build, commutes=f._commutes
+        )
+
+    def __mul__(self, other: Given) -> Given:
+        if is_scalar(scalar := py_scalar_to_element(other)):
+            return self._scaled(scalar)
+        if isinstance(other, RankedVector):
+            return self(other)
+        if (right := as_map(other)) is None:
+            return super().__mul__(other) if isinstance(other, Map) else NotImplemented
+        if not is_same_module(self.domain(), right.codomain()):
+            raise TypeError(
+                f"f * g needs the codomain of g to be the domain of f, and these are "
+                f"{right.codomain()}, and {self.domain()}"
+            )
+        f, g = _over_one_ring(self, in_bases(right, right.domain(), self.domain()))
+        ring = f.base_ring()
+
+        def apply(vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
+            return f._apply(in_ring(ring, g._apply(vector)))
+
+        build, commutes = _combined(operator.mul, f, g), f._commutes and g._commutes
+        return LinearMap(
+            g.domain(), f.codomain(), apply, (self, "__mul__", other), build, commutes=commutes
+        )
+
+    def __rmul__(self, other: Given) -> LinearMap:
+        if is_scalar(scalar := py_scalar_to_element(other)):
+            return self._scaled(scalar)
+        return NotImplemented if (left := as_map(other)) is None else left * self
+
+    def __neg__(self) -> LinearMap:
+        return self._scaled(Integer(-1))
+
+    def __truediv__(self, other: Given) -> LinearMap:
+        scalar = py_scalar_to_element(other)
+        return self._scaled(~scalar) if is_scalar(scalar) else NotImplemented
+
+    def __pow__(self, exponent: Given, modulus: None = None) -> LinearMap:
+        if (number := as_integer(exponent)) is None:
+            raise TypeError(f"the exponent of a map is an integer, not {shown(exponent)}")
+        if number < 0:
+            return self.inverse() ** -number
+        if number != 1 and not is_same_module(self.domain(), self.codomain()):
+            raise TypeError("a power needs a map of a module to itself")
+        if number < 2:
+            return self if number else conversion(self.domain(), self.domain())
+        check_work(number, "take so high a power")
+        half = self ** (number // 2)
+        return half * half * self if number % 2 else half * half
+
+    def change_ring(self, ring: Ring) -> LinearMap:
+        r"""
+        Return the map between the same modules over ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('su2', spin=1/2, orthonormal=True)
+            sage: tensor([V, V]).decomposition()[1].projection().change_ring(SR).matrix()
+            [           0  1/2*sqrt(2) -1/2*sqrt(2)            0]
+        """
+        if ring is (own := self.base_ring()):
+            return self
+        ends = self.domain().change_ring(ring), self.codomain().change_ring(ring)
+        apply = partial(extended, lambda key: self._apply({key: own.one()}), ring)
+        build = self._build and (lambda: self.sparse().change_ring(ring))
+        return LinearMap(*ends, apply, (self, "change_ring", ring), build, commutes=self._commutes)
 
     def inverse(self) -> LinearMap:
         r"""
@@ -119,57 +271,193 @@ class LinearMap(Morphism):
             sage: phi.inverse()(phi.codomain().highest_weight_vector())
             xi(2, 1)
         """
-        domain, codomain, origin = self.domain(), self.codomain(), (self, "inverse")
+        ends, origin = (self.codomain(), self.domain()), (self, "inverse")
         if self._inverse is not None:
-            return LinearMap(codomain, domain, self._inverse, origin, None, self._apply)
-        if domain.dimension() != codomain.dimension() or not (own := self.matrix()).is_invertible():
+            return LinearMap(
+                *ends, self._inverse, origin, None, self._apply, commutes=self._commutes
+            )
+        is_square = ends[0].dimension() == ends[1].dimension()
+        if not is_square or (inverse := inverse_operator(self.sparse())) is None:
             raise ValueError("this map is not invertible")
-        inverse = SparseOperator(own.inverse())
-
-        def apply(vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
-            column = vector_in(codomain, vector).to_vector(sparse=True)
-            return coordinates_of(domain(inverse(column)))
-
-        return LinearMap(codomain, domain, apply, origin, lambda: inverse, self._apply)
+        return map_of_operator(*ends, inverse, origin, self._commutes)
 
     __invert__ = inverse
 
-    def sparse(self) -> SparseOperator:
+    def adjoint(self) -> LinearMap:
         r"""
-        Return :meth:`matrix` as a sparse operator.
+        Return the map `f^*` with `\langle f^* v, u \rangle = \langle v, f u \rangle`.
+
+        The forms are those of ``inner_product``. In orthonormal bases its matrix is the conjugate
+        transpose.
 
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('C3', [2, 1, 0]).branching()[0].embedding().sparse()
-            64 x 4 sparse operator with 4 entries over Rational Field
+            sage: V = GelfandTsetlinModule('sp4', [1, 0])
+            sage: S = tensor([V, V]).decomposition()[1]
+            sage: S.embedding().adjoint() == 2 * S.projection()
+            True
         """
-        if self._build is not None:
-            return self._build()
-        source, target = (
-            ranking_of(free_module.labels_of(x)) for x in (self.domain(), self.codomain())
+        ends, result = (self.codomain(), self.domain()), self.sparse().conjugate().transpose()
+        if not all(isinstance(x, RepresentationSpace) for x in ends):
+            raise TypeError("an adjoint needs the forms of two modules of a Lie algebra")
+        target, source = map(representation_of, ends)
+        if not (source.is_orthonormal and target.is_orthonormal):
+            inverse = inverse_operator(gram_operator(source))
+            if inverse is None:
+                raise ValueError(f"the form cannot be inverted over {source.ring}; use change_ring")
+            result = inverse * result * gram_operator(target)
+        return map_of_operator(*ends, result, (self, "adjoint"), self._commutes)
+
+    def tensor(self, *others: Given) -> LinearMap:
+        r"""
+        Return the tensor product of this map and the others, as ``tensor([f, g])`` does.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: S = tensor([V, V]).decomposition()[1]
+            sage: f = tensor([S.embedding(), Hom(V, V).identity()])
+            sage: f.rank(), f.codomain() is tensor([V, V, V])
+            (2, True)
+        """
+        given = [f for x in (self, *others) if (f := as_map(x)) is not None]
+        if len(given) <= len(others):
+            raise TypeError("a tensor product of maps takes maps; the identity is Hom(V, V).one()")
+        maps, ends = _over_one_ring(*given), list[RankedSpace]()
+        for side in zip(*((f.domain(), f.codomain()) for f in maps)):
+            ends.append(module_of(tensor_product(map(representation_of, side))))
+        ring, columns = maps[0].base_ring(), [cache(f._column) for f in maps]
+        factors = TensorConstruction(tuple(int(f.domain().dimension()) for f in maps))
+
+        def column(key: int) -> Coordinates[int]:
+            image = {0: ring.one()}
+            for part, a in factors.split(key):
+                size, terms = int(maps[part].codomain().dimension()), columns[part](a).items()
+                image = {
+                    b * size + y: times(ring, c, x) for b, c in image.items() for y, x in terms
+                }
+            return image
+
+        def build() -> SparseOperator:
+            check_size(max(int(x.dimension()) for x in ends), "build a matrix")
+            return reduce(SparseOperator.tensor_product, (f.sparse() for f in maps))
+
+        apply, commutes = partial(extended, column, ring), all(f._commutes for f in maps)
+        return LinearMap(
+            ends[0], ends[1], apply, (self, "tensor", *others), build, commutes=commutes
         )
-        check_size(max(source.size, target.size), "build a matrix")
-        ring = self.codomain().base_ring()
 
-        def column(number: int) -> Coordinates[int]:
-            return target.numbered(in_ring(ring, self._apply({source.unrank(number): ring.one()})))
 
-        entries = Entries.from_columns(column, range(source.size), "building the matrix of a map")
-        return operator_of(ring, (target.size, source.size), entries)
+def _over_one_ring(*maps: LinearMap) -> list[LinearMap]:
+    ring = join_rings(*(f.base_ring() for f in maps), error=TypeError)
+    return [f.change_ring(ring) for f in maps]
 
-    def matrix(self) -> SageMatrix:
-        r"""
-        Return the matrix, whose columns are the images of the basis vectors.
 
-        EXAMPLES::
+def _combined(operation: Given, f: LinearMap, g: LinearMap) -> _Build | None:
+    """From the two matrices, unless one is only partly defined or is too large."""
+    if f._build is None or g._build is None or f.domain().dimension() > size_limit():
+        return None
 
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: GelfandTsetlinModule('gl3', [1, 0, 0]).branching()[0].projection().matrix()
-            [1 0 0]
-            [0 1 0]
-        """
-        return self.sparse().matrix()
+    def build() -> SparseOperator:
+        left = f.sparse()
+        return without_cancelled(operation, left, left if g is f else g.sparse())
+
+    return build
+
+
+def as_map(given: Given) -> LinearMap | None:
+    """A map of ours, or one that Sage made between our modules."""
+    if isinstance(given, LinearMap):
+        return given
+    ends = (given.domain(), given.codomain()) if isinstance(given, Map) else (None,)
+    if not all(isinstance(x, RankedSpace) for x in ends):
+        return None
+    return map_of_function(given.domain(), given.codomain(), given)
+
+
+def _homset(domain: RankedSpace, codomain: RankedSpace) -> SageParent:
+    return Hom(domain, codomain, Modules(domain.base_ring()))
+
+
+def map_of_function(
+    domain: RankedSpace, codomain: RankedSpace, function: Callable[[RankedVector], Given]
+) -> LinearMap:
+    ring = join_rings(domain.base_ring(), codomain.base_ring(), error=TypeError)
+    source, target = domain.change_ring(ring), codomain.change_ring(ring)
+
+    def column(key: Hashable) -> Coordinates[Hashable]:
+        return coordinates_of(target(function(vector_in(domain, {key: 1}))))
+
+    return LinearMap(
+        source,
+        target,
+        partial(extended, column, ring),
+        (_homset(source, target), "__call__", function),
+    )
+
+
+def map_of_operator(
+    domain: RankedSpace,
+    codomain: RankedSpace,
+    x: SparseOperator,
+    origin: tuple[object, ...] = (),
+    commutes: bool = False,
+) -> LinearMap:
+    def apply(vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
+        return coordinates_of(
+            codomain.from_vector(x(vector_in(domain, vector).to_vector(sparse=True)))
+        )
+
+    origin = origin or (_homset(domain, codomain), "__call__", x)
+    return LinearMap(domain, codomain, apply, origin, lambda: x, commutes=commutes)
+
+
+def zero_map(domain: RankedSpace, codomain: RankedSpace) -> LinearMap:
+    def build() -> SparseOperator:
+        ring, shape = domain.base_ring(), (int(codomain.dimension()), int(domain.dimension()))
+        check_size(max(shape), "build a matrix")
+        return operator_of(ring, shape, Entries.from_dict({}))
+
+    return LinearMap(
+        domain,
+        codomain,
+        lambda _: dict[Hashable, Scalar](),
+        (_homset(domain, codomain), "zero"),
+        build,
+    )
+
+
+def conversion(source: RankedSpace, target: RankedSpace) -> LinearMap:
+    """The identity, from one basis of a module to another over the same ring."""
+
+    def way(start: RankedSpace, end: RankedSpace) -> _Function:
+        return lambda vector: coordinates_of(end(vector_in(start, vector)))
+
+    def identity() -> SparseOperator:
+        check_size(size := int(source.dimension()), "build a matrix")
+        return scalar_operator(source.base_ring(), size, 1)
+
+    def change() -> SparseOperator:
+        return change_operator(representation_of(source), representation_of(target))
+
+    is_module = isinstance(source, RepresentationSpace)
+    build = identity if source is target else change if is_module else None
+    origin = _homset(source, target), "natural_map"
+    return LinearMap(
+        source, target, way(source, target), origin, build, way(target, source), commutes=is_module
+    )
+
+
+def in_bases(f: LinearMap, domain: RankedSpace, codomain: RankedSpace) -> LinearMap:
+    """The map between other bases of its two modules, over a ring that holds them all."""
+    if all(map(have_one_basis, (domain, codomain), (f.domain(), f.codomain()))):
+        return f
+    ring = join_rings(f.base_ring(), domain.base_ring(), codomain.base_ring(), error=TypeError)
+    f, domain, codomain = f.change_ring(ring), domain.change_ring(ring), codomain.change_ring(ring)
+    f = f if f.domain() is domain else f * conversion(domain, f.domain())
+    return f if f.codomain() is codomain else conversion(f.codomain(), codomain) * f
 
 
 reads("map")(lambda owner, method, *arguments: getattr(owner, method)(*arguments))

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from typing import Self, TypeGuard, TypeVar, cast
 
 from sage_gt.linear.columns import Coordinates, Key
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.record import AnyRepresentation, Irreducible, Representation
+from sage_gt.representations.subquotients.ambient_maps import lifted, retracted
+from sage_gt.representations.subquotients.subquotient import Subquotient
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.sage_bases import UniqueRepresentation
-from sage_gt.support.sage_types import Given, Ring, Scalar
+from sage_gt.support.sage_types import Given, Ring, SageParent, Scalar
+from sage_gt.support.wording import shown
 
 Class = TypeVar("Class", bound="type[RepresentationSpace]")
 _classes: dict[str, type[RepresentationSpace]] = {}
@@ -32,11 +36,28 @@ class RepresentationSpace(RankedSpace):
         own = self._representation
         return isinstance(other, RepresentationSpace) and own.is_same_module(other._representation)
 
+    def _contains(self, other: object) -> bool:
+        """Whether ``other`` is this module or a submodule of it, in any basis and over any ring."""
+        own = other._representation if isinstance(other, RepresentationSpace) else None
+        while own is not None and not self._representation.is_same_module(own):
+            own = own.ambient if isinstance(own, Subquotient) and not own.is_quotient else None
+        return own is not None
+
+    def _coerce_map_from_(self, other: SageParent) -> bool | None:
+        is_inside = self._contains(other)
+        return (is_inside and self.base_ring().has_coerce_map_from(other.base_ring())) or None
+
     def _converted(self, vector: RankedVector) -> RankedVector:
-        if not self._is_same_module(source := vector.parent()):
-            raise ValueError(f"this vector belongs to another module: {source}")
-        own = converted(representation_of(source), self._representation, coordinates_of(vector))
-        return vector_in(self, own)
+        source, own, terms = vector.parent(), self._representation, coordinates_of(vector)
+        if self._is_same_module(source):
+            return vector_in(self, converted(representation_of(source), own, terms))
+        if self._contains(source):
+            inner = cast(Subquotient, representation_of(source))
+            image = lifted(inner, cast(Coordinates[int], terms))
+            return self._converted(vector_in(module_of(inner.ambient), image))
+        if isinstance(own, Subquotient):
+            return vector_in(self, retracted(own, coordinates_of(module_of(own.ambient)(vector))))
+        raise ValueError(f"this vector belongs to another module: {source}")
 
     def _parameters(self) -> list[tuple[str, Scalar]]:
         weights = (leaf.weight for leaf in self._representation.leaves())
@@ -60,7 +81,7 @@ def module_of(module: Representation[Key]) -> RepresentationSpace:
 def representation_of(module: Given) -> AnyRepresentation:
     if not isinstance(module, RepresentationSpace):
         raise TypeError(
-            f"expected a GelfandTsetlinModule, or a product, sum or power of them, not {module!r}"
+            f"expected a GelfandTsetlinModule, or a module made from such, not {shown(module)}"
         )
     return module._representation
 
@@ -74,6 +95,10 @@ def is_module_vector(value: Given) -> TypeGuard[RankedVector]:
     return isinstance(value, RankedVector) and isinstance(value.parent(), RepresentationSpace)
 
 
+def lies_in(inner: RankedSpace, outer: RankedSpace) -> bool:
+    return isinstance(outer, RepresentationSpace) and outer._contains(inner)
+
+
 def is_vector_of(module: Representation[Key], value: Given) -> bool:
     """In any basis, and over any ring."""
     return is_module_vector(value) and module.is_same_module(representation_of(value.parent()))
@@ -82,3 +107,15 @@ def is_vector_of(module: Representation[Key], value: Given) -> bool:
 def in_basis_of(module: Representation[Key], vector: RankedVector) -> Coordinates[Key]:
     source = cast(Representation[Key], representation_of(vector.parent()))
     return converted(source, module, cast(Coordinates[Key], coordinates_of(vector)))
+
+
+def let_modules_answer_first(kind: Given) -> None:
+    """Give a class of Sage's parents a method that changes only ``x * v`` for our vectors."""
+    inherited = kind._get_action_
+
+    def _get_action_(actor: SageParent, other: Given, op: Given, self_on_left: bool) -> Given:
+        if op is operator.mul and self_on_left and isinstance(other, RepresentationSpace):
+            return other._get_action_(actor, op, False)
+        return inherited(actor, other, op, self_on_left)
+
+    kind._get_action_ = _get_action_

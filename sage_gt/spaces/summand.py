@@ -3,6 +3,8 @@
 from collections.abc import Hashable
 from typing import cast
 
+from sage.all import Integer
+
 from sage_gt.linear.columns import Key
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.record import Irreducible, Representation
@@ -12,7 +14,7 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.maps import LinearMap
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.sage_bases import SageObject
-from sage_gt.support.sage_types import Saved
+from sage_gt.support.sage_types import SageInteger, SageWeight, Saved
 
 
 class Summand(SageObject):
@@ -54,6 +56,48 @@ class Summand(SageObject):
     def _latex_(self) -> str:
         return self._inclusion.part.latex()
 
+    def _commutes(self) -> bool:
+        return self._inclusion.part.algebra == self._inclusion.whole.algebra
+
+    def dimension(self) -> SageInteger:
+        r"""
+        Return the dimension of :meth:`module`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: A = GelfandTsetlinModule('su3', dimension=8)
+            sage: [S.dimension() for S in tensor([A, A]).decomposition()]
+            [27, 10, 10, 8, 8, 1]
+        """
+        return Integer(self._inclusion.part.dimension)
+
+    def dynkin_labels(self) -> tuple[SageInteger, ...]:
+        r"""
+        Return the Dynkin labels of :meth:`module`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: A = GelfandTsetlinModule('su3', dimension=8)
+            sage: [S.dynkin_labels() for S in tensor([A, A]).decomposition()]
+            [(2, 2), (3, 0), (0, 3), (1, 1), (1, 1), (0, 0)]
+        """
+        return self._inclusion.part.weight.dynkin_labels()
+
+    def highest_weight(self) -> SageWeight:
+        r"""
+        Return the highest weight of :meth:`module`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: [S.highest_weight() for S in GelfandTsetlinModule('gl3', [1, 0, 0]).branching()]
+            [(1, 0), (0, 0)]
+        """
+        weight = self._inclusion.part.weight
+        return weight.to_sage(weight.top)
+
     def module(self) -> RepresentationSpace:
         r"""
         Return the summand as a module of its own.
@@ -80,7 +124,14 @@ class Summand(SageObject):
             True
         """
         x, whole = self._inclusion, module_of(self._inclusion.whole)
-        return LinearMap(self.module(), whole, x.embed, (self, "embedding"), x.embedding)
+        return LinearMap(
+            self.module(),
+            whole,
+            x.embed,
+            (self, "embedding"),
+            x.embedding,
+            commutes=self._commutes(),
+        )
 
     def projection(self) -> LinearMap:
         r"""
@@ -94,7 +145,14 @@ class Summand(SageObject):
             [xi(2), 2*xi(1), 3*xi(0)]
         """
         x, whole = self._inclusion, module_of(self._inclusion.whole)
-        return LinearMap(whole, self.module(), x.project, (self, "projection"), x.projection)
+        return LinearMap(
+            whole,
+            self.module(),
+            x.project,
+            (self, "projection"),
+            x.projection,
+            commutes=self._commutes(),
+        )
 
 
 def _irreducible(module: Saved) -> Irreducible:

@@ -66,7 +66,7 @@ def test_wrong_kinds_of_argument():
         (lambda: V.group_matrix([["t", 0], [0, 1]]), TypeError, "expected a matrix"),
         (lambda: V.group_matrix(x), TypeError, "V.exp_matrix"),
         (lambda: V.group_action(identity_matrix(2), v), ValueError, "not a vector of"),
-        (lambda: v.parent().e_matrix(1) * v, ValueError, "SparseOperator"),
+        (lambda: matrix(v.parent().e_matrix(1).rows()) * v, ValueError, "SparseOperator"),
         (V.group_form, ValueError, "no bilinear form"),
         (lambda: V.exp_matrix(x, "t"), TypeError, "t must be a number"),
         (lambda: V.exp_matrix(x, float("nan")), ValueError, "finite"),

@@ -1,6 +1,6 @@
 """A module's methods that relate its basis to the others: the form, conversions and branching."""
 
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.representations import form
 from sage_gt.representations.change_of_basis import change_operator
 from sage_gt.representations.irreducible.basis_kinds import parse_basis
@@ -57,7 +57,7 @@ class BasisMethods(RepresentationSpace):
         """
         if not self._is_same_module(other):
             raise ValueError(f"these are not bases of one module: {self!r}, and {other!r}")
-        return change_operator(self._representation, representation_of(other))
+        return acting(change_operator(self._representation, representation_of(other)), self, other)
 
     def gram_matrix(self) -> SageMatrix:
         r"""
@@ -89,7 +89,7 @@ class BasisMethods(RepresentationSpace):
             sage: V.e_sparse(1).transpose() * G == G * V.f_sparse(1)
             True
         """
-        return form.gram_operator(self._representation)
+        return acting(form.gram_operator(self._representation), self)
 
     def branching(self, subalgebra: Given = None) -> list[Summand]:
         r"""

@@ -1,6 +1,7 @@
 """An irreducible module: the abstract parent, and its realization in each basis."""
 
 from sage.all import QQ, latex
+from sage.structure.coerce import py_scalar_to_element
 
 from sage_gt.algebras.naming import is_lie_algebra, parse_algebra
 from sage_gt.algebras.weights import is_sage_weight, parse_highest_weight
@@ -8,9 +9,15 @@ from sage_gt.parents.modules.pattern_methods import PatternMethods
 from sage_gt.parents.patterns.pattern import Pattern, rows_of_pattern
 from sage_gt.parents.patterns.pattern_set import PatternSet
 from sage_gt.patterns import display
+from sage_gt.representations.by_dimension import (
+    labels_of_dimension,
+    labels_of_spin,
+    readings_of_number,
+)
 from sage_gt.representations.irreducible.basis_kinds import XI, parse_basis
 from sage_gt.representations.record import Irreducible, irreducible, of_any_kind
 from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.numbers import is_scalar
 from sage_gt.scalars.rings import join_rings
 from sage_gt.scalars.roots import current_copy
 from sage_gt.spaces.abstract_module import AbstractModule
@@ -65,8 +72,8 @@ class GelfandTsetlinModule(PatternMethods):
     The bases are those of A. I. Molev, *Gelfand-Tsetlin bases for classical Lie algebras*
     (Theorems 2.3, 3.3, 3.5, 3.7, 4.3 and 4.4), in the same normalization. The call is::
 
-        GelfandTsetlinModule(algebra, highest_weight=None, *, dynkin_labels=None,
-                             base_ring=None, basis='weight', orthonormal=False)
+        GelfandTsetlinModule(algebra, highest_weight=None, *, dynkin_labels=None, spin=None,
+                             dimension=None, base_ring=None, basis='weight', orthonormal=False)
 
     INPUT:
 
@@ -76,6 +83,8 @@ class GelfandTsetlinModule(PatternMethods):
       or an element of a weight or root lattice
     - ``dynkin_labels`` -- the coefficients of the fundamental weights, instead of
       ``highest_weight``
+    - ``spin`` -- instead, for `su_2` and `so_3`: spin `j` has the Dynkin label `2j`
+    - ``dimension`` -- instead, if only one choice of Dynkin labels has this dimension
     - ``base_ring`` -- a commutative ring that contains `\QQ`; by default `\QQ`, extended as the
       algebra, the weight and the basis need
     - ``basis`` -- ``'weight'``, or ``'chain'`` for the basis of `so_N \supset so_{N-1} \supset
@@ -96,6 +105,13 @@ class GelfandTsetlinModule(PatternMethods):
         True
         sage: V.e_matrix(1)
         64 x 64 sparse matrix over Rational Field...
+
+    Physicists name a module by its spin or its dimension::
+
+        sage: GelfandTsetlinModule('su2', spin=3/2).dimension()
+        4
+        sage: GelfandTsetlinModule('su5', dimension=24).dynkin_labels()
+        (1, 0, 0, 1)
 
     Orthonormal bases have square roots, which the symbolic ring shows::
 
@@ -119,11 +135,14 @@ class GelfandTsetlinModule(PatternMethods):
         highest_weight: Given = None,
         *,
         dynkin_labels: Given = None,
+        spin: Given = None,
+        dimension: Given = None,
         base_ring: Ring = None,
         basis: str = "weight",
         orthonormal: bool = False,
     ) -> RepresentationSpace:
-        module = _parse(algebra, highest_weight, dynkin_labels, base_ring, basis, orthonormal)
+        labels = _labels(algebra, highest_weight, dynkin_labels, spin, dimension)
+        module = _parse(algebra, highest_weight, labels, base_ring, basis, orthonormal)
         return module_of(module)
 
     def __init__(self, module: Irreducible) -> None:
@@ -153,12 +172,30 @@ class GelfandTsetlinModule(PatternMethods):
         return f"{self.print_options()['latex_prefix']}{latex(pattern)}"
 
 
+def _labels(algebra: Given, weight: Given, labels: Given, spin: Given, dimension: Given) -> Given:
+    """The Dynkin labels, if they are given in any way."""
+    count = sum(x is not None for x in (weight, labels, spin, dimension))
+    if is_sage_weight(algebra):
+        if count:
+            raise TypeError(f"{algebra} already fixes the highest weight; give no second one")
+        return None
+    own = parse_algebra(algebra)
+    if count != 1:
+        raise TypeError("give exactly one of highest_weight, dynkin_labels, spin and dimension")
+    if is_scalar(py_scalar_to_element(number := labels if weight is None else weight)):
+        readings = " or ".join(readings_of_number(own, number))
+        problem = "dynkin_labels" if weight is None else "a weight"
+        problem += f" must be a list of numbers, not {number}"
+        raise TypeError(f"{problem}; write {readings}" if readings else problem)
+    if spin is not None:
+        return labels_of_spin(own, spin)
+    return labels if dimension is None else labels_of_dimension(own, dimension)
+
+
 def _parse(
     algebra: Given, weight: Given, labels: Given, ring: Ring, basis: Given, orthonormal: Given
 ) -> Irreducible:
     if is_sage_weight(algebra):
-        if weight is not None or labels is not None:
-            raise TypeError(f"{algebra} already fixes the highest weight; give no second one")
         algebra, weight = algebra.parent(), algebra
     highest = parse_highest_weight(parse_algebra(algebra), weight, labels)
     scalars = join_rings(QQ, algebra.base_ring()) if is_lie_algebra(algebra) else QQ

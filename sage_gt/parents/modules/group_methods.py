@@ -1,45 +1,59 @@
 """Group elements."""
 
-import operator
-
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_generic
+from sage.structure.element import Matrix
 
 from sage_gt.groups.by_parts import dense_matrix, element_image, element_operator
-from sage_gt.groups.elements import acts_by_matrices, group_element, joined
+from sage_gt.groups.elements import (
+    acts_by_matrices,
+    group_element,
+    is_plain_matrix,
+    joined,
+    matrix_words,
+    plainest_leaf,
+)
 from sage_gt.groups.exponential import exp_action, exp_matrix, parse_exponent
 from sage_gt.groups.forms import module_form
 from sage_gt.groups.matrices import element_matrix
 from sage_gt.groups.vectors import group_action
 from sage_gt.groups.weyl import weyl_action, weyl_operator
+from sage_gt.linear.sparse import SparseOperator, acting, acting_matrix
 from sage_gt.representations.summands.decomposition import LeafAction
+from sage_gt.scalars.floats import is_negligible
+from sage_gt.spaces.category import words_and_ring
 from sage_gt.spaces.coercion import Actor
 from sage_gt.spaces.free_module import RankedVector, image_in
-from sage_gt.spaces.parent import RepresentationSpace, in_basis_of, is_vector_of
-from sage_gt.support.sage_types import Given, SageMatrix, SageParent
-
-
-def _let_modules_answer_first() -> None:
-    """
-    Give Sage's matrix groups a method that changes nothing but their action on our modules.
-
-    They would answer ``g * v`` with ``g.matrix() * v``, which forgets the group's form.
-    """
-    inherited = MatrixGroup_generic._get_action_
-
-    def _get_action_(group: SageParent, other: Given, op: Given, self_on_left: bool) -> Given:
-        if op is operator.mul and self_on_left and isinstance(other, RepresentationSpace):
-            return other._get_action_(group, op, False)
-        return inherited(group, other, op, self_on_left)
-
-    MatrixGroup_generic._get_action_ = _get_action_
+from sage_gt.spaces.parent import (
+    RepresentationSpace,
+    in_basis_of,
+    is_vector_of,
+    let_modules_answer_first,
+)
+from sage_gt.support.sage_types import Given, SageMatrix
+from sage_gt.support.wording import shown, warn_user
 
 
 class GroupMethods(RepresentationSpace):
     def _image(self, v: Given, is_matrix: bool, act: LeafAction) -> RankedVector:
         if not is_vector_of(self._representation, v):
-            raise ValueError(f"{v!r} is not a vector of {self}")
+            raise ValueError(f"{shown(v)} is not a vector of {self}")
         module = self._representation.over(joined(self.base_ring(), v.base_ring()))
         return image_in(self, element_image(module, act, in_basis_of(module, v), is_matrix))
+
+    def representation_sparse(self, x: Given) -> SparseOperator:
+        r"""
+        Return ``representation_matrix(x)`` as a sparse operator.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('su3', dimension=8)
+            sage: V.representation_sparse([[0, I, 0], [0, 0, 0], [0, 0, 0]]) == I * V.e_sparse(1)
+            True
+        """
+        module = self._representation
+        words, ring = matrix_words(module, x) if is_plain_matrix(x) else words_and_ring(module, x)
+        return acting(module.words_operator(words, ring), self)
 
     def group_matrix(self, g: Given) -> SageMatrix:
         r"""
@@ -73,9 +87,10 @@ class GroupMethods(RepresentationSpace):
             sage: tensor([S, S]).group_matrix(diagonal_matrix([2, 1, 1/2])).diagonal()
             [2, 1, 1, 1/2]
         """
-        return dense_matrix(
+        result = dense_matrix(
             self._representation, lambda V: element_matrix(V, group_element(V, g)), True
         )
+        return acting_matrix(result, self)
 
     def group_action(self, g: Given, v: Given) -> RankedVector:
         r"""
@@ -110,7 +125,7 @@ class GroupMethods(RepresentationSpace):
             [ 0 -1  0  0]
             [-1  0  0  0]
         """
-        return module_form(min(self._representation.leaves(), key=lambda V: V.has_chain))
+        return module_form(plainest_leaf(self._representation))
 
     def exp_matrix(self, x: Given, t: Given = 1) -> SageMatrix:
         r"""
@@ -141,9 +156,10 @@ class GroupMethods(RepresentationSpace):
             [ cos(1/2*t)  sin(1/2*t)]
             [-sin(1/2*t)  cos(1/2*t)]
         """
-        return dense_matrix(
+        result = dense_matrix(
             self._representation, lambda V: exp_matrix(V, *parse_exponent(V, x, t)), False
         )
+        return acting_matrix(result, self)
 
     def exp_action(self, x: Given, v: Given, t: Given = 1) -> RankedVector:
         r"""
@@ -180,7 +196,8 @@ class GroupMethods(RepresentationSpace):
             sage: V.weyl_matrix(WeylGroup('B2').long_element()) == V.weyl_matrix([2, 1, 2, 1])
             True
         """
-        return element_operator(self._representation, lambda V: weyl_operator(V, w), False).matrix()
+        result = element_operator(self._representation, lambda V: weyl_operator(V, w), False)
+        return acting(result, self).matrix()
 
     def weyl_action(self, w: Given, v: Given) -> RankedVector:
         r"""
@@ -196,5 +213,27 @@ class GroupMethods(RepresentationSpace):
         return self._image(v, False, lambda V, x: weyl_action(V, w, x))
 
 
-MATRICES = Actor(acts_by_matrices, lambda g, v: v.parent().group_action(g, v))
-_let_modules_answer_first()
+def _group_action(g: Given, v: Given) -> RankedVector:
+    """``g * v``, for any matrix but one that the module gave, which acts by itself."""
+    space, size = v.parent(), v.parent().dimension()
+    if not isinstance(g, Matrix) or g.dimensions() != (size, size):
+        return space.group_action(g, v)
+    own = "SparseOperator(A) * v"
+    try:
+        image = space.group_action(g, v)
+    except ValueError as error:
+        raise ValueError(
+            f"{error}. To apply a matrix A to the coordinates of v, write {own}"
+        ) from None
+    other = SparseOperator(g)(v)
+    if not all(is_negligible(c) for _, c in image - other):
+        warn_user(
+            "this matrix was read as a group element, as in V.group_action(A, v). As an operator "
+            f"on the coordinates of v it gives another vector; for that, write {own}"
+        )
+    return image
+
+
+MATRICES = Actor(acts_by_matrices, _group_action)
+# They would answer ``g * v`` with ``g.matrix() * v``, which forgets the group's form.
+let_modules_answer_first(MatrixGroup_generic)

@@ -4,19 +4,23 @@ from sage.all import Crystals, Integer, parent
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import Tableau
 
-from sage_gt.algebras import weyl
+from sage_gt.algebras import lattice, weyl
+from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.parents.modules.basis_methods import BasisMethods
 from sage_gt.parents.modules.group_methods import MATRICES, GroupMethods
 from sage_gt.parents.modules.minor_methods import MinorMethods
 from sage_gt.parents.modules.permutation_methods import PermutationMethods
+from sage_gt.parents.modules.physics_methods import PhysicsMethods
 from sage_gt.parents.modules.picture_methods import PictureMethods
+from sage_gt.parents.modules.sage_methods import SageMethods
+from sage_gt.parents.modules.submodule_methods import SubmoduleMethods, highest_vectors_in
 from sage_gt.parents.modules.tensor_methods import TensorMethods
 from sage_gt.parents.modules.vectors import ModuleVector
 from sage_gt.parents.patterns.pattern import Pattern
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.record import Irreducible, keys_of_weight
-from sage_gt.representations.summands.decomposition import only_summand
+from sage_gt.representations.summands.decomposition import decomposition, only_summand
 from sage_gt.spaces.category import LIE_ALGEBRAS
 from sage_gt.spaces.free_module import RankedVector, vector_in
 from sage_gt.spaces.parent import irreducible_of
@@ -27,7 +31,15 @@ from sage_gt.support.sage_types import Given, SageElement, SageInteger, SageWeig
 
 
 class Module(
-    BasisMethods, GroupMethods, MinorMethods, PermutationMethods, PictureMethods, TensorMethods
+    BasisMethods,
+    GroupMethods,
+    MinorMethods,
+    PermutationMethods,
+    PhysicsMethods,
+    PictureMethods,
+    SageMethods,
+    SubmoduleMethods,
+    TensorMethods,
 ):
     Element = ModuleVector
     _actors = (MATRICES, LIE_ALGEBRAS)
@@ -97,8 +109,34 @@ class Module(
             sage: tensor([V, V]).highest_weight_vectors([1, 1])
             [xi(1 0 | 1) # xi(1 0 | 0) - xi(1 0 | 0) # xi(1 0 | 1)]
         """
-        summands, one = self._summands(highest_weight), self.base_ring().one()
-        return [vector_in(self, x.embed({x.part.labels.highest: one})) for x in summands]
+        return highest_vectors_in(self, self._summands(highest_weight))
+
+    def lowest_weight_vector(self) -> RankedVector:
+        r"""
+        Return the vector that all `f_i` kill; the module must be irreducible.
+
+        In a weight basis it is a basis vector, though in general not the last.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('so6', [2, 1, 1]).lowest_weight_vector()
+            sage: v.weight(), [v.f(i) for i in [1, 2, 3]]
+            ((-2, -1, 1), [0, 0, 0])
+        """
+        module = self._representation
+        part = only_summand(module, "the module() of one of the decomposition()")
+        lowest = lattice.minus(
+            part.algebra, Weight((0,) * part.algebra.n), part.weight.dual().highest
+        )
+        graded = part.graded()
+        vector = converted(graded, part, {graded.keys_of(lowest)[0]: module.ring.one()})
+        is_whole = isinstance(module, Irreducible)
+        return (
+            vector_in(self, vector)
+            if is_whole
+            else vector_in(self, decomposition(module)[0].embed(vector))
+        )
 
     def homogeneous_component_basis(self, weight: Given) -> list[RankedVector]:
         r"""
@@ -116,6 +154,8 @@ class Module(
         units = ({key: module.ring.one()} for key in keys_of_weight(graded, weight))
         return [vector_in(self, converted(graded, module, unit)) for unit in units]
 
+    weight_space_basis = homogeneous_component_basis
+
     def weight_multiplicities(self) -> dict[SageWeight, SageInteger]:
         r"""
         Return a dictionary from each weight to its number of patterns.
@@ -131,17 +171,31 @@ class Module(
         space, counts = ambient_space(model.algebra, model.field), model.multiplicities()
         return {sage_weight(space, x.coordinates()): Integer(m) for x, m in counts.items()}
 
-    def character(self) -> SageElement:
+    def character(self, style: str = "lattice") -> SageElement:
         r"""
         Return the character, counted from the patterns, in Sage's ``WeylCharacterRing``.
+
+        .. WARNING::
+
+            In type A the default style is that of `GL_n`, even for ``'su3'`` or ``'sl3'``: the
+            determinant is not trivial there, so the octet does not occur in its own square. For
+            characters of `SU_n`, ask for ``style='coroots'``.
+
+        INPUT:
+
+        - ``style`` -- that of the ring: ``'lattice'`` for coordinates, or ``'coroots'`` for Dynkin
+          labels
 
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
             sage: GelfandTsetlinModule('sp4', [1, 0]).character()^2
             C2(0,0) + C2(1,1) + C2(2,0)
+            sage: octet = GelfandTsetlinModule('su3', dynkin_labels=[1, 1])
+            sage: [(x^2).multiplicity(x) for x in map(octet.character, ['lattice', 'coroots'])]
+            [0, 2]
         """
         model = self._representation.model
         # An irreducible module would otherwise repeat the weight that it was made from.
         counts = model.counted_summands if irreducible_of(self) else model.highest_weights
-        return weyl.character(model.algebra, counts())
+        return weyl.character(model.algebra, counts(), style)

@@ -1,14 +1,36 @@
 """The vectors of the modules of a Lie algebra."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import cast
+
 from sage.all import coercion_model
 
+from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.patterns.chain_rules import NO_WEIGHTS
 from sage_gt.representations import form
+from sage_gt.representations.form import length_from
+from sage_gt.representations.record import AnyRepresentation
 from sage_gt.saving import Reduction, reads, saved_as
-from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
-from sage_gt.spaces.parent import irreducible_of, is_module_vector, is_vector_of, representation_of
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.free_module import (
+    RankedSpace,
+    RankedVector,
+    coordinates_of,
+    is_same_module,
+    vector_in,
+)
+from sage_gt.spaces.parent import (
+    irreducible_of,
+    is_module_vector,
+    lies_in,
+    module_of,
+    representation_of,
+)
 from sage_gt.support.sage_types import Given, SageWeight, Saved, Scalar
+from sage_gt.support.wording import shown
 
 
 class ModuleVector(RankedVector):
@@ -59,13 +81,56 @@ class ModuleVector(RankedVector):
         found = list(map(module.action.weight, keys))
         if not found:
             raise ValueError("the zero vector has no weight")
-        count = len({x.row if module.algebra.family == "sl" else x for x in found})
+        count = _count_weights(module, found)
         if count > 1:
             raise ValueError(
                 f"this is not a weight vector: it has parts of {count} different weights"
             )
         space = ambient_space(module.algebra, module.action.field)
         return sage_weight(space, found[0].coordinates())
+
+    def _graded(self) -> ModuleVector:
+        return cast(ModuleVector, module_of(representation_of(self.parent()).graded())(self))
+
+    def degree(self) -> SageWeight:
+        r"""
+        Return the weight, under the name that Sage's Verma modules use. It works in any basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [1, 0], basis='chain')
+            sage: V.highest_weight_vector().f(1).degree()
+            (0, 1)
+        """
+        return self._graded().weight()
+
+    def is_homogeneous(self) -> bool:
+        r"""
+        Return whether this is 0 or a weight vector.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: v = GelfandTsetlinModule('sp4', [1, 1]).highest_weight_vector()
+            sage: v.f(2).is_homogeneous(), (v + v.f(2)).is_homogeneous()
+            (True, False)
+        """
+        own = self._graded()
+        module = representation_of(own.parent())
+        return _count_weights(module, map(module.action.weight, coordinates_of(own))) < 2
+
+    def norm(self) -> Scalar:
+        r"""
+        Return the length, which is the square root of ``v.inner_product(v)``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('su2', spin=1).highest_weight_vector().f(1).norm()
+            sqrt(2)
+        """
+        return length_from(self.inner_product(self))
 
     def inner_product(self, other: Given) -> Scalar:
         r"""
@@ -83,13 +148,23 @@ class ModuleVector(RankedVector):
             -I
         """
         if not is_module_vector(other):
-            raise TypeError(f"an inner product needs two vectors of one module, not {other!r}")
-        if not is_vector_of(representation_of(self.parent()), other):
+            raise TypeError(f"an inner product needs two vectors of one module, not {shown(other)}")
+        own, theirs = self.parent(), other.parent()
+        if not (lies_in(own, theirs) or lies_in(theirs, own)):
             raise ValueError(
                 f"these vectors belong to different modules: {self.parent()}, and {other.parent()}"
             )
+        if not is_same_module(own, theirs):
+            larger = (theirs if lies_in(own, theirs) else own).change_ring(
+                join_rings(own.base_ring(), theirs.base_ring())
+            )
+            return cast(ModuleVector, larger(self)).inner_product(larger(other))
         u, v = coercion_model.canonical_coercion(self, other)
         return form.inner_product(representation_of(u.parent()), *map(coordinates_of, (u, v)))
+
+
+def _count_weights(module: AnyRepresentation, weights: Iterable[Weight]) -> int:
+    return len({x.row if module.algebra.family == "sl" else x for x in weights})
 
 
 @reads("vector")

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from sage.all import matrix, parent
+from sage.all import parent
 
 from sage_gt.algebras import sage_elements
-from sage_gt.linear.sparse import SparseOperator, frozen
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator, acting, operator_of
 from sage_gt.operators import enveloping, evaluation
 from sage_gt.operators.evaluation import has_same_operators
 from sage_gt.operators.formula import Formula, from_data, to_data
@@ -147,7 +148,9 @@ class ModuleOperator(Arithmetic):
             raise ValueError(
                 f"{self} is defined on a subspace only; matrix() gives its matrix there"
             )
-        return evaluation.sparse_operators(self._module, formula)[0]
+        return acting(
+            evaluation.sparse_operators(self._module, formula)[0], module_of(self._module)
+        )
 
     def matrix(self, domain: Given = None, codomain: Given = None) -> SageMatrix:
         r"""
@@ -186,7 +189,8 @@ class ModuleOperator(Arithmetic):
         ]
         ring = joint_ring(module.base_ring(), *{c.base_ring() for c in columns})
         entries = {(a, b): c for b, column in enumerate(columns) for a, c in column.dict().items()}
-        return frozen(matrix(ring, codomain.dimension(), len(columns), entries, sparse=True))
+        shape = int(codomain.dimension()), len(columns)
+        return operator_of(ring, shape, Entries.from_dict(entries).map(ring)).matrix()
 
     def expand(self) -> ModuleOperator:
         r"""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from sage.all import Integer, latex
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
@@ -60,6 +60,15 @@ class Pattern(Element):
 
     def __reduce__(self) -> Reduction:
         return saved_as("pattern", self.parent(), self._rows)
+
+    def __iter__(self) -> Iterator[list[Scalar]]:
+        # This is how Sage's GelfandTsetlinPattern(p) reads its argument.
+        if self._patterns.algebra.letter != "A":
+            raise TypeError(
+                f"a pattern of {self._patterns.algebra} is not one of Sage's, which are those of "
+                "gl(n); its rows are p.rows()"
+            )
+        return map(list, self.to_Gelfand_Tsetlin_pattern())
 
     def _repr_(self) -> str:
         return self._patterns.drawn(self._rows, display.triangle)

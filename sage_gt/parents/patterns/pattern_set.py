@@ -8,6 +8,7 @@ from sage.all import ClassicalCrystals, Crystals, FiniteEnumeratedSets, lazy_att
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import Tableau
 
+from sage_gt.algebras import weyl
 from sage_gt.algebras.naming import parse_algebra
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.algebras.weyl import dominant
@@ -26,7 +27,15 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.ranked_set import RankedSet, label_of, refuse_when_large
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Element, UniqueRepresentation
-from sage_gt.support.sage_types import Given, Picture, SageCartanType, SageGraph, SageParent, Saved
+from sage_gt.support.sage_types import (
+    Given,
+    Picture,
+    SageCartanType,
+    SageElement,
+    SageGraph,
+    SageParent,
+    Saved,
+)
 
 # TestSuite checks a larger crystal on a sample.
 _LARGEST_TESTED_WHOLE = 1000
@@ -175,6 +184,21 @@ class PatternSet(UniqueRepresentation, RankedSet):
             ['B', 3]
         """
         return self._weight.algebra.cartan_type()
+
+    def character(self, R: Given = None) -> SageElement:
+        r"""
+        Return the character of the module, in the ``WeylCharacterRing`` ``R`` if one is given.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: GelfandTsetlinModule('gl1', [3]).patterns().character()
+            A0(3)
+        """
+        weight = self._weight
+        if R is None:
+            return weyl.character(weight.algebra, {weight.highest: 1})
+        return ClassicalCrystals().parent_class.character(PatternSet(weight, "weight"), R)
 
     def weight_lattice_realization(self) -> SageParent:
         r"""

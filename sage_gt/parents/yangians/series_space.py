@@ -10,7 +10,7 @@ from sage.all import FiniteEnumeratedSets, Modules, latex
 
 from sage_gt.linear.columns import Coordinates
 from sage_gt.linear.ranking import Numbers
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import parse_numbers, tuple_text
 from sage_gt.spaces import free_module
@@ -94,7 +94,7 @@ class SeriesSpace(free_module.RankedSpace):
         check_size(self._size, "build a matrix")
         for factors in self._summand_factors if self._basis_name == "tensor" else ():
             check_tensor_entries(factors)
-        return series.operator(self._size, u, self.base_ring())
+        return acting(series.operator(self._size, u, self.base_ring()), self)
 
     def highest_weight_vector(self) -> free_module.RankedVector:
         r"""

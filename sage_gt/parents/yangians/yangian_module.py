@@ -10,7 +10,7 @@ from sage.all import parent
 
 from sage_gt.algebras.sage_elements import YangianLetter, is_yangian, size_and_level, yangian_words
 from sage_gt.linear.columns import Coordinates, in_ring
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.linear.words import Words, sum_of_words, words_on_vector
 from sage_gt.parents.yangians.evaluation_product import EvaluationProduct, evaluation_product
 from sage_gt.parents.yangians.series_space import SeriesVector, numbers_of
@@ -252,7 +252,7 @@ class YangianModule(EvaluationProduct):
         """
         ring, words = self._words(x)
         letter = cache(lambda y: self._operator(self._coefficient(y), 0))
-        return sum_of_words(words, letter, self._size).change_ring(ring)
+        return acting(sum_of_words(words, letter, self._size).change_ring(ring), self)
 
 
 @reads("yangian module")

@@ -1,0 +1,397 @@
+"""
+The Sage matrices that the package returns (docs/architecture.md, "Returned matrices").
+
+Each has Sage's parent, and a subclass of Sage's class. What it knows besides its entries stands in
+Sage's cache on the matrix, which any change of an entry clears.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from contextlib import suppress
+from functools import wraps
+from typing import Protocol, cast
+
+from sage.all import AA, QQ, SR, Integer, MatrixSpace, QQbar, coercion_model
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Matrix
+
+from sage_gt.linear.ends import Ends, ends_of_function, ends_of_product, ends_of_sum
+from sage_gt.linear.right_first import REFLECTED, RightFirst, is_ring_of_scalars
+from sage_gt.saving import Reduction
+from sage_gt.scalars.numbers import is_scalar
+from sage_gt.scalars.recognition import shows_as_radicals
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.sage_bases import IndexedFreeModuleElement, SageMatrixBase
+from sage_gt.support.sage_types import (
+    Given,
+    Ring,
+    SageElement,
+    SageMatrix,
+    SageParent,
+    SageVector,
+    Scalar,
+)
+
+# With fewer positions than this, Sage's own arithmetic is the quicker.
+_SMALL = 1000
+_OPERATOR, _ENDS = "sage_gt operator", "sage_gt ends"
+
+
+class QuickMatrix(Protocol):
+    """What this file needs of ``SparseOperator``, which is built on it."""
+
+    def __call__(self, vector: Given) -> SageVector: ...
+    def __bool__(self) -> bool: ...
+    def change_ring(self, ring: Ring) -> QuickMatrix: ...
+    def conjugate(self) -> QuickMatrix: ...
+    def transpose(self) -> QuickMatrix: ...
+    def _filled(self) -> SageMatrix: ...
+
+
+def _scalar_in(x: SageMatrix) -> Scalar:
+    """The scalar that a matrix is, or ``None``. Sage's own test visits every position."""
+    if not x.is_square() or not x.nrows():
+        return None
+    first = x[0, 0]
+    if x.is_dense():
+        return first if x.is_scalar(first) else None
+    entries = x.dict()
+    is_scalar = len(entries) in (0, x.nrows()) and all(i == j for i, j in entries)
+    return first if is_scalar and all(c == first for c in entries.values()) else None
+
+
+def _name_of(op: Given, order: int) -> str:
+    return REFLECTED[op] if order < 0 else f"__{op.__name__}__"
+
+
+def _fits(op: Given, left: tuple[int, int] | None, right: tuple[int, int] | None) -> bool:
+    """Whether the operation is defined on these shapes; a scalar has none."""
+    if left and right:
+        return left[1] == right[0] if op is operator.mul else left == right
+    return op is operator.mul or len(set(left or right or ())) == 1
+
+
+def _joined(*rings: Ring) -> Ring:
+    if all(is_ring_of_scalars(ring) and not ring.characteristic() for ring in rings):
+        with suppress(TypeError):
+            return join_rings(*rings, error=TypeError)
+    return None
+
+
+def _ring_for(op: Given, *operands: Given) -> Ring:
+    """The ring of the result, or ``None`` if the operation, or its error, is left to Sage."""
+    shapes = (x.dimensions() if isinstance(x, Matrix) else None for x in operands)
+    rings = (x.base_ring() if isinstance(x, Matrix) else x.parent() for x in operands)
+    return _joined(*rings) if _fits(op, *shapes) else None
+
+
+def _arithmetic(op: Given, is_reflected: bool) -> Callable[[ModuleMatrix, Given], Given]:
+    order = -1 if is_reflected else 1
+
+    def method(self: ModuleMatrix, other: Given) -> Given:
+        if op is operator.mul and not is_reflected and isinstance(other, IndexedFreeModuleElement):
+            image = self._image(other)
+            if image is not None:
+                return image
+        operand = py_scalar_to_element(other)
+        if isinstance(other, Matrix) or is_scalar(operand):
+            ring = _ring_for(op, *(self, operand)[::order])
+            if ring is None:
+                return op(*(_plain(self), _plain(other))[::order])
+            return self._combined(operand, op, order, ring)
+        return getattr(super(ModuleMatrix, self), _name_of(op, order))(other)
+
+    return method
+
+
+def _still_acting(name: str, ends: Callable[[Ends], Ends | None] = lambda x: x) -> Given:
+    """Sage's method of this name, whose result acts on vectors too. It is made on first use."""
+
+    def method(self: ModuleMatrix) -> object:
+        inherited = getattr(super(ModuleMatrix, self), name)
+
+        @wraps(inherited)
+        def call(*arguments: Given, **named: Given) -> object:
+            result, own = inherited(*arguments, **named), ends_of(self)
+            return self._like(result, own and ends(own)) if isinstance(result, Matrix) else result
+
+        return call
+
+    return property(method)
+
+
+class ModuleMatrix(SageMatrixBase):
+    _operator_type: Callable[[SageMatrix], QuickMatrix]
+
+    def _operator(self) -> QuickMatrix:
+        if (known := known_operator(self)) is None:
+            known = self._operator_type(self)
+            _note(self, _OPERATOR, known)
+        return known
+
+    def _like(self, result: SageMatrix, ends: Ends | None) -> SageMatrix:
+        return self if result is self else adopted(result, self._operator_type, ends)
+
+    def _is_quick(self) -> bool:
+        """Whether its operator computes faster than Sage does."""
+        is_large = self.nrows() * self.ncols() > _SMALL
+        return self.is_sparse() and (is_large or self.base_ring() in (AA, QQbar))
+
+    def _image(self, vector: Given) -> SageElement:
+        """``None`` unless this is a vector of the module that the matrix acts on."""
+        if (ends := ends_of(self)) is None:
+            return None
+        try:
+            ring = join_rings(self.base_ring(), vector.base_ring())
+            domain = ends.domain.change_ring(ring)
+        except ValueError:
+            return None
+        if not domain.has_coerce_map_from(vector.parent()):
+            return None
+        image = self._operator()(domain(vector).to_vector(sparse=True))
+        return ends.codomain.change_ring(ring).from_vector(image)
+
+    def _ends_with(self, other: Given, op: Given, order: int) -> Ends | None:
+        own = ends_of(self)
+        if own is None:
+            return None
+        if isinstance(other, Matrix) and (theirs := ends_of(other)):
+            return (ends_of_product if op is operator.mul else ends_of_sum)(*(own, theirs)[::order])
+        if isinstance(other, Matrix) and _scalar_in(other) is None:
+            return None
+        return own if op is operator.mul else ends_of_function(own)
+
+    def _combined(self, other: Given, op: Given, order: int, ring: Ring) -> SageMatrix:
+        is_matrix, ends = isinstance(other, Matrix), self._ends_with(other, op, order)
+        if self._is_quick() and (not is_matrix or other.is_sparse()):
+            operand = self._operator_type(other) if is_matrix else other
+            return self._like(op(*(self._operator(), operand)[::order])._filled(), ends)
+        if is_matrix and other.parent() is not self.parent():
+            # Between two parents Sage insists on its own classes.
+            operands = [_plain(self), _plain(other)][::order]
+            if ring not in (x.base_ring() for x in operands):
+                operands = [x.change_ring(ring) for x in operands]
+            return self._like(op(*operands), ends)
+        own = self if ring is self.base_ring() else super().change_ring(ring)
+        if not is_matrix and op is operator.mul:
+            return self._like(_inherited(own)._lmul_(ring(other)), ends)
+        operand = other if is_matrix else own.parent()(ring(other))
+        return self._like(getattr(_inherited(own), _name_of(op, order))(operand), ends)
+
+    __add__, __radd__ = _arithmetic(operator.add, False), _arithmetic(operator.add, True)
+    __sub__, __rsub__ = _arithmetic(operator.sub, False), _arithmetic(operator.sub, True)
+    __mul__, __rmul__ = _arithmetic(operator.mul, False), _arithmetic(operator.mul, True)
+
+    def _lmul_(self, scalar: Scalar) -> SageMatrix:
+        return self.__mul__(scalar)
+
+    _rmul_ = _lmul_
+
+    def __neg__(self) -> SageMatrix:
+        return self._lmul_(Integer(-1))
+
+    def __truediv__(self, other: Given) -> SageMatrix:
+        scalar = py_scalar_to_element(other)
+        if not is_scalar(scalar):
+            return super().__truediv__(other)
+        return self._lmul_(~scalar)
+
+    def __pow__(self, exponent: Given, modulus: None = None) -> SageMatrix:
+        result = super().__pow__(exponent, modulus)
+        own = ends_of(self)
+        return self._like(
+            result, own and (own.swapped() if exponent == -1 else ends_of_function(own))
+        )
+
+    def __invert__(self) -> SageMatrix:
+        own = ends_of(self)
+        return self._like(super().__invert__(), own and own.swapped())
+
+    def __eq__(self, other: object) -> bool:
+        operand = py_scalar_to_element(other)
+        is_alike = isinstance(operand, Matrix) and operand.is_sparse()
+        if self._is_quick() and (is_alike or (is_scalar(operand) and self.is_square())):
+            rings = self.base_ring(), operand.base_ring() if is_alike else operand.parent()
+            if all(ring.is_exact() for ring in rings):
+                return bool(self._operator() == operand)
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
+    def __bool__(self) -> bool:
+        return bool(self._operator()) if self._is_quick() else super().__bool__()
+
+    def __copy__(self) -> SageMatrix:
+        return self._like(super().__copy__(), ends_of(self))
+
+    def __deepcopy__(self, seen: object) -> SageMatrix:
+        result = self.__copy__()
+        return result if self.is_mutable() else frozen(result)
+
+    def __reduce__(self) -> Reduction:
+        # A saved matrix is Sage's plain one, and opens without this package.
+        plain = _plain(self)
+        return (plain if self.is_mutable() else frozen(plain)).__reduce__()
+
+    def _latex_(self) -> str:
+        if not shows_as_radicals(self.base_ring()):
+            return super()._latex_()
+        shown = self._operator().change_ring(SR)._filled()
+        shown.subdivide(self.subdivisions())
+        return shown._latex_()
+
+    def matrix_space(
+        self, nrows: Given = None, ncols: Given = None, sparse: Given = None
+    ) -> SageParent:
+        """Return the space of the matrices of this size over the same ring."""
+        # Sage would make a space of matrices of this class.
+        shape = self.nrows() if nrows is None else nrows, self.ncols() if ncols is None else ncols
+        return MatrixSpace(
+            self.base_ring(), *shape, sparse=self.is_sparse() if sparse is None else sparse
+        )
+
+    def is_one(self) -> bool:
+        """Return whether this is the identity matrix."""
+        return self.is_square() and self == 1 if self._is_quick() else super().is_one()
+
+    def _is_plain_and_quick(self) -> bool:
+        return self._is_quick() and not any(self.subdivisions())
+
+    def transpose(self) -> SageMatrix:
+        """Return the transpose."""
+        own, is_quick = ends_of(self), self._is_plain_and_quick()
+        result = self._operator().transpose()._filled() if is_quick else super().transpose()
+        return self._like(result, own and own.swapped())
+
+    def conjugate(self) -> SageMatrix:
+        """Return the matrix of the complex conjugates of the entries."""
+        is_quick = self._is_plain_and_quick()
+        result = self._operator().conjugate()._filled() if is_quick else super().conjugate()
+        return self._like(result, ends_of(self))
+
+    inverse = _still_acting("inverse", Ends.swapped)
+    exp = _still_acting("exp", ends_of_function)
+
+
+_ENTRYWISE = "apply_map change_ring dense_matrix n numerical_approx sparse_matrix subs substitute"
+_SYMBOLIC = "expand simplify simplify_full simplify_trig"
+for _name in f"{_ENTRYWISE} {_SYMBOLIC}".split():
+    setattr(ModuleMatrix, _name, _still_acting(_name))
+
+
+def _note(x: SageMatrix, name: str, value: object) -> None:
+    x._cache = {**(x._cache or {}), name: value}
+
+
+def known_operator(x: SageMatrix) -> QuickMatrix | None:
+    return (x._cache or {}).get(_OPERATOR) if isinstance(x, ModuleMatrix) else None
+
+
+def ends_of(x: SageMatrix) -> Ends | None:
+    return (x._cache or {}).get(_ENDS) if isinstance(x, ModuleMatrix) else None
+
+
+_classes: dict[type, type] = {}
+
+
+def _subclass(space: SageParent, operator_type: Callable[[SageMatrix], QuickMatrix]) -> type:
+    base = space.element_class
+    if base not in _classes:
+        members = {"_operator_type": staticmethod(operator_type), "__doc__": base.__doc__}
+        _classes[base] = type(base.__name__, (ModuleMatrix, base), members)
+    return _classes[base]
+
+
+def _copied(x: SageMatrix, kind: type) -> SageMatrix:
+    # From a sparse matrix itself, Sage would copy every position.
+    result = kind(x.parent(), x.dict() if x.is_sparse() else x, False, False)
+    if any(x.subdivisions()):
+        result.subdivide(x.subdivisions())
+    return result
+
+
+def _plain(x: Given) -> Given:
+    return _copied(x, x.parent().element_class) if isinstance(x, ModuleMatrix) else x
+
+
+def _inherited(x: SageMatrix) -> SageMatrix:
+    return super(ModuleMatrix, x) if isinstance(x, ModuleMatrix) else x
+
+
+def filled(
+    source: QuickMatrix, space: SageParent, fill: Callable[[SageMatrix], None], ends: Ends | None
+) -> SageMatrix:
+    """The matrix of ``source``, which ``fill`` makes of a zero matrix."""
+    result = _subclass(space, cast(Given, type(source)))(space, None, False, False)
+    fill(result)
+    result._cache = {_OPERATOR: source, _ENDS: ends}
+    return result
+
+
+def adopted(
+    x: SageMatrix, operator_type: Callable[[SageMatrix], QuickMatrix], ends: Ends | None
+) -> SageMatrix:
+    """``x``, which no one else holds, as a matrix that acts between these modules."""
+    if not isinstance(x, ModuleMatrix):
+        if ends is None and x.is_dense():
+            return x
+        own = _copied(x, _subclass(x.parent(), operator_type))
+        x = own if x.is_mutable() else frozen(own)
+    _note(x, _ENDS, ends)
+    return x
+
+
+def frozen(result: SageMatrix) -> SageMatrix:
+    result.set_immutable()
+    return result
+
+
+def _let_our_matrices_answer_first() -> None:
+    """
+    Give Sage's matrix spaces a method that changes nothing but ``x * A`` and ``x + A`` for ours.
+
+    If ``x`` is a scalar from a larger ring, or a matrix of another class, Sage would copy ``A`` to
+    a plain matrix, or fail.
+    """
+    inherited = MatrixSpace.get_action
+
+    def is_wanted(left: Given, right: Given, op: Given) -> bool:
+        if op not in REFLECTED or not isinstance(right, MatrixSpace):
+            return False
+        if not (is_ring_of_scalars(ring := right.base_ring()) and ring.has_coerce_map_from(QQ)):
+            return False
+        if isinstance(left, MatrixSpace):
+            is_foreign = left.element_class is not right.element_class
+            is_joined = _joined(left.base_ring(), ring) is not None
+            return (
+                is_foreign
+                and _fits(op, left.dims(), right.dims())
+                and (is_joined or op is operator.mul)
+            )
+        is_larger = is_ring_of_scalars(left) and not ring.has_coerce_map_from(left)
+        return is_larger and _fits(op, None, right.dims()) and _joined(left, ring) is not None
+
+    def get_action(
+        space: SageParent,
+        S: Given,
+        op: Given = operator.mul,
+        self_on_left: bool = True,
+        *more: Given,
+        **named: Given,
+    ) -> Given:
+        action = inherited(space, S, op, self_on_left, *more, **named)
+        ends = (space, S) if self_on_left else (S, space)
+        return RightFirst(*ends, op, ModuleMatrix, action) if is_wanted(*ends, op) else action
+
+    MatrixSpace.get_action = get_action
+    # It may know some of these actions already.
+    coercion_model.reset_cache()
+
+
+_let_our_matrices_answer_first()

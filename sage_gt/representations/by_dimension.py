@@ -1,0 +1,97 @@
+"""The highest weight that a spin or a dimension stands for."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import count, takewhile
+
+from sage.all import QQ, Integer
+
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.weights import parse_highest_weight
+from sage_gt.patterns import ranking
+from sage_gt.patterns.rules import RULES
+from sage_gt.scalars.numbers import as_integer, parse_number
+from sage_gt.support.limits import check_work
+from sage_gt.support.sage_types import Given
+from sage_gt.support.wording import shown
+
+_MOST_LISTED = 12
+
+
+def _labels_of_dimension(algebra: ClassicalAlgebra, wanted: int) -> list[tuple[int, ...]]:
+    """The dimension grows with each label, so the last one is found by bisection."""
+    rank, rule, found = algebra.rank(), RULES[algebra.letter], list[tuple[int, ...]]()
+    steps = count()
+
+    def size(labels: Sequence[int]) -> int:
+        # Weyl's formula has this many factors, and is not cached here.
+        check_work(
+            next(steps) * (algebra.n**2 + 20) // 2,
+            "search for this dimension",
+            "give dynkin_labels",
+        )
+        top = algebra.from_labels([QQ(2 * x) for x in [*labels, *[0] * (rank - len(labels))]])
+        return ranking.count(rule, tuple(map(int, top)))
+
+    pending: list[tuple[int, ...]] = [()]
+    while pending:
+        start = pending.pop()
+        if len(start) < rank - 1:
+            fitting = takewhile(lambda x: size(x) <= wanted, ((*start, a) for a in count(1)))
+            pending += [(*start, 0), *fitting]
+            continue
+        low, high = -1, 1
+        while size((*start, high)) < wanted:
+            low, high = high, 2 * high
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if size((*start, middle)) < wanted else (low, middle)
+        found += [(*start, high)] * (size((*start, high)) == wanted)
+    return sorted(found, reverse=True)
+
+
+def labels_of_dimension(algebra: ClassicalAlgebra, dimension: Given) -> list[int]:
+    wanted = as_integer(parse_number(dimension))
+    if wanted is None or wanted < 1:
+        raise ValueError(f"a dimension is a positive integer, not {shown(dimension)}")
+    if not algebra.rank() and (algebra.family != "sl" or wanted > 1):
+        raise ValueError(
+            f"every irreducible module of {algebra} has the dimension 1; give a weight"
+        )
+    found = _labels_of_dimension(algebra, wanted) if algebra.rank() else [()]
+    if not found:
+        raise ValueError(f"{algebra} has no irreducible module of dimension {Integer(wanted)}")
+    if len(found) > 1:
+        listed = " or ".join(str(list(x)) for x in found[:_MOST_LISTED])
+        raise ValueError(
+            f"{algebra} has {len(found)} irreducible modules of dimension {wanted}; choose one by "
+            f"dynkin_labels={listed}{' or ...' * (len(found) > _MOST_LISTED)}"
+        )
+    return list(found[0])
+
+
+def labels_of_spin(algebra: ClassicalAlgebra, spin: Given) -> list[int]:
+    if algebra.rank() != 1:
+        raise ValueError(
+            f"a spin names a module of su(2) or so(3), not of {algebra}; give dynkin_labels"
+        )
+    label = as_integer(2 * parse_number(spin))
+    if label is None or label < 0:
+        raise ValueError(f"a spin is one of 0, 1/2, 1, 3/2, ..., not {shown(spin)}")
+    return [label]
+
+
+def readings_of_number(algebra: ClassicalAlgebra, number: Given) -> list[str]:
+    """The valid arguments that a bare number in the place of a highest weight could mean."""
+    readers: dict[str, Callable[[], object]] = {
+        "spin={}": lambda: labels_of_spin(algebra, number),
+        "dimension={}": lambda: labels_of_dimension(algebra, number),
+        "dynkin_labels=[{}]": lambda: parse_highest_weight(algebra, None, [number]),
+        "highest_weight=[{}]": lambda: parse_highest_weight(algebra, [number]),
+    }
+    found = []
+    for text, read in readers.items():
+        with suppress(ValueError):
+            read()
+            found.append(text.format(number))
+    return found

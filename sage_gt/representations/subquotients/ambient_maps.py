@@ -1,0 +1,104 @@
+"""The maps between a submodule or a quotient and its ambient module."""
+
+import operator
+from collections.abc import Hashable, Iterator
+from functools import cache, reduce
+from itertools import groupby
+from operator import itemgetter
+
+import numpy as np
+
+from sage_gt.linear.columns import Coordinates, collect, is_rounding_error
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import (
+    SparseOperator,
+    conjugated,
+    entries_of,
+    operator_of,
+    scalar_operator,
+)
+from sage_gt.representations.record import Irreducible
+from sage_gt.representations.subquotients.generated import plain_copies
+from sage_gt.representations.subquotients.subquotient import Subquotient
+from sage_gt.representations.summands.component import Component
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.scalars.recognition import times, times_root
+from sage_gt.support.cache import holding
+from sage_gt.support.limits import check_size
+from sage_gt.support.sage_types import Scalar
+
+
+def _blocks(
+    module: Subquotient, is_projection: bool
+) -> Iterator[tuple[range, Component[Hashable], Scalar]]:
+    """The keys of a summand, a copy of it in the ambient module, and the scalar between them."""
+    ring, ambient, start = module.ring, module.ambient, 0
+    for part, (terms, norm), scale in zip(module.parts, module.placements, module.scales()):
+        assert isinstance(part, Irreducible)
+        highest, keys = plain_copies(ambient, part), range(start, start := start + part.dimension)
+        is_isometry = any(leaf.is_orthonormal for leaf in (part, *ambient.leaves()))
+        for k, c in terms:
+            # The copy's embedding takes the highest vector to w_k over this length.
+            length = Radical.sqrt(highest[k].norm) if is_isometry else ONE
+            if is_projection:
+                factor = times_root(
+                    ring,
+                    conjugated(c.parent(), c),
+                    Radical.rational(highest[k].norm) / (length * scale),
+                )
+                factor = times(ring, factor, ring(~norm))
+            else:
+                factor = times_root(ring, c, length * scale)
+            yield keys, Component(ambient, part, k), factor
+
+
+@holding()
+def lifted(module: Subquotient, vector: Coordinates[int]) -> Coordinates[Hashable]:
+    ring, terms = module.ring, list[tuple[Hashable, Scalar]]()
+    for keys, copy, factor in _blocks(module, False):
+        if own := {a - keys.start: times(ring, c, factor) for a, c in vector.items() if a in keys}:
+            terms += copy.embed(copy.part.labels.keyed(own)).items()
+    return collect(terms, ring)
+
+
+@holding()
+def projected(module: Subquotient, vector: Coordinates[Hashable]) -> Coordinates[int]:
+    """The orthogonal projection."""
+    ring, project = module.ring, cache(lambda copy: copy.part.labels.numbered(copy.project(vector)))
+    blocks = _blocks(module, True)
+    return collect(
+        (
+            (keys[a], times(ring, c, x))
+            for keys, copy, x in blocks
+            for a, c in project(copy).items()
+        ),
+        ring,
+    )
+
+
+def retracted(module: Subquotient, vector: Coordinates[Hashable]) -> Coordinates[int]:
+    """The class of the vector in a quotient; in a submodule, the vector itself."""
+    image, ring = projected(module, vector), module.ring
+    if not module.is_quotient:
+        back = ((key, times(ring, c, ring(-1))) for key, c in lifted(module, image).items())
+        error = collect([*vector.items(), *back], ring)
+        if not is_rounding_error(ring, error.values(), vector.values()):
+            raise ValueError("this vector is not in the submodule; projection() takes any vector")
+    return image
+
+
+@holding()
+def ambient_operator(module: Subquotient, is_projection: bool) -> SparseOperator:
+    """That of ``lifted`` or of ``projected``."""
+    ring, shape = module.ring, (module.ambient.dimension, module.dimension)
+    check_size(shape[0], "build a matrix")
+    of_copy = cache(
+        lambda copy: copy.projection().transpose() if is_projection else copy.embedding()
+    )
+    pieces, count = [entries_of(scalar_operator(ring, 0, 0))], 0
+    for keys, group in groupby(_blocks(module, is_projection), key=itemgetter(0)):
+        x = entries_of(reduce(operator.add, (of_copy(copy) * factor for _, copy, factor in group)))
+        pieces.append(x._replace(columns=x.columns + keys.start, codes=x.codes + count))
+        count += len(x.values)
+    result = operator_of(ring, shape, Entries(*map(np.concatenate, zip(*pieces))).sorted())
+    return result.transpose() if is_projection else result

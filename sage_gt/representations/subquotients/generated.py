@@ -1,0 +1,147 @@
+"""
+The submodule that some vectors generate, as a subspace of the copies of each summand.
+
+The copies of one irreducible module have orthogonal highest vectors w_0, w_1, ..., taken in the
+basis xi. A submodule is known by the combinations of them that it holds.
+"""
+
+from collections.abc import Hashable, Iterable
+
+from sage.all import QQ, SR, RealField
+
+from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras.weyl import is_weight_of
+from sage_gt.linear.columns import Coordinates, Key, collect, combination, is_rounding_error
+from sage_gt.linear.elimination import SparseRow, field_of, line_sum, null_space, reduced
+from sage_gt.linear.sparse import conjugated
+from sage_gt.representations.irreducible.basis_kinds import XI
+from sage_gt.representations.record import Irreducible, Representation, of_any_kind
+from sage_gt.representations.summands.component import copies
+from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.representations.summands.highest import HighestVector
+from sage_gt.representations.summands.spreading import Spread, Walk
+from sage_gt.scalars.floats import is_float
+from sage_gt.scalars.radical import Radical
+from sage_gt.scalars.recognition import times
+from sage_gt.support.cache import holding
+from sage_gt.support.progress import tracked
+from sage_gt.support.sage_types import Ring, Scalar
+
+# For each irreducible summand, the coefficients of such combinations, in reduced echelon form.
+Spans = dict[Irreducible, list[SparseRow]]
+# A vector as a sum of rational vectors of xi, each times a scalar and a root.
+_Parts = list[tuple[Scalar, Radical, Coordinates[int]]]
+
+
+def distinct_summands(whole: Representation[Key]) -> list[Irreducible]:
+    """One of each kind; for sl_n, weights that differ by a constant are of one kind."""
+    is_sl, found = whole.algebra.family == "sl", dict[Hashable, Irreducible]()
+    for part in summand_counts(whole):
+        found.setdefault(part.weight.top if is_sl else part, part)
+    return list(found.values())
+
+
+def plain_copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]:
+    return copies(whole.in_basis(XI), part.in_basis(XI))
+
+
+def _rational_parts(whole: Representation[Key], vector: Coordinates[Key]) -> _Parts:
+    frame, own = whole.frame.numbered(), whole.labels.numbered(vector)
+    if (parts := frame.split(own)) is not None:
+        return [(QQ.one(), root, frame.to_xi(part)) for root, part in parts]
+    return [(c, frame.scale(a), frame.to_xi({a: QQ.one()})) for a, c in own.items()]
+
+
+def _is_highest(whole: Representation[Key], vector: Coordinates[Key]) -> bool:
+    images = (whole.apply(whole.algebra.e(i), vector) for i in whole.algebra.nodes())
+    return all(is_rounding_error(whole.ring, x.values(), vector.values()) for x in images)
+
+
+class _Overlaps:
+    """The scalar products of one vector with the basis vectors of the summands."""
+
+    def __init__(self, whole: Representation[Key], vector: Coordinates[Key], ring: Ring) -> None:
+        self._whole, self._ring = of_any_kind(whole), ring
+        self._model, self._parts = whole.in_basis(XI).model, _rational_parts(whole, vector)
+        self._is_highest = _is_highest(whole, vector)
+        # By weight and basis vector: the number of a part, and the value of the form on it.
+        self._values: dict[Weight, dict[int, list[tuple[int, Scalar]]]] = {}
+        for number, (_, _, part) in enumerate(self._parts):
+            for b, x in self._model.form(part).items():
+                own = self._values.setdefault(self._model.weight(b), {})
+                own.setdefault(b, []).append((number, x))
+
+    def lines(self, part: Irreducible) -> list[SparseRow]:
+        """For each basis vector of ``part``, the coefficients of its copies in the vector."""
+        small, lines = part.in_basis(XI).model, dict[int, SparseRow]()
+        tops = self._model.matching(small.top)
+        met = [
+            x
+            for x in self._values
+            if any((x.shift,) == (top.shift,) for top in tops)
+            and (
+                x.row == small.top.row
+                if self._is_highest
+                else is_weight_of(part.algebra.letter, small.top.row, x.row)
+            )
+        ]
+        for k, highest in enumerate(plain_copies(self._whole, part) if met else ()):
+            spread = Spread(small, self._model, (Walk(False),) * 2, highest.vector, highest.weight)
+            for weight in (x for x in met if (x.shift,) == (highest.weight.shift,)):
+                for a in small.space(Weight(weight.row, small.top.shift)):
+                    unit = Radical.rational(~highest.norm)
+                    if is_float(self._ring):
+                        unit /= Radical.sqrt(small.gram(a)[a])
+                    if c := self._overlap(spread.column(a), self._values[weight], unit):
+                        lines.setdefault(a, {})[k] = c
+        return list(lines.values())
+
+    def _overlap(
+        self, column: Coordinates[int], values: dict[int, list[tuple[int, Scalar]]], unit: Radical
+    ) -> Scalar:
+        sums = collect((n, c * x) for b, c in column.items() for n, x in values.get(b, ()))
+        found = ((*self._parts[n][:2], Radical.rational(x)) for n, x in sums.items())
+        terms = combination(self._ring, ((c, {0: root * x * unit}) for c, root, x in found))
+        return line_sum(self._ring, terms, {}).get(0) if self._ring is SR else terms.get(0)
+
+
+def _without_noise(whole: Representation[Key], found: Spans) -> Spans:
+    """In floats, drop the components of one vector that are rounding errors beside its largest."""
+    lengths = {x: [RealField()(w.norm).sqrt() for w in plain_copies(whole, x)] for x in found}
+    sizes = (abs(c) * lengths[x][k] for x in found for line in found[x] for k, c in line.items())
+    largest = [max(sizes, default=0)]
+
+    def kept_in(part: Irreducible, line: SparseRow) -> SparseRow:
+        sizes = {k: abs(c) * lengths[part][k] for k, c in line.items()}
+        return {k: line[k] for k in line if not is_rounding_error(whole.ring, [sizes[k]], largest)}
+
+    return {x: [kept_in(x, line) for line in lines] for x, lines in found.items()}
+
+
+@holding()
+def generated(whole: Representation[Key], vectors: Iterable[Coordinates[Key]]) -> Spans:
+    ring, given = field_of(whole.ring), list(filter(None, vectors))
+    if isinstance(whole, Irreducible):
+        return {whole: [{0: ring.one()}] * bool(given)}
+    lines: Spans = {part: [] for part in distinct_summands(whole)}
+    for vector in tracked(given, "generating a submodule"):
+        overlaps = _Overlaps(whole, vector, ring)
+        found = {part: x for part in lines if (x := overlaps.lines(part))}
+        for part, more in (_without_noise(whole, found) if is_float(ring) else found).items():
+            lines[part] += more
+    return {part: reduced(ring, x) for part, x in lines.items()}
+
+
+def complement(whole: Representation[Key], spans: Spans) -> Spans:
+    """The orthogonal complement, which is a submodule too."""
+    ring, result = field_of(whole.ring), Spans()
+    for part, lines in spans.items():
+        size = sum(
+            whole.model.highest_weights().get(x, 0) for x in whole.model.matching(part.model.top)
+        )
+        norms = [ring(w.norm) for w in plain_copies(whole, part)] if lines else []
+        equations = (
+            {k: times(ring, conjugated(ring, c), norms[k]) for k, c in x.items()} for x in lines
+        )
+        result[part] = reduced(ring, null_space(ring, equations, size))
+    return result

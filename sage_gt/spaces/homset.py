@@ -1,0 +1,128 @@
+"""The linear maps from one module to another, as ``Hom(M, N)`` gives them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sage.all import Modules
+from sage.categories.map import Map
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Matrix
+
+from sage_gt.linear.right_first import REFLECTED, RightFirst, is_ring_of_scalars
+from sage_gt.linear.sparse import SparseOperator
+from sage_gt.scalars.numbers import is_scalar
+from sage_gt.spaces.free_module import RankedSpace, is_same_module
+from sage_gt.spaces.maps import (
+    LinearMap,
+    conversion,
+    in_bases,
+    map_of_function,
+    map_of_operator,
+    zero_map,
+)
+from sage_gt.support.sage_bases import Homset
+from sage_gt.support.sage_types import Given, SageCategory, SageElement
+from sage_gt.support.wording import shown
+
+
+class LinearMaps(Homset):
+    r"""
+    All linear maps between two modules over one ring, whether or not they commute with the action.
+
+    Call it on a matrix whose columns are the images of the basis vectors, on an operator or a
+    linear function, or on a scalar.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: V = GelfandTsetlinModule('sl2', dynkin_labels=[3])
+        sage: e = Hom(V, V)(V.e_matrix(1))
+        sage: e in Hom(V, V), (e^3).rank(), e^4 == Hom(V, V).zero()
+        (True, 1, True)
+    """
+
+    domain: Callable[[], RankedSpace]
+    codomain: Callable[[], RankedSpace]
+
+    def __call__(self, x: Given = None, *more: Given, **options: Given) -> SageElement:
+        if more or options:
+            return super().__call__(x, *more, **options)
+        domain, codomain, ring = self.domain(), self.codomain(), self.domain().base_ring()
+        if isinstance(x, (Matrix, SparseOperator)):
+            own, shape = (
+                SparseOperator(x) if isinstance(x, Matrix) else x,
+                (codomain.dimension(), domain.dimension()),
+            )
+            if own.dimensions() != shape:
+                raise ValueError(
+                    "the columns of a matrix are the images of the basis vectors, so it must be "
+                    "{} x {}, not {} x {}".format(*shape, *own.dimensions())
+                )
+            return map_of_operator(domain, codomain, own.change_ring(ring))
+        if x is None or is_scalar(py_scalar_to_element(x)):
+            return self.natural_map() * ring(x) if x else self.zero()
+        if isinstance(x, LinearMap):
+            if not all(map(is_same_module, (domain, codomain), (x.domain(), x.codomain()))):
+                raise TypeError("this map has another domain or codomain")
+            return in_bases(x, domain, codomain).change_ring(ring)
+        if not callable(x):
+            raise TypeError(f"a map is made from a matrix, a function or a scalar, not {shown(x)}")
+        return map_of_function(domain, codomain, x)
+
+    def __contains__(self, x: Given) -> bool:
+        return (
+            isinstance(x, Map) and x.domain() is self.domain() and x.codomain() is self.codomain()
+        )
+
+    def _get_action_(self, other: Given, op: Given, self_on_left: bool) -> RightFirst | None:
+        is_wanted = not self_on_left and op in REFLECTED and is_ring_of_scalars(other)
+        return RightFirst(other, self, op, LinearMap) if is_wanted else None
+
+    def _coerce_map_from_base_ring(self) -> None:
+        """Sage would ask for the identity while this set is being made."""
+
+    def _an_element_(self) -> LinearMap:
+        return self.zero()
+
+    def zero(self) -> LinearMap:
+        r"""
+        Return the map that takes every vector to 0.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: Hom(V, V.exterior_power(2)).zero().matrix()
+            [0 0]
+        """
+        return zero_map(self.domain(), self.codomain())
+
+    def natural_map(self) -> LinearMap:
+        r"""
+        Return the identity of a module, from one of its bases to another.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('sl2', dynkin_labels=[2], base_ring=SR)
+            sage: Hom(V, V.change_basis(orthonormal=True)).natural_map().matrix().diagonal()
+            [1, sqrt(2), 2]
+        """
+        if not is_same_module(self.domain(), self.codomain()):
+            raise TypeError("there is no identity between two different modules")
+        return conversion(self.domain(), self.codomain())
+
+    identity = one = natural_map
+
+
+def _maps_to(domain: RankedSpace, codomain: Given, category: SageCategory) -> LinearMaps:
+    ring = domain.base_ring()
+    is_alike = isinstance(codomain, RankedSpace) and codomain.base_ring() is ring
+    if not is_alike or not category.is_subcategory(Modules(ring)):
+        # Sage then makes its own set of maps.
+        raise TypeError
+    return LinearMaps(domain, codomain, category=category, check=False)
+
+
+RankedSpace._Hom_ = _maps_to  # type: ignore[attr-defined]
