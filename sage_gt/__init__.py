@@ -35,6 +35,9 @@ from sage_gt.parents.yangians.twisted import TwistedYangianModule
 from sage_gt.parents.yangians.yangian_module import YangianModule
 from sage_gt.spaces import homset as _homset  # noqa: F401
 from sage_gt.spaces.category import ClassicalRepresentations
+from sage_gt.spaces.inherited import name_public_methods as _name_public_methods
+
+_name_public_methods()
 
 __version__ = "0.2.0"
 __all__ = [

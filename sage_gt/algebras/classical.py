@@ -12,6 +12,7 @@ from sage_gt.linear.columns import collect
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Given, SageCartanType, Scalar
+from sage_gt.support.wording import shown
 
 Pair = tuple[int, int]
 # A matrix of the defining representation, with rows and columns indexed as in the survey.
@@ -51,7 +52,7 @@ class ClassicalAlgebra(ABC):
         node = as_integer(i)
         if node is None or node not in self.nodes():
             known = f"its nodes are 1 to {self.rank()}" if self.rank() else "it has none"
-            raise ValueError(f"{i!r} is not a Dynkin node of {self}: {known}")
+            raise ValueError(f"{shown(i)} is not a Dynkin node of {self}: {known}")
         return node
 
     def chevalley(self, name: str, i: Given) -> Combination:
@@ -65,7 +66,7 @@ class ClassicalAlgebra(ABC):
         if row is None or column is None or row not in known or column not in known:
             gap = ", without 0" if known[0] < 0 and 0 not in known else ""
             raise ValueError(
-                f"({i!r}, {j!r}) is not a pair of indices of {self}: "
+                f"({shown(i)}, {shown(j)}) is not a pair of indices of {self}: "
                 f"they run from {known[0]} to {known[-1]}{gap}"
             )
         return self.expand(self.matrix({(row, column): QQ.one()}))

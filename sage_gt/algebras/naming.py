@@ -10,6 +10,7 @@ from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageCartanType
+from sage_gt.support.wording import shown
 
 LARGEST_MATRIX_SIZE = 1000
 
@@ -41,10 +42,10 @@ def parse_algebra(algebra: Given) -> ClassicalAlgebra:
         return _from_text(algebra)
     if isinstance(algebra, (list, tuple)) and len(algebra) > 1 and isinstance(algebra[0], str):
         if len(algebra) > 2:
-            raise ValueError(f"{algebra!r} is an affine type; {_SUPPORTED}")
+            raise ValueError(f"{shown(algebra)} is an affine type; {_SUPPORTED}")
         number = as_integer(algebra[1])
         if number is None:
-            raise TypeError(f"the rank in {algebra!r} is not an integer")
+            raise TypeError(f"the rank in {shown(algebra)} is not an integer")
         return _from_name(algebra[0].strip().lower(), number)
     if isinstance(algebra, CartanType_abstract):
         return _from_cartan_type(algebra)
@@ -52,7 +53,7 @@ def parse_algebra(algebra: Given) -> ClassicalAlgebra:
         return from_lie_algebra(algebra)
     if isinstance(algebra, (RootSystem, Parent)) and hasattr(algebra, "cartan_type"):
         return _from_cartan_type(algebra.cartan_type())
-    raise TypeError(f"{algebra!r} is not a Lie algebra or a Cartan type; {_SPELLINGS}")
+    raise TypeError(f"{shown(algebra)} is not a Lie algebra or a Cartan type; {_SPELLINGS}")
 
 
 def from_lie_algebra(algebra: Given) -> ClassicalAlgebra:

@@ -7,6 +7,7 @@ from sage_gt.linear.columns import collect
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE, SQRT2, Radical
 from sage_gt.support.sage_types import Given
+from sage_gt.support.wording import shown
 
 
 def orthonormal_vector(algebra: ClassicalAlgebra, a: int) -> tuple[Radical, dict[int, int]]:
@@ -27,7 +28,7 @@ def skew_generator(algebra: ClassicalAlgebra, i: Given, j: Given) -> tuple[Radic
     a, b = as_integer(i), as_integer(j)
     if a is None or b is None or a not in known or b not in known:
         raise ValueError(
-            f"({i!r}, {j!r}) is not a pair of skew indices of {algebra}: "
+            f"({shown(i)}, {shown(j)}) is not a pair of skew indices of {algebra}: "
             f"they run from 1 to {known[-1]}"
         )
     (first, u), (second, v) = orthonormal_vector(algebra, a), orthonormal_vector(algebra, b)

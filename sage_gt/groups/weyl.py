@@ -20,6 +20,7 @@ from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given
+from sage_gt.support.wording import shown
 
 
 def _word(algebra: ClassicalAlgebra, w: Given) -> list[int]:
@@ -37,7 +38,7 @@ def _word(algebra: ClassicalAlgebra, w: Given) -> list[int]:
     elif as_integer(w) is not None:
         w = [w]
     elif not isinstance(w, (list, tuple, range)):
-        raise TypeError(f"expected a Weyl group element, a node or a list of nodes, not {w!r}")
+        raise TypeError(f"expected a Weyl group element, a node or a list of nodes, not {shown(w)}")
     return [algebra.node(i) for i in w]
 
 

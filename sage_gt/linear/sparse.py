@@ -227,7 +227,7 @@ class SparseOperator(SageObject):
         if ring is self._ring:
             return self
         if ring not in Rings():
-            raise TypeError(f"{ring!r} is not a ring")
+            raise TypeError(f"{shown(ring)} is not a ring")
         convert = partial(into, SR) if ring is SR else ring
         return self._with(self._entries.map(convert), ring)
 

@@ -27,6 +27,7 @@ from sage_gt.operators.states import ModuleSpace, Point, Space, State, check_exp
 from sage_gt.operators.subalgebras import chosen, subalgebra
 from sage_gt.scalars.numbers import as_integer, index_in, parse_number
 from sage_gt.support.sage_types import Given, Scalar
+from sage_gt.support.wording import shown
 
 # A vector of the tensor product of C^k and the module: a state for each index.
 StateColumn = list[State]
@@ -138,7 +139,9 @@ makes("characteristic root")(CharacteristicRoot)
 def _degree(algebra: ClassicalAlgebra, degree: Given) -> int:
     number = as_integer(degree)
     if number is None or number < 1:
-        raise ValueError(f"the degree of a Casimir element is a positive integer, not {degree!r}")
+        raise ValueError(
+            f"the degree of a Casimir element is a positive integer, not {shown(degree)}"
+        )
     if number != 2 and algebra.letter != "A":
         raise ValueError(f"for {algebra} only the Casimir element of degree 2 is available")
     check_exponent(number)

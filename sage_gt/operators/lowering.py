@@ -21,6 +21,7 @@ from sage_gt.scalars.radical import SQRT2
 from sage_gt.scalars.roots import with_roots
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Given, Ring, Scalar
+from sage_gt.support.wording import shown
 
 HALF = QQ((1, 2))
 
@@ -224,7 +225,7 @@ def chain_lowering(
     part, line, scalar = _step_of_chain(algebra, size, root)
     size, i = part.key + 1, index_in(i, range(1, part.n + 1), "the index i")
     if polynomial not in (True, False):
-        raise TypeError(f"polynomial must be True or False, not {polynomial!r}")
+        raise TypeError(f"polynomial must be True or False, not {shown(polynomial)}")
     chains = _toward(part, part.n + 1 - i, line)
     if size % 2:
         sign = (-1) ** i * (1 if len(line) == 1 else -1)

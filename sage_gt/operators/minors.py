@@ -18,6 +18,7 @@ from sage_gt.scalars.numbers import index_in, parse_number
 from sage_gt.support.limits import check_work
 from sage_gt.support.progress import Progress
 from sage_gt.support.sage_types import Given, Scalar
+from sage_gt.support.wording import shown
 
 
 class Minor(Formula):
@@ -70,7 +71,9 @@ makes("minor")(Minor)
 
 def _indices(algebra: ClassicalAlgebra, given: Given) -> list[int]:
     if isinstance(given, (str, set, frozenset, Mapping)) or not isinstance(given, Iterable):
-        raise TypeError(f"the rows and the columns of a minor are lists of indices, not {given!r}")
+        raise TypeError(
+            f"the rows and the columns of a minor are lists of indices, not {shown(given)}"
+        )
     return [index_in(i, algebra.indices(), "an index of a minor") for i in given]
 
 

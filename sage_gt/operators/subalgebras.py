@@ -17,6 +17,7 @@ from sage_gt.operators.formula import Label
 from sage_gt.operators.generators import level
 from sage_gt.scalars.numbers import index_in
 from sage_gt.support.sage_types import Given, Saved, Scalar
+from sage_gt.support.wording import shown
 
 # A root has integer coordinates in Sage's ambient space; unlike a weight, it is not doubled.
 Root = tuple[int, ...]
@@ -148,7 +149,7 @@ class Subalgebra:
         nodes: Iterable[int | None] = iter(ascent, None) if word is None else word
         for node in nodes:
             if node is None or node not in simple:
-                raise ValueError(f"{node!r} is not a node of this subalgebra: {list(simple)}")
+                raise ValueError(f"{shown(node)} is not a node of this subalgebra: {list(simple)}")
             root = images[node]
             if root < zero:
                 raise ValueError(f"the word {word} is not reduced")
@@ -182,7 +183,7 @@ def subalgebra(algebra: ClassicalAlgebra, kind: str, key: Given) -> Subalgebra:
         return Subalgebra(algebra, kind, level(algebra, key, smallest=0))
     if kind == "nodes":
         if isinstance(key, str) or not isinstance(key, Iterable):
-            raise TypeError(f"nodes must be a list of Dynkin nodes, not {key!r}")
+            raise TypeError(f"nodes must be a list of Dynkin nodes, not {shown(key)}")
         return Subalgebra(algebra, kind, tuple(sorted(set(map(algebra.node, key)))))
     if algebra.family != "so":
         raise ValueError(f"the chain of orthogonal algebras belongs to so(N), not to {algebra}")

@@ -13,6 +13,7 @@ from sage_gt.plotting import page
 from sage_gt.plotting.page import Canvas, Position, colours, module_name, number, text_width
 from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.support.sage_types import Given, Picture
+from sage_gt.support.wording import shown
 
 LARGEST_DIMENSION = 300
 _LINE_HEIGHT = page.SMALL_FONT_SIZE * page.LINE_SPACING
@@ -105,7 +106,7 @@ def graph_picture(
     if labels == "patterns" and patterns is None:
         raise ValueError("only an irreducible module has labels='patterns'; use labels='ranks'")
     if labels not in (None, "patterns", "ranks"):
-        raise ValueError(f"labels must be 'patterns', 'ranks' or None, not {labels!r}")
+        raise ValueError(f"labels must be 'patterns', 'ranks' or None, not {shown(labels)}")
     call = "V.patterns().digraph()" if is_crystal else "V.action_graph()"
     remedy = "try labels='ranks'" if labels == "patterns" else f"{call} has it as a DiGraph"
     canvas, dimension = Canvas("this graph", remedy, options), Integer(module.dimension)

@@ -16,6 +16,7 @@ from sage_gt.linear.columns import Key
 from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Picture, Scalar
+from sage_gt.support.wording import shown
 
 Colour = str | tuple[float, ...]
 Position = tuple[float, float]
@@ -65,7 +66,9 @@ class Canvas:
 
     def __init__(self, picture: str, remedy: str, options: dict[str, Scalar]) -> None:
         if unknown := sorted(set(options) - set(Graphics.SHOW_OPTIONS)):
-            raise TypeError(f"{unknown[0]!r} is not an option of this picture, or of Sage's show()")
+            raise TypeError(
+                f"{shown(unknown[0])} is not an option of this picture, or of Sage's show()"
+            )
         self._picture, self._remedy, self._options = picture, remedy, options
         self._graphics = Graphics()
         self._left = self._right = self._top = self._bottom = 0.0

@@ -11,6 +11,7 @@ from sage_gt.plotting import page
 from sage_gt.plotting.page import Canvas, Position, coordinates, module_name, number, text_width
 from sage_gt.representations.record import Representation
 from sage_gt.support.sage_types import Given, Picture
+from sage_gt.support.wording import shown
 
 # By rank: the most steps between opposite weights, which is known before any weight is counted.
 _MOST_STEPS = (0, 60, 50, 14)
@@ -138,7 +139,7 @@ def weight_diagram(
     module: Representation[Key], labels: Given, options: dict[str, Given]
 ) -> Picture:
     if labels not in (None, True, False):
-        raise TypeError(f"labels must be True, False or None, not {labels!r}")
+        raise TypeError(f"labels must be True, False or None, not {shown(labels)}")
     algebra, remedy = module.algebra, "V.weight_multiplicities() has the numbers"
     if algebra.rank() > 3:
         raise ValueError(

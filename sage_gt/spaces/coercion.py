@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sage.all import CommutativeAdditiveGroups, Rings
 
 from sage_gt.support.sage_bases import ConstructionFunctor, Element, Parent, SageAction
-from sage_gt.support.sage_types import Ring, SageElement, SageParent
+from sage_gt.support.sage_types import Given, Ring, SageElement, SageParent
 
 
 class OverRing(ConstructionFunctor):
@@ -49,3 +49,11 @@ class ActionBy(SageAction):
 
     def _act_(self, x: SageElement, vector: Element) -> Element:
         return self._function(x, vector)
+
+
+def is_convertible(target: SageParent, x: Given) -> bool:
+    try:
+        target(x)
+    except (TypeError, ValueError):
+        return False
+    return True

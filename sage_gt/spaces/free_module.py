@@ -9,7 +9,7 @@ from functools import cache, partial
 from itertools import chain
 from typing import ClassVar, Self, cast
 
-from sage.all import QQ, SR, FreeModule, Integer, Rings, cached_method, parent
+from sage.all import QQ, SR, FreeModule, Integer, Rings, cached_method, infinity, parent
 from sage.sets.family import AbstractFamily
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Vector
@@ -22,11 +22,12 @@ from sage_gt.scalars.recognition import into, is_lazy, shows_as_radicals, times
 from sage_gt.scalars.rings import check_ring, join_rings
 from sage_gt.spaces.basis_family import Basis
 from sage_gt.spaces.coercion import ActionBy, Actor, OverRing
-from sage_gt.spaces.ranked_set import RankedSet, key_of, label_of, ranking_of, refuse_when_large
+from sage_gt.spaces.inherited import GENERATOR_NAMES, leave_out, refuse_when_large
+from sage_gt.spaces.ranked_set import RankedSet, key_of, label_of, ranking_of
 from sage_gt.spaces.span import span, support_of
 from sage_gt.support.limits import LARGEST_INDEX, check_entries, check_size
 from sage_gt.support.sage_bases import CombinatorialFreeModule, Element, IndexedFreeModuleElement
-from sage_gt.support.sage_types import Given, Ring, SageParent, SageVector, Scalar
+from sage_gt.support.sage_types import Given, Ring, SageElement, SageParent, SageVector, Scalar
 from sage_gt.support.wording import shown
 
 
@@ -134,12 +135,7 @@ class RankedVector(IndexedFreeModuleElement):
             sage: YangianModule([(1, 0)])((1,)).T(1, 1).subs(u=2)
             3*e(1)
         """
-        for name, number in self.parent()._parameters():
-            if number.subs(*values, **named) != number:
-                raise ValueError(
-                    f"this would change {name}; make the new module W, and take "
-                    "W.from_vector(v.to_vector().subs(...))"
-                )
+        check_unchanged(self.parent(), "W.from_vector(v.to_vector().subs(...))", values, named)
         terms = coordinates_of(self).items()
         return vector_in(self.parent(), {key: c.subs(*values, **named) for key, c in terms})
 
@@ -358,6 +354,38 @@ class RankedSpace(CombinatorialFreeModule):
         ring = self.base_ring()
         return self.sum(ring(scalar) * vector for vector, scalar in iter_of_elements_coeff)
 
+    def cardinality(self) -> SageElement:
+        r"""
+        Return the number of vectors, which is infinite unless the module is 0.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: V.cardinality(), V.exterior_power(3).cardinality()
+            (+Infinity, 1)
+        """
+        return infinity if self.dimension() else Integer(1)
+
+    def set_order(self, order: Given) -> None:
+        r"""
+        Refuse any order of the basis but its own, which all matrices and coordinates follow.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: V.set_order(V.patterns()[::-1])
+            Traceback (most recent call last):
+            ...
+            ValueError: the order of the basis is fixed; to_vector and from_vector take an order
+        """
+        if list(order) != list(self._labels):
+            raise ValueError(
+                "the order of the basis is fixed; to_vector and from_vector take an order"
+            )
+        super().set_order(order)
+
     def echelon_form(
         self, elements: Iterable[Given], row_reduced: bool = False, order: Given = None
     ) -> list[RankedVector]:
@@ -497,6 +525,13 @@ def vectors_in(space: RankedSpace, vectors: Iterable[Coordinates[Key]]) -> list[
     return [vector_in(space, vector, label) for vector in vectors]
 
 
+def check_unchanged(space: RankedSpace, remedy: str, values: Given, named: Given) -> None:
+    """Refuse a substitution that changes the module itself."""
+    for name, number in space._parameters():
+        if number.subs(*values, **named) != number:
+            raise ValueError(f"this would change {name}; make the new module W, and take {remedy}")
+
+
 def is_same_module(first: RankedSpace, second: Given) -> bool:
     return first._is_same_module(second)
 
@@ -512,3 +547,7 @@ def labels_of(space: RankedSpace) -> RankedSet:
 refuse_when_large(
     RankedSpace, lambda space: int(space.dimension()), "quotient_module annihilator_basis"
 )
+
+
+leave_out(RankedSpace, "a module", GENERATOR_NAMES)
+leave_out(RankedVector, "a vector", "additive_order order")

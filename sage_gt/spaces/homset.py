@@ -9,18 +9,22 @@ from sage.categories.map import Map
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix
 
+from sage_gt.linear.entries import Entries
 from sage_gt.linear.right_first import REFLECTED, RightFirst, is_ring_of_scalars
-from sage_gt.linear.sparse import SparseOperator
-from sage_gt.scalars.numbers import is_scalar
-from sage_gt.spaces.free_module import RankedSpace, is_same_module
+from sage_gt.linear.sparse import SparseOperator, operator_of
+from sage_gt.scalars.numbers import is_list, is_scalar
+from sage_gt.spaces.free_module import RankedSpace, coordinates_of, is_same_module, labels_of
+from sage_gt.spaces.inherited import SET_NAMES, leave_out
 from sage_gt.spaces.maps import (
     LinearMap,
     conversion,
+    homset_of,
     in_bases,
     map_of_function,
     map_of_operator,
     zero_map,
 )
+from sage_gt.spaces.ranked_set import ranking_of
 from sage_gt.support.sage_bases import Homset
 from sage_gt.support.sage_types import Given, SageCategory, SageElement
 from sage_gt.support.wording import shown
@@ -30,8 +34,8 @@ class LinearMaps(Homset):
     r"""
     All linear maps between two modules over one ring, whether or not they commute with the action.
 
-    Call it on a matrix whose columns are the images of the basis vectors, on an operator or a
-    linear function, or on a scalar.
+    Call it on the list of the images of the basis vectors, on the matrix that has them as columns,
+    on an operator or a linear function, or on a scalar.
 
     EXAMPLES::
 
@@ -46,6 +50,7 @@ class LinearMaps(Homset):
     codomain: Callable[[], RankedSpace]
 
     def __call__(self, x: Given = None, *more: Given, **options: Given) -> SageElement:
+        options.pop("check", None)
         if more or options:
             return super().__call__(x, *more, **options)
         domain, codomain, ring = self.domain(), self.codomain(), self.domain().base_ring()
@@ -66,9 +71,21 @@ class LinearMaps(Homset):
             if not all(map(is_same_module, (domain, codomain), (x.domain(), x.codomain()))):
                 raise TypeError("this map has another domain or codomain")
             return in_bases(x, domain, codomain).change_ring(ring)
+        if is_list(x) and not callable(x):
+            images = [coordinates_of(codomain(v)) for v in x]
+            if len(images) != domain.dimension():
+                raise ValueError(
+                    f"expected the images of {domain.dimension()} basis vectors, not {len(images)}"
+                )
+            columns = [ranking_of(labels_of(codomain)).numbered(image) for image in images]
+            entries = Entries.from_columns(columns.__getitem__, range(len(columns)), "making a map")
+            return self(operator_of(ring, (int(codomain.dimension()), len(columns)), entries))
         if not callable(x):
             raise TypeError(f"a map is made from a matrix, a function or a scalar, not {shown(x)}")
         return map_of_function(domain, codomain, x)
+
+    def _element_constructor_(self, x: Given = None, **options: Given) -> SageElement:
+        return super()._element_constructor_(x, **options) if options else self(x)
 
     def __contains__(self, x: Given) -> bool:
         return (
@@ -81,6 +98,12 @@ class LinearMaps(Homset):
 
     def _coerce_map_from_base_ring(self) -> None:
         """Sage would ask for the identity while this set is being made."""
+
+    def _coerce_map_from_(self, other: Given) -> bool:
+        """The same maps in another category meet in that of all modules."""
+        ends = self.domain(), self.codomain()
+        is_alike = isinstance(other, LinearMaps) and (other.domain(), other.codomain()) == ends
+        return is_alike and self is homset_of(*ends)
 
     def _an_element_(self) -> LinearMap:
         return self.zero()
@@ -126,3 +149,7 @@ def _maps_to(domain: RankedSpace, codomain: Given, category: SageCategory) -> Li
 
 
 RankedSpace._Hom_ = _maps_to  # type: ignore[attr-defined]
+
+
+_SEMIGROUP_NAMES = "cayley_graph magma_generators multiplication_table semigroup_generators"
+leave_out(LinearMaps, "a set of linear maps", f"{SET_NAMES} {_SEMIGROUP_NAMES}")

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 from itertools import groupby
 from operator import itemgetter
 
@@ -52,11 +53,6 @@ class MapMethods(Morphism):
         """
         return self.domain().base_ring()
 
-    def _column(self, number: int) -> Coordinates[int]:
-        source, target = (ranking_of(labels_of(x)) for x in (self.domain(), self.codomain()))
-        ring = self.base_ring()
-        return target.numbered(in_ring(ring, self._apply({source.unrank(number): ring.one()})))
-
     def sparse(self) -> SparseOperator:
         r"""
         Return :meth:`matrix` as a sparse operator.
@@ -72,7 +68,7 @@ class MapMethods(Morphism):
         shape = int(self.codomain().dimension()), int(self.domain().dimension())
         check_size(max(shape), "build a matrix")
         entries = Entries.from_columns(
-            self._column, range(shape[1]), "building the matrix of a map"
+            partial(column_of, self), range(shape[1]), "building the matrix of a map"
         )
         return acting(operator_of(self.base_ring(), shape, entries), self.domain(), self.codomain())
 
@@ -115,7 +111,7 @@ class MapMethods(Morphism):
         if self._is_small():
             return self.sparse().is_zero()
         check_size(size := int(self.domain().dimension()), "apply this map to the whole basis")
-        return not any(map(self._column, range(size)))
+        return not any(map(partial(column_of, self), range(size)))
 
     def is_identity(self) -> bool:
         r"""
@@ -310,3 +306,9 @@ class MapMethods(Morphism):
         ring, entries = self.base_ring(), entries_of(self.sparse())
         diagonal = entries.take(entries.rows == entries.columns).items()
         return collect(((0, c) for _, c in diagonal), ring).get(0, ring.zero())
+
+
+def column_of(f: MapMethods, number: int) -> Coordinates[int]:
+    source, target = (ranking_of(labels_of(x)) for x in (f.domain(), f.codomain()))
+    ring = f.base_ring()
+    return target.numbered(in_ring(ring, f._apply({source.unrank(number): ring.one()})))

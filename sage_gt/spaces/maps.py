@@ -7,17 +7,18 @@ from collections.abc import Callable, Hashable
 from functools import cache, partial, reduce
 from typing import cast
 
-from sage.all import Hom, Integer, Modules, latex
+from sage.all import QQ, Hom, Integer, Modules, latex
 from sage.categories.map import Map
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Vector
+from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_gt.linear.columns import Coordinates, Key, OtherKey, collect, extended, in_ring
 from sage_gt.linear.constructions import TensorConstruction
 from sage_gt.linear.elimination import inverse_operator, without_cancelled
 from sage_gt.linear.ends import have_one_basis
 from sage_gt.linear.entries import Entries
-from sage_gt.linear.sparse import SparseOperator, operator_of, scalar_operator
+from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
 from sage_gt.representations.change_of_basis import change_operator
 from sage_gt.representations.composite.composite import tensor_product
 from sage_gt.representations.form import gram_operator
@@ -28,11 +29,13 @@ from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.free_module import (
     RankedSpace,
     RankedVector,
+    check_unchanged,
     coordinates_of,
     is_same_module,
     vector_in,
 )
-from sage_gt.spaces.map_methods import MapMethods
+from sage_gt.spaces.inherited import leave_out
+from sage_gt.spaces.map_methods import MapMethods, column_of
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.limits import check_size, check_work, size_limit
 from sage_gt.support.sage_bases import Morphism
@@ -101,7 +104,7 @@ class LinearMap(MapMethods):
         """
         self._apply, self._inverse = cast(_Function, apply), cast(_Function | None, inverse)
         self._origin, self._build, self._commutes = origin, build, commutes
-        homset = _homset(domain, codomain)
+        homset = homset_of(domain, codomain)
         Morphism.__init__(self, homset)
         self.__class__ = homset.__make_element_class__(LinearMap)
 
@@ -131,6 +134,16 @@ class LinearMap(MapMethods):
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    # Sage comes here after it has converted one of its own maps.
+    def _richcmp_(self, other: LinearMap, op: int) -> bool:
+        return (self == other) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
+
+    def _add_(self, other: LinearMap) -> LinearMap:
+        return self + other
+
+    def _composition_(self, right: Given, homset: SageParent) -> Given:
+        return super()._composition_(right, homset) if as_map(right) is None else self * right
 
     def _is_made_as(self, other: LinearMap) -> bool:
         def is_same(x: object, y: object) -> bool:
@@ -260,6 +273,43 @@ class LinearMap(MapMethods):
         build = self._build and (lambda: self.sparse().change_ring(ring))
         return LinearMap(*ends, apply, (self, "change_ring", ring), build, commutes=self._commutes)
 
+    def numerical_approx(
+        self, prec: Given = None, digits: Given = None, algorithm: Given = None
+    ) -> LinearMap:
+        r"""
+        Return this map over real or complex floats, as ``f.n()`` does.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('su2', spin=1/2, orthonormal=True)
+            sage: tensor([V, V]).decomposition()[1].projection().n(digits=3).matrix()
+            [ 0.000  0.707 -0.707  0.000]
+        """
+        real = QQ.one().numerical_approx(prec, digits, algorithm).parent()
+        return self.change_ring(
+            real if real.has_coerce_map_from(self.base_ring()) else real.complex_field()
+        )
+
+    def subs(self, *values: Given, **named: Given) -> LinearMap:
+        r"""
+        Return the map with this substitution made in each entry of its matrix.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V, t = GelfandTsetlinModule('gl2', [1, 0]), polygen(QQ, 't')
+            sage: (t * Hom(V, V).one()).subs(t=2) == 2
+            True
+        """
+        ends, ring, own = (self.domain(), self.codomain()), self.base_ring(), self.sparse()
+        for space in ends:
+            check_unchanged(space, "Hom(W, W)(f.matrix().subs(...))", values, named)
+        entries = entries_of(own).map(lambda c: ring(c.subs(*values, **named)))
+        return map_of_operator(*ends, operator_of(ring, own.dimensions(), entries))
+
+    substitute = subs
+
     def inverse(self) -> LinearMap:
         r"""
         Return the inverse map, as ``~phi`` does.
@@ -328,7 +378,7 @@ class LinearMap(MapMethods):
         maps, ends = _over_one_ring(*given), list[RankedSpace]()
         for side in zip(*((f.domain(), f.codomain()) for f in maps)):
             ends.append(module_of(tensor_product(map(representation_of, side))))
-        ring, columns = maps[0].base_ring(), [cache(f._column) for f in maps]
+        ring, columns = maps[0].base_ring(), [cache(partial(column_of, f)) for f in maps]
         factors = TensorConstruction(tuple(int(f.domain().dimension()) for f in maps))
 
         def column(key: int) -> Coordinates[int]:
@@ -377,7 +427,7 @@ def as_map(given: Given) -> LinearMap | None:
     return map_of_function(given.domain(), given.codomain(), given)
 
 
-def _homset(domain: RankedSpace, codomain: RankedSpace) -> SageParent:
+def homset_of(domain: RankedSpace, codomain: RankedSpace) -> SageParent:
     return Hom(domain, codomain, Modules(domain.base_ring()))
 
 
@@ -394,7 +444,7 @@ def map_of_function(
         source,
         target,
         partial(extended, column, ring),
-        (_homset(source, target), "__call__", function),
+        (homset_of(source, target), "__call__", function),
     )
 
 
@@ -410,7 +460,7 @@ def map_of_operator(
             codomain.from_vector(x(vector_in(domain, vector).to_vector(sparse=True)))
         )
 
-    origin = origin or (_homset(domain, codomain), "__call__", x)
+    origin = origin or (homset_of(domain, codomain), "__call__", x)
     return LinearMap(domain, codomain, apply, origin, lambda: x, commutes=commutes)
 
 
@@ -424,7 +474,7 @@ def zero_map(domain: RankedSpace, codomain: RankedSpace) -> LinearMap:
         domain,
         codomain,
         lambda _: dict[Hashable, Scalar](),
-        (_homset(domain, codomain), "zero"),
+        (homset_of(domain, codomain), "zero"),
         build,
     )
 
@@ -444,7 +494,7 @@ def conversion(source: RankedSpace, target: RankedSpace) -> LinearMap:
 
     is_module = isinstance(source, RepresentationSpace)
     build = identity if source is target else change if is_module else None
-    origin = _homset(source, target), "natural_map"
+    origin = homset_of(source, target), "natural_map"
     return LinearMap(
         source, target, way(source, target), origin, build, way(target, source), commutes=is_module
     )
@@ -461,3 +511,6 @@ def in_bases(f: LinearMap, domain: RankedSpace, codomain: RankedSpace) -> Linear
 
 
 reads("map")(lambda owner, method, *arguments: getattr(owner, method)(*arguments))
+
+
+leave_out(LinearMap, "a linear map", "pushforward")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import builtins
 from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterator
-from functools import wraps
 from typing import cast
 
 from sage.all import ZZ, Integer
@@ -13,9 +12,12 @@ from sage.all import ZZ, Integer
 from sage_gt.linear.columns import Key
 from sage_gt.linear.ranking import Ranking
 from sage_gt.scalars.numbers import as_integer
+from sage_gt.spaces.coercion import is_convertible
+from sage_gt.spaces.inherited import SET_NAMES, leave_out
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageInteger
+from sage_gt.support.wording import shown
 
 
 class RankedSet(Parent):
@@ -49,11 +51,7 @@ class RankedSet(Parent):
         return self._ranking.size > 0
 
     def __contains__(self, candidate: Given) -> bool:
-        try:
-            self(candidate)
-        except (TypeError, ValueError):
-            return False
-        return True
+        return is_convertible(self, candidate)
 
     def __reversed__(self) -> Iterator[Hashable]:
         return self.iterator_range(step=-1)
@@ -113,7 +111,7 @@ class RankedSet(Parent):
         """
         number = as_integer(rank)
         if number is None:
-            raise TypeError(f"a rank is an integer, not {rank!r}")
+            raise TypeError(f"a rank is an integer, not {shown(rank)}")
         if not 0 <= number < self._ranking.size:
             raise ValueError(f"the rank must be from 0 to {self.cardinality() - 1}, not {rank}")
         return self._label(self._ranking.unrank(number))
@@ -227,21 +225,4 @@ def key_of(labels: RankedSet, label: Hashable) -> Hashable:
     return labels._key(label)
 
 
-def refuse_when_large(owner: type, size: Callable[[Given], int], names: str) -> None:
-    """Hold to the size limit these methods, which ``owner`` inherits and which list a basis."""
-
-    def guard(name: str) -> property:
-        def method(self: object) -> object:
-            inherited = getattr(super(owner, self), name)
-
-            @wraps(inherited)
-            def call(*arguments: Given, **named: Given) -> object:
-                check_size(size(self), f"run {name}(), which goes through the whole basis")
-                return inherited(*arguments, **named)
-
-            return call
-
-        return property(method)
-
-    for name in names.split():
-        setattr(owner, name, guard(name))
+leave_out(RankedSet, "a set of labels", f"{SET_NAMES} facade_for")

@@ -18,6 +18,7 @@ from sage_gt.scalars.numbers import (
 )
 from sage_gt.scalars.rings import check_rationals_in, join_rings
 from sage_gt.support.sage_types import Given, Ring, Scalar
+from sage_gt.support.wording import shown
 
 # The numbers gamma_i - beta_i.
 Offsets = Sequence[int]
@@ -105,9 +106,11 @@ class Factors:
 
 def _parse_pair(pair: Given, number: int) -> tuple[Scalar, Scalar]:
     if not is_list(pair):
-        raise TypeError(f"{_EXPECTED}, but entry {number} is {pair!r}")
+        raise TypeError(f"{_EXPECTED}, but entry {number} is {shown(pair)}")
     if len(pair) != 2:
-        raise ValueError(f"entry {number} of the parameters is not a pair (alpha, beta): {pair!r}")
+        raise ValueError(
+            f"entry {number} of the parameters is not a pair (alpha, beta): {shown(pair)}"
+        )
     alpha, beta = parse_numbers(pair, "a pair")
     difference = integer_difference(alpha, beta)
     if difference is None or difference < 0:
@@ -137,7 +140,7 @@ def parse_factors(
 ) -> tuple[Factors, Scalar]:
     """The user's parameters and base ring; ``divides`` asks for a ring fit for the eta basis."""
     if isinstance(parameters, (str, bytes, Mapping, Set)) or not isinstance(parameters, Iterable):
-        raise TypeError(f"{_EXPECTED}, not {parameters!r}")
+        raise TypeError(f"{_EXPECTED}, not {shown(parameters)}")
     pairs = tuple(_parse_pair(pair, number) for number, pair in enumerate(parameters, 1))
     given = Factors(pairs, None if delta is None else parse_number(delta), None)
     own = join_rings(QQ, *map(parent, given.numbers()))

@@ -18,6 +18,7 @@ from sage_gt.support.cache import remember
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Element, SageObject
 from sage_gt.support.sage_types import Given, Ring, Scalar
+from sage_gt.support.wording import shown
 from sage_gt.yangians.factors import Factors
 from sage_gt.yangians.formulas import twisted_columns, twisted_denominator, yangian_columns
 
@@ -28,7 +29,7 @@ def parse_indices(a: Given, b: Given, n: int = 1) -> tuple[int, int]:
     if row is None or column is None or not {abs(row), abs(column)} <= {1, n}:
         also = f" (or -{n} and {n})" * (n > 1)
         raise ValueError(
-            f"({a!r}, {b!r}) is not a pair of indices: they are -1 and 1{also}, "
+            f"({shown(a)}, {shown(b)}) is not a pair of indices: they are -1 and 1{also}, "
             "for the survey's -n and n"
         )
     return row // abs(row), column // abs(column)
@@ -39,10 +40,12 @@ def parse_point(u: Given, ring: Ring) -> tuple[Scalar, Ring]:
     if u is None:
         u = variables_of(ring).get("u") or PolynomialRing(ring, "u").gen()
     elif isinstance(u, str) and u.isidentifier():
-        raise TypeError(f"u must be a number or a variable, such as polygen(QQ, {u!r}), not text")
+        raise TypeError(
+            f"u must be a number or a variable, such as polygen(QQ, {shown(u)}), not text"
+        )
     u = py_scalar_to_element(u)
     if isinstance(u, SageObject) and not isinstance(u, Element):
-        raise TypeError(f"u must be a number or a variable, not {u!r}")
+        raise TypeError(f"u must be a number or a variable, not {shown(u)}")
     if not is_scalar(u):
         u = parse_number(u)
     return u, join_rings(ring, parent(u), variables="outside")

@@ -58,8 +58,7 @@ def refused(cause):
         ("A__import__('os')", "cannot read"),
         ("xy3", "unknown family"),
         (3, "not a Lie algebra or a Cartan type"),
-        (lie_algebras.Heisenberg(QQ, 1), "split classical"),
-        (lie_algebras.su(QQ, 2), "split classical"),
+        (lie_algebras.Heisenberg(QQ, 1), "Sage's classical"),
         (lie_algebras.gl(GF(5), 2), "positive characteristic"),
     ],
     ids=lambda value: str(value)[:30],
@@ -91,7 +90,7 @@ def test_algebras(algebra, cause):
         ("A2", [3, 2, 1, 0], "'gl4'"),
         ("A2", [1, 1], "[1, 1, 0] for these coordinates, or dynkin_labels=[1, 1]"),
         ("sl4", [0, 1, 0], "ambiguous"),
-        ("sl2", 3, "such as [3]"),
+        ("sl2", 3, "spin=3"),
         ("gl2", "21", "list of numbers"),
         ("gl2", {2, 1}, "list of numbers"),
         ("gl2", ["1+1", 0], "not a rational number"),
@@ -249,7 +248,7 @@ def test_elements_of_other_algebras():
         (B2.e(1) * B2.f(1), "not in the enveloping algebra of sl3"),
         (lie_algebras.gl(QQ, 3).an_element(), "make a module of 'gl3'"),
         (LieAlgebra(QQ, cartan_type="G2").e(1), "exceptional"),
-        (lie_algebras.Heisenberg(QQ, 1).an_element(), "split classical"),
+        (lie_algebras.Heisenberg(QQ, 1).an_element(), "Sage's classical"),
         (LieAlgebra(GF(7), cartan_type="A2").e(1), "positive characteristic"),
         (sl3(identity_matrix(QQ, 3, sparse=True)), "does not lie in sl3"),
     ]:
@@ -257,7 +256,7 @@ def test_elements_of_other_algebras():
             V.representation_matrix(x)
         with refused(cause):
             x * V.an_element()
-    with refused("g(matrix)"):
+    with refused("its trace is 3"):
         V.representation_matrix(identity_matrix(3))
     sp4 = lie_algebras.sp(QQ, 4, representation="matrix")
     with refused("does not lie in sp4"):

@@ -134,6 +134,10 @@ def test_homsets():
     assert H(V.casimir_operator() - 6).kernel().character() == V.character()
     sages = V.module_morphism(lambda p: V(p).e(1), codomain=V)
     assert H(e) - sages == 0 and H(e) * sages == H(e * e) and sages in H
+    assert sages + H(e) == 2 * H(e) == H([2 * v.e(1) for v in V.basis()]) and sages == H(e)
+    assert V.module_morphism(V.monomial, codomain=V) == H.one() and not sages.is_zero()
+    assert V.module_morphism(lambda p: V.zero(), codomain=V).is_zero()
+    assert H(e).post_compose(H(e)).rank() == 1
     assert "rightarrow" in latex(H.zero()) and len({H.zero(), 0 * H.one()}) == 1
     assert V.coerce_map_from(V)(V.an_element()) == V.an_element()
 

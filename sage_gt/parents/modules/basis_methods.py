@@ -8,6 +8,7 @@ from sage_gt.representations.summands.branching import branching
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.spaces.summand import Summand
 from sage_gt.support.sage_types import Given, SageMatrix
+from sage_gt.support.wording import shown
 
 
 class BasisMethods(RepresentationSpace):
@@ -56,7 +57,7 @@ class BasisMethods(RepresentationSpace):
             True
         """
         if not self._is_same_module(other):
-            raise ValueError(f"these are not bases of one module: {self!r}, and {other!r}")
+            raise ValueError(f"these are not bases of one module: {self!r}, and {shown(other)}")
         return acting(change_operator(self._representation, representation_of(other)), self, other)
 
     def gram_matrix(self) -> SageMatrix:

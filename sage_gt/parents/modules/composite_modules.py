@@ -25,6 +25,7 @@ from sage_gt.spaces.parent import RepresentationSpace, module_of, parent_of, rep
 from sage_gt.spaces.ranked_set import ranking_of
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, SageElement, Saved
+from sage_gt.support.wording import shown
 
 
 class CompositeModule(Module):
@@ -143,7 +144,7 @@ class DirectSum(CompositeModule):
         number = as_integer(i)
         if number is None or number not in range(len(self._parts)):
             raise ValueError(
-                f"the summands have the numbers 0 to {len(self._parts) - 1}, not {i!r}"
+                f"the summands have the numbers 0 to {len(self._parts) - 1}, not {shown(i)}"
             )
         part, labels = self._parts[number], self._composite.parts[number].labels
         keys = range(*self._construction.offsets[number : number + 2])

@@ -182,7 +182,8 @@ def _labels(algebra: Given, weight: Given, labels: Given, spin: Given, dimension
     own = parse_algebra(algebra)
     if count != 1:
         raise TypeError("give exactly one of highest_weight, dynkin_labels, spin and dimension")
-    if is_scalar(py_scalar_to_element(number := labels if weight is None else weight)):
+    number = labels if weight is None else weight
+    if is_scalar(py_scalar_to_element(number)) and not is_sage_weight(number):
         readings = " or ".join(readings_of_number(own, number))
         problem = "dynkin_labels" if weight is None else "a weight"
         problem += f" must be a list of numbers, not {number}"

@@ -3,6 +3,8 @@
 from functools import partial
 from typing import cast
 
+from sage.all import parent
+
 from sage_gt.parents.modules.composite_modules import DirectSum
 from sage_gt.parents.modules.vectors import ModuleVector
 from sage_gt.representations.subquotients.ambient_maps import (
@@ -13,6 +15,7 @@ from sage_gt.representations.subquotients.ambient_maps import (
 )
 from sage_gt.representations.subquotients.subquotient import Placement, Subquotient, placed
 from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.spaces.coercion import is_convertible
 from sage_gt.spaces.free_module import RankedVector
 from sage_gt.spaces.maps import LinearMap
 from sage_gt.spaces.parent import (
@@ -78,14 +81,9 @@ class SubquotientModule(DirectSum):
         return saved_as("subquotient", self.ambient(), parts, placements, module.is_quotient)
 
     def __contains__(self, x: Given) -> bool:
-        module = self._composite
-        if module.is_quotient or not is_module_vector(x) or x.parent() is self:
-            return is_module_vector(x) and x.parent() is self
-        try:
-            self(x)
-        except (TypeError, ValueError):
-            return False
-        return True
+        if self._composite.is_quotient or not is_module_vector(x):
+            return parent(x) is self
+        return is_convertible(self, x)
 
     def ambient(self) -> RepresentationSpace:
         r"""

@@ -13,6 +13,7 @@ from sage_gt.operators.formula import Constant, Formula
 from sage_gt.scalars.numbers import as_integer, is_scalar
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Given, Ring, SageMatrix
+from sage_gt.support.wording import shown
 
 Operation = Callable[["Arithmetic", Given], "Arithmetic"]
 
@@ -71,7 +72,7 @@ class Arithmetic(SageObject):
     def __pow__(self, exponent: Given) -> Arithmetic:
         number = as_integer(exponent)
         if number is None:
-            raise TypeError(f"the exponent of an operator is an integer, not {exponent!r}")
+            raise TypeError(f"the exponent of an operator is an integer, not {shown(exponent)}")
         return self._like(self._formula**number)
 
     def __eq__(self, other: object) -> bool:

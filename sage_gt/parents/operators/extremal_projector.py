@@ -16,6 +16,7 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer, parse_numbers
 from sage_gt.spaces.parent import module_of, representation_of
 from sage_gt.support.sage_types import Given, SageInteger, SageWeight, Saved
+from sage_gt.support.wording import shown
 
 
 class ExtremalProjector(ModuleOperator):
@@ -122,11 +123,11 @@ def extremal_projector(
     part = chosen(module.algebra, module.algebra.n, k, so, nodes)
     if word is not None:
         if isinstance(word, str) or not isinstance(word, Iterable):
-            raise TypeError(f"a reduced word is a list of nodes, not {word!r}")
+            raise TypeError(f"a reduced word is a list of nodes, not {shown(word)}")
         letters = list(word)
         word = list(map(as_integer, letters))
         if None in word:
-            raise TypeError(f"a reduced word is a list of nodes, not {letters!r}")
+            raise TypeError(f"a reduced word is a list of nodes, not {shown(letters)}")
     return ExtremalProjector(module, Projector(part, word))
 
 

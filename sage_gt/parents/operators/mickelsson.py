@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import prod
+from typing import NoReturn
 
 from sage.all import QQ, Algebras, Family, Integer, PolynomialRing, parent
 from sage.structure.richcmp import op_EQ, op_NE
@@ -17,9 +18,11 @@ from sage_gt.operators.mickelsson_relations import Terms, from_plain, relations,
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import as_integer, index_in
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in
+from sage_gt.spaces.inherited import leave_out
 from sage_gt.spaces.parent import is_module_vector, representation_of
 from sage_gt.support.sage_bases import AlgebraElement, Parent, UniqueRepresentation
-from sage_gt.support.sage_types import Given, SageParent, Saved, Scalar
+from sage_gt.support.sage_types import Given, SageInteger, SageParent, Saved, Scalar
+from sage_gt.support.wording import shown
 
 LARGEST_N = 100
 
@@ -60,7 +63,7 @@ class MickelssonElement(AlgebraElement):
 
     def __call__(self, vector: Given) -> RankedVector:
         if not is_module_vector(vector):
-            raise TypeError(f"expected a vector of a GelfandTsetlinModule, not {vector!r}")
+            raise TypeError(f"expected a vector of a GelfandTsetlinModule, not {shown(vector)}")
         module = representation_of(vector.parent())
         image = evaluation.image(action_of(self, module.algebra), module, coordinates_of(vector))
         return image_in(vector.parent(), image)
@@ -104,6 +107,35 @@ class MickelssonElement(AlgebraElement):
                 f"cannot divide by {self}: only the functions of h[i] with i < {n} have inverses"
             )
         return self.parent()(~coefficients.popitem()[1])
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether it has an inverse, as the non-zero elements of the base ring do.
+
+        EXAMPLES::
+
+            sage: from sage_gt import MickelssonZhelobenkoAlgebra
+            sage: Z = MickelssonZhelobenkoAlgebra(3)
+            sage: Z.h(1).is_unit(), Z.z(3, 1).is_unit()
+            (True, False)
+        """
+        return bool(self) and not any(map(any, self.monomial_coefficients()))
+
+    def subs(self, *values: Given, **named: Given) -> NoReturn:
+        r"""
+        Refuse a substitution: the `h_i` do not commute with the generators.
+
+        EXAMPLES::
+
+            sage: from sage_gt import MickelssonZhelobenkoAlgebra
+            sage: MickelssonZhelobenkoAlgebra(2).h(1).subs(h1=3)
+            Traceback (most recent call last):
+            ...
+            TypeError: the h[i] are not central, so substitute in monomial_coefficients()
+        """
+        raise TypeError("the h[i] are not central, so substitute in monomial_coefficients()")
+
+    substitute = subs
 
     def monomial_coefficients(self, copy: bool = True) -> dict[tuple[int, ...], Scalar]:
         r"""
@@ -183,7 +215,7 @@ class MickelssonZhelobenkoAlgebra(UniqueRepresentation, Parent):
 
     def _element_constructor_(self, x: Given) -> MickelssonElement:
         if not self.base_ring().has_coerce_map_from(parent(x)):
-            raise TypeError(f"{x!r} is not in the base ring, {self.base_ring()}")
+            raise TypeError(f"{shown(x)} is not in the base ring, {self.base_ring()}")
         x, polynomials = self.base_ring()(x), self._relations.polynomials
         return self._function(polynomials(x.numerator()) / polynomials(x.denominator()))
 
@@ -194,6 +226,18 @@ class MickelssonZhelobenkoAlgebra(UniqueRepresentation, Parent):
 
     def _an_element_(self) -> MickelssonElement:
         return self.z(self._n, 1) * self.h(1) + self.z(1, self._n)
+
+    def characteristic(self) -> SageInteger:
+        r"""
+        Return 0.
+
+        EXAMPLES::
+
+            sage: from sage_gt import MickelssonZhelobenkoAlgebra
+            sage: MickelssonZhelobenkoAlgebra(2).characteristic()
+            0
+        """
+        return Integer(0)
 
     def h(self, i: Given) -> MickelssonElement:
         r"""
@@ -241,7 +285,7 @@ class MickelssonZhelobenkoAlgebra(UniqueRepresentation, Parent):
         n, given = self._n, list(map(as_integer, exponents))
         powers = tuple(x for x in given if x is not None and x >= 0)
         if not len(powers) == len(given) == 2 * n - 1:
-            raise ValueError(f"expected {2 * n - 1} non-negative integers, not {exponents!r}")
+            raise ValueError(f"expected {2 * n - 1} non-negative integers, not {shown(exponents)}")
         last = (self._relations.field.gen(n - 1) + n - 1) ** powers[-1]
         return self._from_terms({(powers[: n - 1], powers[n - 1 : -1]): last})
 
@@ -306,3 +350,19 @@ reads("mickelsson algebra")(MickelssonZhelobenkoAlgebra)
 @reads("mickelsson element")
 def _read_element(n: int, data: Saved) -> MickelssonElement:
     return MickelssonZhelobenkoAlgebra(n)._from_terms(from_plain(n, data))
+
+
+leave_out(
+    MickelssonElement,
+    "an element of this algebra",
+    "abs additive_order is_nilpotent is_prime multiplicative_order n numerical_approx order",
+)
+leave_out(
+    MickelssonZhelobenkoAlgebra,
+    "this algebra",
+    "addition_table cayley_graph dimension free_module ideal ideal_monoid is_field "
+    "is_integral_domain is_integrally_closed latex_name latex_variable_names localization "
+    "magma_generators multiplication_table nilradical regular_representation "
+    "semigroup_generators tensor_square trivial_representation variable_name variable_names "
+    "zeta_order",
+)

@@ -23,6 +23,7 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.sage_types import Given, SageElement, SageMatrix, Saved
+from sage_gt.support.wording import shown
 
 
 class ModuleOperator(Arithmetic):
@@ -249,7 +250,7 @@ def operator_from(module: AnyRepresentation, x: Given) -> ModuleOperator:
     if formula is None:
         raise TypeError(
             "an operator is made from a scalar, or from an element of the Lie algebra, of its PBW "
-            f"basis or of a Mickelsson-Zhelobenko algebra, not from {x!r}"
+            f"basis or of a Mickelsson-Zhelobenko algebra, not from {shown(x)}"
         )
     return ModuleOperator(module, formula)
 
@@ -259,7 +260,7 @@ def parameter(module: AnyRepresentation, u: Given) -> Formula:
     formula = as_formula(module, u)
     if formula is None or not formula.is_diagonal:
         raise TypeError(
-            f"u must be a number, a variable or a function of the Cartan subalgebra, not {u!r}"
+            f"u must be a number, a variable or a function of the Cartan subalgebra, not {shown(u)}"
         )
     return formula
 

@@ -24,6 +24,7 @@ from sage_gt.scalars.numbers import index_in
 from sage_gt.spaces.parent import module_of, representation_of
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, SageMatrix, Saved, Scalar
+from sage_gt.support.wording import shown
 
 
 class OperatorMatrix(Arithmetic):
@@ -194,7 +195,7 @@ def characteristic_matrix(module: AnyRepresentation, k: Given, dual: Given) -> O
     algebra = module.algebra
     require_type_a(algebra, "the characteristic matrix is")
     if dual not in (True, False):
-        raise TypeError(f"dual must be True or False, not {dual!r}")
+        raise TypeError(f"dual must be True or False, not {shown(dual)}")
     formula = characteristic.GeneratorMatrix(algebra, bool(dual))
     return OperatorMatrix(module, level(algebra, k), bool(dual), formula)
 

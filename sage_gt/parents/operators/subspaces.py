@@ -13,7 +13,9 @@ from sage_gt.operators.subalgebras import Subalgebra
 from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import tuple_text
+from sage_gt.spaces.coercion import is_convertible
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, image_in, vector_in
+from sage_gt.spaces.inherited import SET_NAMES, leave_out
 from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
@@ -23,6 +25,7 @@ from sage_gt.spaces.parent import (
 )
 from sage_gt.support.sage_bases import Parent, UniqueRepresentation
 from sage_gt.support.sage_types import Given, SageInteger, SageVector, Saved
+from sage_gt.support.wording import shown
 
 
 def own_vector(
@@ -30,7 +33,7 @@ def own_vector(
 ) -> tuple[AnyRepresentation, Coordinates[Hashable]]:
     """The user's vector, in the same basis and over the same ring if it is in this module."""
     if not isinstance(vector, RankedVector):
-        raise TypeError(f"expected a vector of the module, such as V(pattern), not {vector!r}")
+        raise TypeError(f"expected a vector of the module, such as V(pattern), not {shown(vector)}")
     if not is_vector_of(module, vector):
         raise ValueError(f"this vector belongs to another module: {vector.parent()}")
     if has_same_operators(module, source := representation_of(vector.parent())):
@@ -86,12 +89,7 @@ class HighestVectorSpace(UniqueRepresentation, Parent):
 
     __call__ = _element_constructor_
 
-    def __contains__(self, vector: Given) -> bool:
-        try:
-            self(vector)
-        except (TypeError, ValueError):
-            return False
-        return True
+    __contains__ = is_convertible
 
     def _vectors(self, unsorted: bool) -> Iterator[RankedVector]:
         found = highest_vectors.basis(self._module, self._within, unsorted)
@@ -164,7 +162,7 @@ def highest_vector_space(module: AnyRepresentation, within: Within) -> HighestVe
 
 def restriction_to(module: AnyRepresentation, subspace: Given) -> Within:
     if not isinstance(subspace, HighestVectorSpace):
-        raise TypeError(f"expected a space from V.highest_vector_space, not {subspace!r}")
+        raise TypeError(f"expected a space from V.highest_vector_space, not {shown(subspace)}")
     if not has_same_operators(module, subspace._module):
         raise ValueError(f"this subspace belongs to another module: {subspace.ambient()}")
     return subspace._within
@@ -174,3 +172,6 @@ def restriction_to(module: AnyRepresentation, subspace: Given) -> Within:
 def _read_space(saved: Saved, *recipe: Saved) -> HighestVectorSpace:
     module = representation_of(saved)
     return highest_vector_space(module, read_within(module.algebra, *recipe))
+
+
+leave_out(HighestVectorSpace, "a space of highest vectors", f"{SET_NAMES} addition_table")

@@ -22,6 +22,7 @@ from sage_gt.scalars.numbers import as_integer
 from sage_gt.spaces.ranked_set import RankedSet, key_of, label_of, ranking_of
 from sage_gt.support.sage_bases import UniqueRepresentation
 from sage_gt.support.sage_types import Given
+from sage_gt.support.wording import shown
 
 
 class CompositeLabels(UniqueRepresentation, RankedSet):
@@ -83,14 +84,14 @@ class CompositeLabels(UniqueRepresentation, RankedSet):
             if not is_pair or as_integer(label[0]) not in range(len(parts)):
                 raise ValueError(
                     f"a label of this direct sum is a number from 0 to {len(parts) - 1} and a "
-                    f"pattern of that summand, not {label!r}"
+                    f"pattern of that summand, not {shown(label)}"
                 )
             return Integer(label[0]), parts[label[0]](label[1])
         length = construction.degree if isinstance(construction, PowerConstruction) else len(parts)
         if not isinstance(label, (list, tuple)) or len(label) != length:
             raise ValueError(
                 f"a label of this {construction.name} is a tuple of {length} patterns, "
-                f"not {label!r}"
+                f"not {shown(label)}"
             )
         checked = [parts[part](x) for part, x in self._slots(label)]
         if isinstance(construction, PowerConstruction):

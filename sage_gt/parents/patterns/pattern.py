@@ -18,6 +18,7 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.plotting.patterns import pattern_picture
 from sage_gt.saving import Reduction, saved_as
+from sage_gt.spaces.inherited import leave_out
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.sage_bases import Element
 from sage_gt.support.sage_types import Given, Picture, SageElement, SageInteger, SageWeight, Scalar
@@ -81,6 +82,28 @@ class Pattern(Element):
 
     def _unicode_art_(self) -> SageElement:
         return UnicodeArt(self._repr_().splitlines())
+
+    def subs(self, *values: Given, **named: Given) -> Pattern:
+        r"""
+        Return the pattern itself; a substitution that would change its entries is refused.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: a = polygen(QQ, 'a')
+            sage: GelfandTsetlinModule('gl1', [a]).patterns()[0].subs(a=1)
+            Traceback (most recent call last):
+            ...
+            ValueError: this would change the highest weight (a); substitute in p.rows()
+        """
+        weight = self._patterns.weight
+        if weight.shift.subs(*values, **named) != weight.shift:
+            raise ValueError(
+                f"this would change the highest weight {weight}; substitute in p.rows()"
+            )
+        return self
+
+    substitute = subs
 
     def rows(self, convention: str = "sage") -> list[list[Scalar]]:
         r"""
@@ -289,3 +312,6 @@ class Pattern(Element):
 
 def rows_of_pattern(pattern: Pattern) -> Rows:
     return pattern._rows
+
+
+leave_out(Pattern, "a pattern", "n numerical_approx")

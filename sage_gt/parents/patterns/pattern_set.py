@@ -24,7 +24,8 @@ from sage_gt.plotting.action import graph_picture
 from sage_gt.representations.irreducible.basis_kinds import XI
 from sage_gt.representations.record import Irreducible
 from sage_gt.saving import Reduction, reads, saved_as
-from sage_gt.spaces.ranked_set import RankedSet, label_of, refuse_when_large
+from sage_gt.spaces.inherited import refuse_when_large
+from sage_gt.spaces.ranked_set import RankedSet, label_of
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import Element, UniqueRepresentation
 from sage_gt.support.sage_types import (
@@ -75,6 +76,10 @@ class PatternSet(UniqueRepresentation, RankedSet):
     def _latex_(self) -> str:
         noun = "Chain\\ patterns" if self._is_chain else "Patterns"
         return rf"\mathrm{{{noun}\ of}}\ {self._weight.latex()}"
+
+    def __dir__(self) -> list[str]:
+        absent = ("dual_equivalence_graph", "module_generators") if self._is_chain else ()
+        return [name for name in super().__dir__() if name not in absent]
 
     def _repr_option(self, key: str) -> bool:
         return key == "element_ascii_art" or super()._repr_option(key)

@@ -14,6 +14,7 @@ from sage_gt.spaces.free_module import RankedVector, vector_in
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_bases import UniqueRepresentation
 from sage_gt.support.sage_types import Given, Ring, Scalar
+from sage_gt.support.wording import shown
 from sage_gt.yangians import strings
 from sage_gt.yangians.change_of_basis import ChangeOfBasis
 from sage_gt.yangians.factors import Factors, parse_factors
@@ -22,7 +23,9 @@ from sage_gt.yangians.factors import Factors, parse_factors
 def check_basis_name(kind: type[EvaluationProduct], basis: Given) -> None:
     known = kind._bases
     if not isinstance(basis, str) or basis not in known:
-        raise ValueError(f"the basis must be one of {', '.join(map(repr, known))}, not {basis!r}")
+        raise ValueError(
+            f"the basis must be one of {', '.join(map(repr, known))}, not {shown(basis)}"
+        )
 
 
 class AbstractYangianModule(AbstractModule):

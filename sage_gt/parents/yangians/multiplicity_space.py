@@ -30,6 +30,7 @@ from sage_gt.spaces.parent import (
     representation_of,
 )
 from sage_gt.support.sage_types import Given, Ring, SageMatrix, Saved, Scalar
+from sage_gt.support.wording import shown
 from sage_gt.yangians import multiplicity_action as action
 from sage_gt.yangians.factors import Factors
 from sage_gt.yangians.formulas import HALF
@@ -151,7 +152,7 @@ class MultiplicitySpace(TwistedSpace):
             raise ValueError("the zero space has no parameters: mu does not occur in the module")
         if flag is None or flag not in range(len(summands)):
             known = "two summands: sigma is 0 or 1" if summands[1:] else "one summand: sigma is 0"
-            raise ValueError(f"this space has {known}, not {sigma!r}")
+            raise ValueError(f"this space has {known}, not {shown(sigma)}")
         return summands[flag]
 
     def ambient(self) -> RepresentationSpace:
