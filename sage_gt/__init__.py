@@ -28,8 +28,11 @@ from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient,
 
 # Importing a class of parents also registers it, and the readers of its saved objects.
 from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
+from sage_gt.parents.modules import restricted_module as _restricted_module  # noqa: F401
 from sage_gt.parents.modules import subquotient_module as _subquotient_module  # noqa: F401
+from sage_gt.parents.modules import sum_methods as _sum_methods  # noqa: F401
 from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
+from sage_gt.parents.modules.outer_module import outer_product
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra
 from sage_gt.parents.yangians.twisted import TwistedYangianModule
 from sage_gt.parents.yangians.yangian_module import YangianModule
@@ -49,5 +52,6 @@ __all__ = [
     "YangianModule",
     "clebsch_gordan",
     "clebsch_gordan_coefficient",
+    "outer_product",
     "wigner_coefficient",
 ]

@@ -1,9 +1,11 @@
 """The classical Lie algebras, in the survey's generators and Sage's coordinates."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise, starmap
 from typing import ClassVar
 
 from sage.all import QQ, CartanType
@@ -21,6 +23,10 @@ DefiningMatrix = dict[Pair, Scalar]
 Combination = dict[Pair, Scalar]
 
 
+# The letter of a direct sum of algebras.
+SUM_LETTER = "x"
+
+
 @dataclass(frozen=True)
 class ClassicalAlgebra(ABC):
     """A classical Lie algebra whose weights have ``n`` coordinates."""
@@ -35,6 +41,22 @@ class ClassicalAlgebra(ABC):
 
     def latex(self) -> str:
         return rf"\mathfrak{{{self.family}}}_{{{len(self.indices())}}}"
+
+    def factors(self) -> tuple[ClassicalAlgebra, ...]:
+        return (self,)
+
+    def spans(self) -> list[slice]:
+        """The coordinates of each factor."""
+        return list(starmap(slice, pairwise(accumulate((x.n for x in self.factors()), initial=0))))
+
+    def diagonal(self) -> list[Pair]:
+        return [(k, k) for k in range(1, self.n + 1)]
+
+    def centre(self) -> list[Combination]:
+        """A basis of it, whose eigenvalues are the charges."""
+        if self.family == "sl" or self.rank() == self.n:
+            return []
+        return [dict.fromkeys(self.diagonal(), QQ(self.coordinate(1)[1]))]
 
     def rank(self) -> int:
         """The number of Dynkin nodes."""
@@ -83,10 +105,7 @@ class ClassicalAlgebra(ABC):
         return self.expand({(j, i): value for (i, j), value in self.matrix(x).items()})
 
     def generators(self) -> list[Combination]:
-        """The e_i and f_i, and one diagonal element if there is a centre."""
-        has_centre = self.family != "sl" and self.rank() < self.n
-        roots = [x(node) for node in self.nodes() for x in (self.e, self.f)]
-        return roots + [{(1, 1): QQ.one()}] * has_centre
+        return [x(node) for node in self.nodes() for x in (self.e, self.f)] + self.centre()
 
     def h(self, node: int) -> Combination:
         return self.bracket(self.e(node), self.f(node))
@@ -285,3 +304,17 @@ def next_in_chain(algebra: ClassicalAlgebra, basis: str) -> ClassicalAlgebra:
     if basis == "chain":
         return EvenOrthogonal(algebra.n) if algebra.letter == "B" else OddOrthogonal(algebra.n - 1)
     return (GeneralLinear if algebra.letter == "A" else type(algebra))(algebra.n - 1)
+
+
+def chain_steps(algebra: ClassicalAlgebra) -> dict[str, ClassicalAlgebra]:
+    """The next algebra of the chain of each basis, unless that chain ends here."""
+    bases = ["weight", "chain"] if algebra.family == "so" else ["weight"]
+    return {basis: smaller for basis in bases if (smaller := next_in_chain(algebra, basis)).n}
+
+
+def step_to(algebra: ClassicalAlgebra, smaller: ClassicalAlgebra) -> str | None:
+    """The basis whose chain has ``smaller`` next, if there is one."""
+    steps = chain_steps(algebra).items()
+    return next(
+        (basis for basis, x in steps if (x.letter, x.n) == (smaller.letter, smaller.n)), None
+    )

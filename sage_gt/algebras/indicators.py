@@ -1,10 +1,11 @@
 """Numbers that tell irreducible modules apart."""
 
 from collections.abc import Iterable
+from math import prod
 
 from sage.all import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra
 from sage_gt.algebras.lattice import dot
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.algebras.weyl import LAST_OF_RHO, rho
@@ -48,6 +49,8 @@ def frobenius_schur_indicator(weight: HighestWeight) -> int:
     """0 unless the module is its own dual, and then the sign of its invariant bilinear form."""
     if not weight.is_same_module(weight.dual()):
         return 0
+    if weight.algebra.letter == SUM_LETTER:
+        return prod(map(frobenius_schur_indicator, weight.factors()))
     algebra, n = weight.algebra, weight.algebra.n
     # The sum of the positive coroots, whose parity on the weight decides.
     last = {"A": 1 - n, "B": 2, "C": 1, "D": 0}[algebra.letter]

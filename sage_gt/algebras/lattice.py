@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import repeat, starmap
 from operator import add, mul, sub
 from typing import NamedTuple
 
 from sage.all import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra
 from sage_gt.scalars.floats import tidy
 from sage_gt.scalars.numbers import parse_number, rational_difference
-from sage_gt.support.sage_types import Scalar
+from sage_gt.support.sage_types import Given, Scalar
 
 # Twice the entries of a weight or of a pattern's row, less the shift, in Sage's convention.
 Row = tuple[int, ...]
+
+
+class Shifts(tuple[Scalar, ...]):
+    """The shifts or the charges of a direct sum of algebras, which add like numbers."""
+
+    def __add__(self, other: Given) -> Shifts:
+        return Shifts(map(_normalized, map(add, self, other))) if other else self
+
+    def __sub__(self, other: Given) -> Shifts:
+        return Shifts(map(_normalized, map(sub, self, other))) if other else self
+
+    def __mul__(self, times: Given) -> Shifts:
+        return Shifts(_normalized(x * times) for x in self)
+
+    __radd__, __rmul__ = __add__, __mul__
 
 
 class Weight(NamedTuple):
@@ -23,6 +39,7 @@ class Weight(NamedTuple):
 
     In type A the row is even, and its sum is from 0 to under 2n. So equal weights are equal as
     tuples, a root changes the row alone, and weights that differ by a constant have one row.
+    A direct sum of algebras has a shift for each coordinate.
     """
 
     row: Row
@@ -33,7 +50,8 @@ class Weight(NamedTuple):
         return Weight(tuple(map(add, self.row, steps)), self.shift)
 
     def coordinates(self) -> list[Scalar]:
-        return [self.shift + QQ((entry, 2)) for entry in self.row]
+        shifts = self.shift if isinstance(self.shift, Shifts) else repeat(self.shift)
+        return [shift + QQ((entry, 2)) for entry, shift in zip(self.row, shifts)]
 
 
 def dot(a: Sequence[int], b: Sequence[int]) -> int:
@@ -42,13 +60,53 @@ def dot(a: Sequence[int], b: Sequence[int]) -> int:
 
 def _normalized(number: Scalar) -> Scalar:
     """One form for equal numbers, since they are hashed."""
-    if type(number) is int:
+    if type(number) in (int, Shifts):
         return number
     number = parse_number(tidy(number))
     return int(number) if number.parent() is QQ and number.denominator() == 1 else number
 
 
+def by_factors(algebra: ClassicalAlgebra, weight: Weight) -> list[Weight]:
+    row, shift = weight
+    return [
+        Weight(row[x], shift[x.start] if isinstance(shift, Shifts) else shift)
+        for x in algebra.spans()
+    ]
+
+
+def concatenated(weights: Iterable[Weight]) -> Weight:
+    """The weight of a direct sum, from those of two or more algebras."""
+    pairs = list(weights)
+    shifts = (shift if isinstance(shift, Shifts) else [shift] * len(row) for row, shift in pairs)
+    return Weight(
+        tuple(x for row, _ in pairs for x in row), Shifts(x for own in shifts for x in own)
+    )
+
+
+def _factorwise(
+    algebra: ClassicalAlgebra, weight: Weight
+) -> Iterator[tuple[ClassicalAlgebra, Weight]]:
+    return zip(algebra.factors(), by_factors(algebra, weight))
+
+
+def zero(algebra: ClassicalAlgebra) -> Weight:
+    return weight_from(algebra, (0,) * algebra.n, 0)
+
+
+def negative(algebra: ClassicalAlgebra, weight: Weight) -> Weight:
+    return minus(algebra, zero(algebra), weight)
+
+
+def class_of(algebra: ClassicalAlgebra, weight: Weight) -> Hashable:
+    """What the algebra sees of a weight: sl_n does not see the shift."""
+    return weight.row, *(
+        x.shift for factor, x in _factorwise(algebra, weight) if factor.family != "sl"
+    )
+
+
 def weight_from(algebra: ClassicalAlgebra, row: Row, shift: Scalar) -> Weight:
+    if algebra.letter == SUM_LETTER:
+        return concatenated(weight_from(x, *y) for x, y in _factorwise(algebra, Weight(row, shift)))
     if algebra.letter != "A":
         return Weight(row)
     carry = sum(row) // (2 * algebra.n)
@@ -66,6 +124,12 @@ def doubled(entries: Iterable[Scalar], shift: Scalar) -> Row | None:
 
 def from_coordinates(algebra: ClassicalAlgebra, entries: Sequence[Scalar]) -> Weight | None:
     """The weight with these coordinates, or ``None`` if no module has it."""
+    if algebra.letter == SUM_LETTER:
+        parts = [
+            from_coordinates(x, entries[span])
+            for x, span in zip(algebra.factors(), algebra.spans())
+        ]
+        return None if None in parts else concatenated(filter(None, parts))
     shift = entries[-1] if algebra.letter == "A" else 0
     row = doubled(entries, shift)
     if row is None or any(label % 2 for label in algebra.labels(row)):
@@ -88,6 +152,8 @@ def minus(algebra: ClassicalAlgebra, first: Weight, second: Weight) -> Weight:
 
 def charge(algebra: ClassicalAlgebra, weight: Weight) -> Scalar:
     """What no generator changes: the sum of the coordinates in type A and for so_2, or else 0."""
+    if algebra.letter == SUM_LETTER:
+        return Shifts(starmap(charge, _factorwise(algebra, weight)))
     if algebra.rank() == algebra.n:
         return 0
     return _normalized(QQ((sum(weight.row), 2)) + algebra.n * weight.shift)
@@ -98,7 +164,13 @@ def sums_of_charges(first: Iterable[Scalar], second: Sequence[Scalar]) -> list[S
 
 
 def with_charge(algebra: ClassicalAlgebra, weight: Weight, wanted: Scalar) -> Weight:
-    """In type A, the weight that differs by a constant and has this charge."""
+    """The weight of the same class that has this charge, as far as the class leaves it free."""
+    if algebra.letter == SUM_LETTER:
+        return concatenated(
+            with_charge(*x, c) for x, c in zip(_factorwise(algebra, weight), wanted)
+        )
+    if algebra.family != "sl":
+        return weight
     return Weight(weight.row, _normalized((wanted - QQ((sum(weight.row), 2))) / algebra.n))
 
 

@@ -1,12 +1,15 @@
 """From the user's spelling of an algebra to a ClassicalAlgebra."""
 
 import re
+from collections.abc import Sequence
 
 from sage.all import CartanType, LieAlgebras, RootSystem
+from sage.combinat.root_system import type_reducible
 from sage.combinat.root_system.cartan_type import CartanType_abstract
 
 from sage_gt.algebras import classical
 from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.sums import algebra_sum
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageCartanType
@@ -17,6 +20,8 @@ LARGEST_MATRIX_SIZE = 1000
 _NAME = re.compile(r"([a-z]+)_?(?:([0-9]{1,18})|\(([0-9]{1,18})\)|\{([0-9]{1,18})\})(~?)")
 # The groups and algebras over these fields have the same finite-dimensional modules.
 _FIELD = re.compile(r"[,;](c|r|q|cc|rr|qq|ℂ|ℝ)\)$")  # noqa: RUF001
+_SIGN = re.compile(r"(?<=[0-9)}])\s*[xX+×⊕]\s*")  # noqa: RUF001
+_MOST_FACTORS = 1000
 _FAMILIES = {
     **dict.fromkeys(["gl", "u"], "gl"),
     **dict.fromkeys(["sl", "su"], "sl"),
@@ -37,9 +42,26 @@ def is_compact_form(value: Given) -> bool:
     return isinstance(value, MatrixCompactRealForm)
 
 
+def _is_name(value: Given) -> bool:
+    """Whether a list that holds it is one of factors, and not a letter and a rank."""
+    return isinstance(value, (list, tuple, CartanType_abstract)) or (
+        isinstance(value, str) and len(value.strip()) > 1 and value[-1] in "0123456789)}"
+    )
+
+
+def _sum_of(factors: Sequence[ClassicalAlgebra]) -> ClassicalAlgebra:
+    """Among other factors, Sage's A0 is a charge."""
+    if len(factors) > _MOST_FACTORS:
+        raise ValueError(f"a direct sum has at most {_MOST_FACTORS} factors")
+    charge, is_sum = classical.GeneralLinear(1), len(factors) > 1
+    return algebra_sum(charge if is_sum and str(x) == "sl1" else x for x in factors)
+
+
 def parse_algebra(algebra: Given) -> ClassicalAlgebra:
     if isinstance(algebra, str):
-        return _from_text(algebra)
+        return _sum_of(list(map(_from_text, _SIGN.split(algebra))))
+    if isinstance(algebra, (list, tuple)) and algebra and all(map(_is_name, algebra)):
+        return _sum_of(list(map(parse_algebra, algebra)))
     if isinstance(algebra, (list, tuple)) and len(algebra) > 1 and isinstance(algebra[0], str):
         if len(algebra) > 2:
             raise ValueError(f"{shown(algebra)} is an affine type; {_SUPPORTED}")
@@ -75,8 +97,6 @@ def _from_text(text: str) -> ClassicalAlgebra:
     # Sage's own parser of Cartan types evaluates its input.
     match = _NAME.fullmatch(_FIELD.sub(")", "".join(text.lower().split())))
     if match is None:
-        if re.fullmatch(r"[A-G][0-9]+(x[A-G][0-9]+)+", text):
-            raise ValueError(f"{text!r} is a reducible type; {_SUPPORTED}")
         raise ValueError(f"cannot read the algebra {text!r}; {_SPELLINGS}")
     if match[5]:
         raise ValueError(f"{text!r} is an affine type; {_SUPPORTED}")
@@ -86,6 +106,8 @@ def _from_text(text: str) -> ClassicalAlgebra:
 def _from_cartan_type(cartan_type: SageCartanType) -> ClassicalAlgebra:
     if hasattr(cartan_type, "cartan_type"):  # a Cartan matrix or a Dynkin diagram
         cartan_type = cartan_type.cartan_type()
+    if isinstance(cartan_type, type_reducible.CartanType):
+        return _sum_of(list(map(_from_cartan_type, cartan_type.component_types())))
     if cartan_type.is_affine():
         raise ValueError(f"{cartan_type} is an affine type; {_SUPPORTED}")
     letter = cartan_type.type() if cartan_type.is_finite() else None

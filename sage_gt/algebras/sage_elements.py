@@ -3,8 +3,9 @@
 from sage.all import QQ, Sets, parent
 from sage.structure.element import Matrix
 
-from sage_gt.algebras.classical import ClassicalAlgebra, Combination, GeneralLinear, SpecialLinear
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra, Combination
 from sage_gt.algebras.naming import from_lie_algebra, is_compact_form, is_lie_algebra
+from sage_gt.algebras.sums import in_factor, semisimple_part
 from sage_gt.linear.columns import collect
 from sage_gt.linear.words import Words
 from sage_gt.scalars.conversion import converter
@@ -18,6 +19,12 @@ from sage_gt.support.wording import shown
 def lie_algebra(algebra: ClassicalAlgebra, ring: Ring) -> SageParent:
     from sage.algebras.lie_algebras.classical_lie_algebra import LieAlgebraChevalleyBasis, gl
 
+    if algebra.letter == SUM_LETTER:
+        if not algebra.rank():
+            raise ValueError(
+                f"{algebra} is abelian; its generators are generator_matrix(1, 1, factor)"
+            )
+        return LieAlgebraChevalleyBasis(ring, semisimple_part(algebra).cartan_type())
     if algebra.family == "gl" or str(algebra) == "so2":
         return gl(ring, algebra.n)
     return LieAlgebraChevalleyBasis(ring, algebra.cartan_type())
@@ -57,6 +64,8 @@ def words(algebra: ClassicalAlgebra, x: SageElement) -> Words[Combination]:
     source = parent(x)
     if is_subalgebra(source):
         return words(algebra, source.lift(x))
+    if algebra.letter == SUM_LETTER and (k := _acting_factor(algebra, source)) is not None:
+        return [(c, [in_factor(k, y) for y in z]) for c, z in words(algebra.factors()[k], x)]
     if is_compact_form(source):
         unit = converter(scalars_of(x))(IMAGINARY_UNIT)
         _check_acts(algebra, source)
@@ -82,11 +91,33 @@ def words(algebra: ClassicalAlgebra, x: SageElement) -> Words[Combination]:
     raise TypeError(f"expected an element of V.lie_algebra() or of its PBW basis, not {shown(x)}")
 
 
+def _acts_on(given: ClassicalAlgebra, algebra: ClassicalAlgebra) -> bool:
+    is_semisimple = bool(algebra.rank()) and given == semisimple_part(algebra)
+    return (
+        given == algebra
+        or is_semisimple
+        or (str(algebra), str(given)) in (("so2", "gl1"), ("gl1", "sl1"))
+    )
+
+
+def _acting_factor(algebra: ClassicalAlgebra, source: Given) -> int | None:
+    """The factor of a direct sum that this Lie algebra, or that of this PBW basis, stands for."""
+    source = source.lie_algebra() if _is_pbw(source) else source
+    if not is_lie_algebra(source):
+        return None
+    given = from_lie_algebra(source)
+    found = [k for k, factor in enumerate(algebra.factors()) if _acts_on(given, factor)]
+    if len(found) > 1:
+        raise ValueError(
+            f"{algebra} has several factors {given}; take the element from V.lie_algebra(), or give "
+            "representation_matrix a tuple with an element for each factor"
+        )
+    return found[0] if found else None
+
+
 def _check_acts(algebra: ClassicalAlgebra, source: SageParent) -> None:
     given = from_lie_algebra(source)
-    is_traceless = algebra == GeneralLinear(algebra.n) and given == SpecialLinear(algebra.n)
-    is_so2 = (str(algebra), str(given)) == ("so2", "gl1")
-    if not (given == algebra or is_traceless or is_so2):
+    if not _acts_on(given, algebra):
         raise ValueError(
             f"an element of {given} does not act on a module of {algebra}; "
             f"take it from V.lie_algebra(), or make a module of '{given}'"
@@ -146,7 +177,7 @@ def _root_vector(algebra: ClassicalAlgebra, source: SageParent, root: SageElemen
 @memo
 def _g_algebra_letters(algebra: ClassicalAlgebra, source: SageParent) -> list[Combination]:
     """The generators of ``source``, the ring in which Sage multiplies Chevalley elements."""
-    semisimple = SpecialLinear(algebra.n) if algebra.letter == "A" else algebra
+    semisimple = semisimple_part(algebra) if algebra.rank() else algebra
     chevalley = lie_algebra(semisimple, source.base_ring())
     if (
         source.ngens() != chevalley.dimension()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 from sage.all import QQ, SR, Integer, Partition, coercion_model, latex, parent
 from sage.categories.pushout import pushout
@@ -13,10 +14,17 @@ from sage.combinat.root_system.root_lattice_realizations import RootLatticeReali
 from sage.combinat.root_system.weight_space import WeightSpace
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
-from sage_gt.algebras.classical import ClassicalAlgebra, GeneralLinear, SpecialLinear
-from sage_gt.algebras.lattice import Row, Weight, doubled, weight_from
-from sage_gt.scalars.numbers import parse_number, parse_numbers, rational_difference, tuple_text
-from sage_gt.scalars.rings import check_rationals_in
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra, GeneralLinear, SpecialLinear
+from sage_gt.algebras.lattice import Row, Weight, concatenated, doubled, weight_from
+from sage_gt.algebras.sums import algebra_sum
+from sage_gt.scalars.numbers import (
+    is_list,
+    parse_number,
+    parse_numbers,
+    rational_difference,
+    tuple_text,
+)
+from sage_gt.scalars.rings import check_rationals_in, join_rings
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, Ring, SageInteger, SageParent, SageWeight, Scalar
 
@@ -33,6 +41,9 @@ class HighestWeight:
     top: Row
     ring: Ring
     shift: Scalar
+
+    def factors(self) -> list[HighestWeight]:
+        return [self]
 
     def entries(self, row: Iterable[int]) -> list[Scalar]:
         return [self.shift + QQ((entry, 2)) for entry in row]
@@ -119,6 +130,52 @@ class HighestWeight:
         return str(self.algebra), tuple(self.entries(self.top))
 
 
+@dataclass(frozen=True)
+class SumWeight(HighestWeight):
+    """A highest weight of a direct sum of algebras."""
+
+    parts: tuple[HighestWeight, ...]
+
+    def factors(self) -> list[HighestWeight]:
+        return list(self.parts)
+
+    def entries(self, row: Iterable[int]) -> list[Scalar]:
+        return Weight(tuple(row), self.shift).coordinates()
+
+    def dual(self) -> HighestWeight:
+        return weight_of_factors([part.dual() for part in self.parts])
+
+    def is_same_module(self, other: HighestWeight) -> bool:
+        pairs = zip(self.parts, other.factors())
+        return self.algebra == other.algebra and all(x.is_same_module(y) for x, y in pairs)
+
+    def __str__(self) -> str:
+        return f"({'; '.join(str(part)[1:-1] for part in self.parts)})"
+
+
+def weight_of_factors(parts: Sequence[HighestWeight]) -> HighestWeight:
+    if len(parts) == 1:
+        return parts[0]
+    top, shift = concatenated(Weight(x.top, x.shift) for x in parts)
+    algebra, ring = algebra_sum(x.algebra for x in parts), join_rings(*(x.ring for x in parts))
+    return SumWeight(algebra, top, ring, shift, tuple(parts))
+
+
+def _by_factors(
+    algebra: ClassicalAlgebra, given: Given, sizes: Sequence[int], name: str
+) -> list[Given]:
+    """A list for each factor, from such lists or from all their numbers in one."""
+    if is_list(given) and len(given) == len(sizes) and any(map(is_list, given)):
+        return [x if is_list(x) else [x] for x in given]
+    numbers = parse_numbers(given, name)
+    if numbers and len(numbers) != sum(sizes):
+        raise ValueError(
+            f"{name} of {algebra} has {sum(sizes)} numbers, not {len(numbers)}; or give a list for "
+            "each factor"
+        )
+    return [numbers[start:end] for start, end in pairwise(accumulate(sizes, initial=0))]
+
+
 def ambient_space(algebra: ClassicalAlgebra, ring: Ring) -> SageParent:
     root_system = algebra.cartan_type().root_system()
     return root_system.ambient_space() if ring is QQ else root_system.ambient_space(ring)
@@ -164,6 +221,9 @@ def parse_coordinates(algebra: ClassicalAlgebra, weight: Given) -> list[Scalar]:
     """All ``algebra.n`` ambient coordinates of the user's weight."""
     if is_sage_weight(weight):
         given = _from_sage_weight(algebra, weight)
+    elif algebra.letter == SUM_LETTER:
+        parts = _by_factors(algebra, weight, [x.n for x in algebra.factors()], "a weight")
+        given = [c for x, y in zip(algebra.factors(), parts) for c in parse_coordinates(x, y)]
     else:
         given = parse_numbers(weight, "a weight")
     if len(given) > algebra.n:
@@ -229,6 +289,19 @@ def parse_highest_weight(
 ) -> HighestWeight:
     if (weight is None) == (dynkin_labels is None):
         raise TypeError("give exactly one of highest_weight and dynkin_labels")
+    if algebra.letter == SUM_LETTER:
+        factors = algebra.factors()
+        if weight is None:
+            labels = _by_factors(
+                algebra, dynkin_labels, [x.rank() for x in factors], "dynkin_labels"
+            )
+            return weight_of_factors(
+                [parse_highest_weight(x, None, y) for x, y in zip(factors, labels)]
+            )
+        entries = parse_coordinates(algebra, weight)
+        return weight_of_factors(
+            [parse_highest_weight(x, entries[y]) for x, y in zip(factors, algebra.spans())]
+        )
     if weight is None:
         coordinates = _from_dynkin_labels(algebra, dynkin_labels)
     else:

@@ -8,8 +8,9 @@ from sage.all import QQ, Family
 from sage.combinat.root_system import type_reducible
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
-from sage_gt.algebras.classical import ClassicalAlgebra, Pair, SpecialLinear
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra, Pair, SpecialLinear
 from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.algebras.sums import factor_number, moved_pair, semisimple_part
 from sage_gt.algebras.weights import highest_weight_of, sage_weight
 from sage_gt.linear.columns import collect
 from sage_gt.support.cache import memo
@@ -29,6 +30,10 @@ def rho(last: int, length: int) -> range:
 def weight_of(algebra: ClassicalAlgebra, pair: Pair) -> Row:
     """Twice the weight of E_ij or F_ij."""
     weight = [0] * algebra.n
+    if algebra.letter == SUM_LETTER:
+        k = factor_number(pair)
+        weight[algebra.spans()[k]] = weight_of(algebra.factors()[k], moved_pair(pair, -k))
+        return tuple(weight)
     for index, step in zip(pair, (2, -2)):
         if index:
             place, sign = algebra.coordinate(abs(index))
@@ -82,9 +87,27 @@ def _straighten(letter: str, weight: Row) -> tuple[Row, int]:
     return tuple(a - b for a, b in zip(dominant(letter, shifted), shift)), (-1) ** length
 
 
+def _straighten_in(algebra: ClassicalAlgebra, weight: Row) -> tuple[Row, int]:
+    if algebra.letter != SUM_LETTER:
+        return _straighten(algebra.letter, weight)
+    rows, signs = zip(
+        *(_straighten(x.letter, weight[y]) for x, y in zip(algebra.factors(), algebra.spans()))
+    )
+    return sum(rows, ()), prod(signs)
+
+
+def has_weight(algebra: ClassicalAlgebra, top: Row, weight: Row) -> bool:
+    """``is_weight_of``, for a direct sum too."""
+    return all(
+        is_weight_of(x.letter, top[y], weight[y])
+        for x, y in zip(algebra.factors(), algebra.spans())
+    )
+
+
 def _character_ring(algebra: ClassicalAlgebra, style: str) -> SageParent:
+    algebra = semisimple_part(algebra) if style == "coroots" else algebra
     cartan_type = algebra.cartan_type()
-    if not algebra.rank():
+    if not algebra.rank() and algebra.letter != SUM_LETTER:
         # Sage's ring fails on A0 itself, but accepts it as a product with one factor.
         return WeylCharacterRing(type_reducible.CartanType([cartan_type]), prefix="A0")
     if algebra.letter == "A":
@@ -102,7 +125,7 @@ def straightened(
 
     With a highest weight added to each weight it is Klimyk's rule, for a product.
     """
-    found = ((*_straighten(algebra.letter, row), shift, m) for (row, shift), m in terms)
+    found = ((*_straighten_in(algebra, row), shift, m) for (row, shift), m in terms)
     return collect((Weight(row, shift), sign * m) for row, sign, shift, m in found if sign)
 
 
@@ -122,11 +145,14 @@ def character(
         return ring.sum(count * ring(x) for x, count in labels)
     for top, count in summands.items():
         weight = highest_weight_of(algebra, top)
-        if weight.ring is not QQ and not isinstance(algebra, SpecialLinear):
+        parts = weight.factors()
+        if any(x.shift not in QQ and not isinstance(x.algebra, SpecialLinear) for x in parts):
             raise ValueError(
                 f"WeylCharacterRing holds rational weights only, and {weight} is not rational; "
                 "use weight_multiplicities()"
             )
-        coordinates = (weight if weight.ring is QQ else weight.unshifted()).entries(weight.top)
+        coordinates = [
+            c for x in parts for c in (x if x.shift in QQ else x.unshifted()).entries(x.top)
+        ]
         terms.append((sage_weight(ring.space(), coordinates), ring.base_ring()(count)))
     return ring.sum_of_terms(terms)

@@ -11,13 +11,14 @@ from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
 from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Matrix
 
-from sage_gt.algebras import sage_elements
+from sage_gt.algebras import lattice, sage_elements
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
 from sage_gt.algebras.naming import is_lie_algebra
 from sage_gt.groups import forms
 from sage_gt.linear.columns import Key
 from sage_gt.linear.words import Words
 from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.summands.decomposition import summand_of_weight
 from sage_gt.scalars.floats import (
     exact_matrix,
     is_float,
@@ -254,16 +255,16 @@ def group_element(module: Irreducible, given: Given) -> PlacedElement:
 
 def matrix_words(module: Representation[Key], given: Given) -> tuple[Words[Combination], Ring]:
     """A plain matrix of the defining module as an element of the Lie algebra, and its ring."""
-    x, ring, _ = lie_element(plainest_leaf(module), given, QQ.one())
+    x, ring, _ = lie_element(trivial_like(module), given, QQ.one())
     values = as_combination(module.algebra, x).items()
     return [
         (QQ.one(), [{pair: c if c.parent() is QQ else into(ring, c) for pair, c in values}])
     ], ring
 
 
-def plainest_leaf(module: Representation[Key]) -> Irreducible:
-    """The one whose convention a plain matrix has."""
-    return min(module.leaves(), key=lambda leaf: leaf.has_chain)
+def trivial_like(module: Representation[Key]) -> Irreducible:
+    """An irreducible module with the same convention for plain matrices."""
+    return summand_of_weight(module, lattice.zero(module.algebra))
 
 
 def lie_element(module: Irreducible, given: Given, t: Given) -> PlacedElement:

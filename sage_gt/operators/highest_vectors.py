@@ -12,7 +12,7 @@ from sage_gt.algebras.weights import is_sage_weight
 from sage_gt.linear.columns import Coordinates, Image, Key
 from sage_gt.operators import evaluation
 from sage_gt.operators.formula import Formula, Label, Restriction, makes
-from sage_gt.operators.states import ModuleSpace, Space, State, Vectors, joint_ring
+from sage_gt.operators.states import ModuleSpace, NeedsPatterns, Space, State, Vectors, joint_ring
 from sage_gt.operators.subalgebras import Subalgebra, chosen, subalgebra
 from sage_gt.patterns.heads import heads
 from sage_gt.patterns.numbering import Patterns
@@ -128,7 +128,12 @@ def basis(
 
 
 def check_inside(module: Representation[Key], within: Within, vector: Coordinates[Key]) -> None:
-    space, parts = evaluation.states(module, vector)
+    try:
+        space, parts = evaluation.states(module, vector)
+    except NeedsPatterns:
+        for summand in decomposition(module):
+            check_inside(summand.part, within, summand.project(vector))
+        return
     for _, state in parts:
         evaluation.evaluate(within, space, state)
 

@@ -35,7 +35,7 @@ joint_ring = partial(join_rings, variables="side by side")
 
 
 class NeedsPatterns(Exception):
-    """The formula reads the rows of patterns, which only an irreducible module has."""
+    """The formula reads the rows of patterns, or the action is not rational: go by summands."""
 
 
 def check_exponent(exponent: int) -> None:
@@ -135,6 +135,8 @@ class Space(ABC):
 
 class ModuleSpace(Space):
     def __init__(self, module: Representation[Key]) -> None:
+        if len(module.model.radicands) > 1:
+            raise NeedsPatterns
         # The states are in the rational basis of this sibling.
         self.module, self.algebra = of_any_kind(module.in_basis(XI)), module.algebra
 

@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import starmap
 
 from sage.all import Integer
 
+from sage_gt.algebras.classical import SUM_LETTER
 from sage_gt.algebras.lattice import Row
 from sage_gt.linear.columns import Key
 from sage_gt.patterns import ranking
@@ -14,7 +16,9 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import RULES
 from sage_gt.plotting import page
 from sage_gt.plotting.page import Canvas, colours, coordinates, module_name, text_width
-from sage_gt.representations.record import Representation
+from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.restrictions.embedding import Embedding
+from sage_gt.representations.restrictions.restriction import restriction
 from sage_gt.representations.summands.decomposition import summand_counts
 from sage_gt.support.sage_types import Given, Picture
 
@@ -82,14 +86,20 @@ def _summands(module: Representation[Key]) -> tuple[list[Patterns], dict[Node, i
     return groups, copies
 
 
-def branching_diagram(module: Representation[Key], options: dict[str, Given]) -> Picture:
-    remedy = "V.branching() lists the summands of one step"
-    canvas = Canvas("this branching diagram", remedy, options)
-    groups, copies = _summands(module)
-    if not groups:
+def _canvas(options: dict[str, Given]) -> Canvas:
+    return Canvas("this branching diagram", "V.branching() lists the summands of one step", options)
+
+
+def _check_summands(module: Representation[Key], count: int, canvas: Canvas) -> None:
+    if not count:
         raise ValueError("the zero module has no summands to draw")
-    if len(copies) > MOST_MODULES:
+    if count > MOST_MODULES:
         raise canvas.refusal(f"over {MOST_MODULES} different modules of {module.algebra} occur")
+
+
+def branching_diagram(module: Representation[Key], options: dict[str, Given]) -> Picture:
+    canvas, (groups, copies) = _canvas(options), _summands(module)
+    _check_summands(module, len(copies), canvas)
     patterns, names = groups[0], subalgebra_names(groups[0])
     canvas.require(_LEAST_GAP * len(names), 0)
     columns, edges = _restrictions(patterns, list(copies), canvas)
@@ -98,6 +108,39 @@ def branching_diagram(module: Representation[Key], options: dict[str, Given]) ->
         for size, rows in zip(_sizes(patterns), columns)
     ]
     labels[0] = [f"{m} x " * (m > 1) + x for m, x in zip(copies.values(), labels[0])]
+    return _drawn(canvas, module_name(module), names, columns, labels, edges)
+
+
+def restriction_diagram(
+    module: Representation[Key], embedding: Embedding, options: dict[str, Given]
+) -> Picture:
+    canvas, copies = _canvas(options), summand_counts(module)
+    _check_summands(module, len(copies), canvas)
+    whole = restriction(module, embedding)
+    lower = {x.weight.highest: x for x in summand_counts(whole)}
+    _check_summands(whole, len(lower), canvas)
+    counts = ((x, restriction(x, embedding).model.highest_weights()) for x in copies)
+    edges = Counter({(x.weight.highest, y): m for x, found in counts for y, m in found.items()})
+
+    def label(part: Irreducible, count: int = 1) -> str:
+        entries = (coordinates(x.entries(x.top))[1:-1] for x in part.weight.factors())
+        return f"{count} x " * (count > 1) + f"({'; '.join(entries)})  [{Integer(part.dimension)}]"
+
+    names = [" + ".join(map(str, x.algebra.factors())) for x in (module, whole)]
+    columns = [[x.weight.highest for x in copies], list(lower)]
+    labels = [list(starmap(label, copies.items())), list(map(label, lower.values()))]
+    title = module_name(module) if module.algebra.letter != SUM_LETTER else str(module)
+    return _drawn(canvas, title, names, columns, labels, [edges])
+
+
+def _drawn(
+    canvas: Canvas,
+    title: str,
+    names: list[str],
+    columns: list[list[Key]],
+    labels: list[list[str]],
+    edges: list[Counter[tuple[Key, Key]]],
+) -> Picture:
     widths = [max(map(text_width, column)) + 8 for column in labels]
     tallest = max(map(len, columns))
     # Steep lines are hard to follow, so tall columns stand further apart.
@@ -123,7 +166,7 @@ def branching_diagram(module: Representation[Key], options: dict[str, Given]) ->
         for y, label in zip(heights[a].values(), labels[a]):
             canvas.box((centres[a], y), widths[a], _BOX_HEIGHT, page.TINT)
             canvas.text(label, (centres[a], y))
-    canvas.title(module_name(module))
+    canvas.title(title)
     canvas.caption("(highest weight)  [dimension]" + "; multiplicities:" * (len(styles) > 1))
     if len(styles) > 1:
         canvas.key([(str(m), *style) for m, style in styles.items()])

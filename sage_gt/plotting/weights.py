@@ -150,7 +150,11 @@ def weight_diagram(
     if not module.dimension:
         raise ValueError("the zero module has no weights to draw")
     # The leaves go first, since they cost nothing.
-    for model in [*(x.model for x in module.leaves()), module.model] if algebra.rank() else ():
+    for model in (
+        [*(x.model for x in module.leaves() if x.algebra == algebra), module.model]
+        if algebra.rank()
+        else ()
+    ):
         for row, _ in model.highest_weights():
             is_halved = algebra.letter == "A" or str(algebra) == "sp2"
             steps = (row[0] - row[-1] * (algebra.letter == "A")) // (1 + is_halved)

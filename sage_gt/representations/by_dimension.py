@@ -1,12 +1,12 @@
 """The highest weight that a spin or a dimension stands for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import count, takewhile
 
 from sage.all import QQ, Integer
 
-from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.patterns import ranking
 from sage_gt.patterns.rules import RULES
@@ -18,28 +18,43 @@ from sage_gt.support.wording import shown
 _MOST_LISTED = 12
 
 
-def _labels_of_dimension(algebra: ClassicalAlgebra, wanted: int) -> list[tuple[int, ...]]:
-    """The dimension grows with each label, so the last one is found by bisection."""
-    rank, rule, found = algebra.rank(), RULES[algebra.letter], list[tuple[int, ...]]()
-    steps = count()
+class _Dimensions:
+    """The dimension as a function of the first Dynkin labels. It grows with each of them."""
 
-    def size(labels: Sequence[int]) -> int:
-        # Weyl's formula has this many factors, and is not cached here.
-        check_work(
-            next(steps) * (algebra.n**2 + 20) // 2,
-            "search for this dimension",
-            "give dynkin_labels",
+    def __init__(self, algebra: ClassicalAlgebra) -> None:
+        self._algebra, self._steps = algebra, count()
+
+    def __call__(self, labels: Sequence[int]) -> int:
+        algebra = self._algebra
+        # Weyl's formula has about this many factors.
+        work = next(self._steps) * (algebra.n**2 + 20)
+        check_work(work, "search for this dimension", "give the weights")
+        top = algebra.from_labels(
+            [QQ(2 * x) for x in [*labels, *[0] * (algebra.rank() - len(labels))]]
         )
-        top = algebra.from_labels([QQ(2 * x) for x in [*labels, *[0] * (rank - len(labels))]])
-        return ranking.count(rule, tuple(map(int, top)))
+        return ranking.count(RULES[algebra.letter], tuple(map(int, top)))
 
-    pending: list[tuple[int, ...]] = [()]
-    while pending:
-        start = pending.pop()
-        if len(start) < rank - 1:
-            fitting = takewhile(lambda x: size(x) <= wanted, ((*start, a) for a in count(1)))
-            pending += [(*start, 0), *fitting]
-            continue
+    def starts(self, length: int, largest: int) -> Iterator[tuple[int, ...]]:
+        """The first labels of the modules up to this dimension."""
+        pending: list[tuple[int, ...]] = [()]
+        while pending:
+            if len(start := pending.pop()) == length:
+                yield start
+            else:
+                longer = ((*start, a) for a in count(1))
+                pending += [(*start, 0), *takewhile(lambda x: self(x) <= largest, longer)]
+
+
+def modules_up_to(algebra: ClassicalAlgebra, largest: int) -> list[tuple[tuple[int, ...], int]]:
+    """Their Dynkin labels and dimensions."""
+    size = _Dimensions(algebra)
+    return [(labels, size(labels)) for labels in size.starts(algebra.rank(), largest)]
+
+
+def _labels_of_dimension(algebra: ClassicalAlgebra, wanted: int) -> list[tuple[int, ...]]:
+    """The last label is found by bisection."""
+    size, found = _Dimensions(algebra), list[tuple[int, ...]]()
+    for start in size.starts(algebra.rank() - 1, wanted):
         low, high = -1, 1
         while size((*start, high)) < wanted:
             low, high = high, 2 * high
@@ -51,6 +66,10 @@ def _labels_of_dimension(algebra: ClassicalAlgebra, wanted: int) -> list[tuple[i
 
 
 def labels_of_dimension(algebra: ClassicalAlgebra, dimension: Given) -> list[int]:
+    if algebra.letter == SUM_LETTER:
+        raise ValueError(
+            f"{algebra} has several factors; make their modules, and take outer_product"
+        )
     wanted = as_integer(parse_number(dimension))
     if wanted is None or wanted < 1:
         raise ValueError(f"a dimension is a positive integer, not {shown(dimension)}")
@@ -71,7 +90,7 @@ def labels_of_dimension(algebra: ClassicalAlgebra, dimension: Given) -> list[int
 
 
 def labels_of_spin(algebra: ClassicalAlgebra, spin: Given) -> list[int]:
-    if algebra.rank() != 1:
+    if algebra.rank() != 1 or algebra.letter == SUM_LETTER:
         raise ValueError(
             f"a spin names a module of su(2) or so(3), not of {algebra}; give dynkin_labels"
         )

@@ -14,7 +14,7 @@ from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.floats import is_float, is_interval
 from sage_gt.scalars.radical import ONE, Radical
-from sage_gt.scalars.recognition import is_lazy
+from sage_gt.scalars.recognition import is_lazy, times
 from sage_gt.scalars.roots import conjugate
 from sage_gt.support.limits import check_size, check_work
 from sage_gt.support.sage_types import Scalar
@@ -43,7 +43,7 @@ def gram_operator(module: Representation[Key]) -> SparseOperator:
     check_size(module.dimension, "build a matrix")
     if module.is_orthonormal:
         return scalar_operator(module.ring, module.dimension, 1)
-    return module.induced_operator(module, _gram_operator, is_form=True)
+    return module.induced_operator(module, _gram_operator, "form")
 
 
 def _gram_columns(module: Irreducible, _: Irreducible) -> Columns[Rows]:
@@ -55,30 +55,35 @@ def _gram_columns(module: Irreducible, _: Irreducible) -> Columns[Rows]:
 
 
 def inner_product(module: Representation[Key], u: Coordinates[Key], v: Coordinates[Key]) -> Scalar:
-    columns, met = module.induced_columns(module, _gram_columns, True), set(map(module.sector, v))
+    columns, met = module.induced_columns(module, _gram_columns, "form"), set(map(module.sector, v))
     # The length of a vector that is orthogonal to the other need not be known.
     left = {key: conjugate(c) for key, c in u.items() if module.sector(key) in met}
     return form_value(module.ring, columns, left, v)
 
 
-def _contravariant_columns(module: Irreducible, _: Irreducible) -> Columns[Rows]:
+def _bilinear_columns(module: Irreducible, _: Irreducible) -> Columns[Rows]:
     plain = replace(module, weight=module.weight.unshifted())
-    gram, rule = _gram_columns(plain, plain), module.labels.rule
-
-    def column(rows: Rows) -> Coordinates[Rows]:
-        # In type B, f_n is twice the adjoint of e_n; the sum of the coordinates counts the f_n.
-        steps = (sum(rows[0]) - sum(rule.weight(rows))) // 2 if rule.letter == "B" else 0
-        return {x: c / Radical.rational(2**steps) for x, c in gram(rows).items()}
-
-    return column
+    return _gram_columns(plain, plain)
 
 
 def contravariant_form(
     module: Representation[Key], u: Coordinates[Key], v: Coordinates[Key]
 ) -> Scalar:
     """In weight bases: the bilinear form for which f_i is the transpose of e_i."""
+    algebra, weight = module.algebra, module.action.weight
+    odd = [x for factor, x in zip(algebra.factors(), algebra.spans()) if factor.letter == "B"]
+
+    def level(key: Key) -> int:
+        return sum(sum(weight(key).row[span]) for span in odd)
+
+    # In type B, f_n is twice the adjoint of e_n; the sum of the coordinates counts the f_n.
+    first = level(module.labels.unrank(0)) if u else 0
+    left = {
+        key: times(module.ring, c, module.ring(QQ(2) ** ((level(key) - first) // 2)))
+        for key, c in u.items()
+    }
     return form_value(
-        module.ring, module.induced_columns(module, _contravariant_columns, True), u, v
+        module.ring, module.induced_columns(module, _bilinear_columns, "form"), left, v
     )
 
 

@@ -26,6 +26,9 @@ class WeightModel(Action[int], Keeper):
     A new kind supplies ``weight``, ``column``, ``space``, ``multiplicities`` and ``form``.
     """
 
+    # Those of a basis of the field of its entries, which are surds unless this is all.
+    radicands: tuple[int, ...] = (1,)
+
     def __init__(self, identity: Hashable, algebra: ClassicalAlgebra, field: Ring, size: int):
         Keeper.__init__(self, identity)
         self.algebra, self.field, self.size = algebra, field, size
@@ -52,9 +55,11 @@ class WeightModel(Action[int], Keeper):
 
     def matching(self, weight: Weight) -> list[Weight]:
         """Its weights that count as ``weight``; for sl_n the charge does not matter."""
-        if self.algebra.family != "sl":
+        if all(factor.family != "sl" for factor in self.algebra.factors()):
             return [weight]
-        return [lattice.with_charge(self.algebra, weight, charge) for charge in self.charges()]
+        return list(
+            dict.fromkeys(lattice.with_charge(self.algebra, weight, x) for x in self.charges())
+        )
 
     def highest_weights(self) -> dict[Weight, int]:
         """The number of summands of each highest weight."""

@@ -6,12 +6,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from typing import Generic, Self, cast
+from typing import Generic, Literal, Self, cast
 
 from sage.all import QQ, parent
 
 from sage_gt.algebras import lattice, sage_elements
-from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra, Combination
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.skew import skew_generator
 from sage_gt.algebras.weights import HighestWeight, parse_coordinates
@@ -32,12 +32,15 @@ from sage_gt.representations.model import WeightModel
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import Lift, unchanged
 from sage_gt.scalars.roots import with_roots
+from sage_gt.scalars.surd import with_radicands
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, Ring
 
 # A map of each irreducible module inside two modules of one shape, as columns or as an operator.
 LeafColumns = Callable[["Irreducible", "Irreducible"], Columns[Rows]]
 LeafOperator = Callable[["Irreducible", "Irreducible"], SparseOperator]
+# What the maps of the leaves are: maps, the values of the form, or those of the pairing.
+Use = Literal["map", "form", "pairing"]
 
 
 @dataclass(frozen=True)
@@ -100,18 +103,18 @@ class Representation(ABC, Generic[Key]):
 
     @abstractmethod
     def induced(
-        self, target: Self, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+        self, target: Self, leaf: LeafColumns, use: Use = "map", lift: Lift = unchanged
     ) -> Callable[[Coordinates[Key]], Coordinates[Key]]:
         """The map that acts on all leaves at once, on radicals or what ``lift`` makes of them."""
 
     @abstractmethod
     def induced_operator(
-        self, target: Self, leaf: LeafOperator, is_form: bool = False
+        self, target: Self, leaf: LeafOperator, use: Use = "map"
     ) -> SparseOperator: ...
 
     @cached_property
     def algebra(self) -> ClassicalAlgebra:
-        return self.leaves()[0].weight.algebra
+        return self.model.algebra
 
     @property
     def labels(self) -> Ranking[Key]:
@@ -141,9 +144,12 @@ class Representation(ABC, Generic[Key]):
 
     def changed_to(self, kind: BasisKind) -> Self:
         """In another basis, over a ring extended as that basis needs."""
-        return self.with_leaves(
-            lambda x: irreducible(x.weight, kind, kind.ring_over(x.ring, x.weight))
-        )
+
+        def change(leaf: Irreducible) -> Irreducible:
+            own = kind.for_algebra(leaf.algebra) if self.algebra.letter == SUM_LETTER else kind
+            return irreducible(leaf.weight, own, own.ring_over(leaf.ring, leaf.weight))
+
+        return self.with_leaves(change)
 
     def graded(self) -> Self:
         """With weight bases in the place of chain bases."""
@@ -151,7 +157,8 @@ class Representation(ABC, Generic[Key]):
 
     def exact(self) -> Self:
         """Over the default ring of its weights and bases."""
-        return self.with_leaves(lambda x: x.over(x.kind.ring_over(x.weight.ring, x.weight)))
+        result = self.with_leaves(lambda x: x.over(x.kind.ring_over(x.weight.ring, x.weight)))
+        return result.over(with_radicands(result.ring, self.model.radicands))
 
     def dual(self) -> Self:
         return self.with_leaves(lambda leaf: leaf.sibling(leaf.weight.dual()))
@@ -168,10 +175,8 @@ class Representation(ABC, Generic[Key]):
         """An exact operator with the zeros of ``operator(x)``."""
         return self.exact().operator(x)
 
-    def induced_columns(
-        self, target: Self, leaf: LeafColumns, is_form: bool = False
-    ) -> Columns[Key]:
-        induced = self.induced(target, leaf, is_form)
+    def induced_columns(self, target: Self, leaf: LeafColumns, use: Use = "map") -> Columns[Key]:
+        induced = self.induced(target, leaf, use)
         return cache(lambda key: induced({key: ONE}))
 
     def keys_of(self, weight: Weight) -> list[Key]:
@@ -194,6 +199,10 @@ class Irreducible(Representation[Rows]):
     @property
     def identity(self) -> Hashable:
         return self.kind, self.weight
+
+    @cached_property
+    def algebra(self) -> ClassicalAlgebra:
+        return self.weight.algebra
 
     @cached_property
     def frame(self) -> PatternFrame:
@@ -247,17 +256,17 @@ class Irreducible(Representation[Rows]):
         return generators.rational_operator(self.frame, x)
 
     def induced(
-        self, target: Irreducible, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+        self, target: Irreducible, leaf: LeafColumns, use: Use = "map", lift: Lift = unchanged
     ) -> Callable[[Coordinates[Rows]], Coordinates[Rows]]:
         return partial(applied, leaf(self, target))
 
     def induced_columns(
-        self, target: Irreducible, leaf: LeafColumns, is_form: bool = False
+        self, target: Irreducible, leaf: LeafColumns, use: Use = "map"
     ) -> Columns[Rows]:
         return leaf(self, target)
 
     def induced_operator(
-        self, target: Irreducible, leaf: LeafOperator, is_form: bool = False
+        self, target: Irreducible, leaf: LeafOperator, use: Use = "map"
     ) -> SparseOperator:
         check_size(self.dimension, "build a matrix")
         return leaf(self, target)

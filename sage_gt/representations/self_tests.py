@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache, reduce
 from itertools import product
+from math import prod
 
 from sage.all import QQ
 from sage.combinat.root_system.weyl_characters import irreducible_character_freudenthal
 
 from sage_gt.algebras import lattice
-from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.linear.columns import Key, collect
 from sage_gt.linear.words import sum_of_words, words_on_vector
@@ -62,10 +64,20 @@ def check_relations(module: Representation[Key], tester: Tester) -> None:
 def diagonal_weights(model: WeightModel) -> list[tuple[Scalar, ...]]:
     """The weight of each basis vector, as the matrices of the E_kk or F_kk have it."""
     algebra, columns = model.algebra, {}
-    for k in range(1, algebra.n + 1):
-        (place, sign), entries = algebra.coordinate(k), model.operator((k, k)).dict()
+    for pair in algebra.diagonal():
+        (place, sign), entries = algebra.coordinate(pair[0]), model.operator(pair).dict()
         columns[place] = [sign * entries.get((a, a), QQ.zero()) for a in range(model.size)]
     return list(zip(*(columns[place] for place in range(algebra.n))))
+
+
+def _sages_weights(algebra: ClassicalAlgebra, top: Row) -> Iterator[tuple[Row, int]]:
+    """By Freudenthal's formula, factor by factor."""
+    factors = []
+    for factor, span in zip(algebra.factors(), algebra.spans()):
+        own = sage_weight(ambient_space(factor, QQ), Weight(top[span]).coordinates())
+        counts = irreducible_character_freudenthal(own) if factor.rank() else {own: 1}
+        factors.append([(tuple(int(2 * c) for c in x.to_vector()), m) for x, m in counts.items()])
+    return ((sum((x for x, _ in y), ()), prod(m for _, m in y)) for y in product(*factors))
 
 
 def check_character(module: Representation[Key], tester: Tester) -> None:
@@ -83,11 +95,10 @@ def check_character(module: Representation[Key], tester: Tester) -> None:
     if model.size > LARGEST_CHECKED_WHOLE or algebra.n > LARGEST_FREUDENTHAL_RANK:
         tester.info(" (weights skipped at this size)", newline=False)
         return
-    weights = irreducible_character_freudenthal if algebra.rank() else lambda top: {top: 1}
     expected = collect(
-        (Weight(tuple(int(2 * x) for x in weight.to_vector()), top.shift), copies * count)
+        (Weight(row, top.shift), copies * count)
         for top, copies in summands.items()
-        for weight, count in weights(tops[top]).items()
+        for row, count in _sages_weights(algebra, top.row)
     )
     tester.assertEqual(model.multiplicities(), expected)
     found = Counter(diagonal_weights(model)).items()

@@ -6,9 +6,11 @@ import operator
 from collections.abc import Callable
 from typing import Self, TypeGuard, TypeVar, cast
 
+from sage_gt.algebras.classical import SUM_LETTER
 from sage_gt.linear.columns import Coordinates, Key
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.record import AnyRepresentation, Irreducible, Representation
+from sage_gt.representations.restrictions.restriction import Restricted
 from sage_gt.representations.subquotients.ambient_maps import lifted, retracted
 from sage_gt.representations.subquotients.subquotient import Subquotient
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
@@ -57,11 +59,25 @@ class RepresentationSpace(RankedSpace):
             return self._converted(vector_in(module_of(inner.ambient), image))
         if isinstance(own, Subquotient):
             return vector_in(self, retracted(own, coordinates_of(module_of(own.ambient)(vector))))
+        theirs = source._representation if isinstance(source, RepresentationSpace) else None
+        if isinstance(theirs, Restricted) and _is_under(own, theirs):
+            image = theirs.ambient.labels.keyed(cast(Coordinates[int], terms))
+            return self._converted(vector_in(module_of(theirs.ambient), image))
+        if isinstance(own, Restricted):
+            given = coordinates_of(module_of(own.ambient)(vector))
+            return vector_in(self, own.ambient.labels.numbered(given))
         raise ValueError(f"this vector belongs to another module: {source}")
 
     def _parameters(self) -> list[tuple[str, Scalar]]:
         weights = (leaf.weight for leaf in self._representation.leaves())
         return [(f"the highest weight {weight}", weight.shift) for weight in weights]
+
+
+def _is_under(module: AnyRepresentation, restricted: object) -> bool:
+    """Whether ``restricted`` comes from ``module`` by one restriction or several."""
+    return isinstance(restricted, Restricted) and (
+        module.is_same_module(restricted.ambient) or _is_under(module, restricted.ambient)
+    )
 
 
 def parent_of(*names: str) -> Callable[[Class], Class]:
@@ -74,8 +90,28 @@ def parent_of(*names: str) -> Callable[[Class], Class]:
     return register
 
 
+def for_direct_sums(kind: Class) -> Class:
+    """Register the methods that come first on any module of a direct sum of algebras."""
+    _classes[SUM_LETTER] = kind
+    return kind
+
+
+def _of_sums(name: str) -> type[RepresentationSpace]:
+    if SUM_LETTER + name not in _classes:
+        kind = _classes[name]
+        _classes[SUM_LETTER + name] = cast(Given, type(kind))(
+            kind.__name__,
+            (_classes[SUM_LETTER], kind),
+            {"__doc__": kind.__doc__, "__module__": kind.__module__},
+        )
+    return _classes[SUM_LETTER + name]
+
+
 def module_of(module: Representation[Key]) -> RepresentationSpace:
-    return UniqueRepresentation.__classcall__(_classes[module.name], module)
+    is_sum = module.algebra.letter == SUM_LETTER
+    return UniqueRepresentation.__classcall__(
+        _of_sums(module.name) if is_sum else _classes[module.name], module
+    )
 
 
 def representation_of(module: Given) -> AnyRepresentation:

@@ -8,13 +8,14 @@ from sage.all import Integer
 from sage_gt.linear.columns import Key
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.restrictions.restriction import RestrictedSummand
 from sage_gt.representations.summands.branching import Branch, Nested
 from sage_gt.representations.summands.component import Component, Inclusion
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.maps import LinearMap
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.sage_bases import SageObject
-from sage_gt.support.sage_types import SageInteger, SageWeight, Saved
+from sage_gt.support.sage_types import SageInteger, SageWeight, Saved, Scalar
 
 
 class Summand(SageObject):
@@ -57,7 +58,7 @@ class Summand(SageObject):
         return self._inclusion.part.latex()
 
     def _commutes(self) -> bool:
-        return self._inclusion.part.algebra == self._inclusion.whole.algebra
+        return isinstance(self._inclusion, Component)
 
     def dimension(self) -> SageInteger:
         r"""
@@ -84,6 +85,25 @@ class Summand(SageObject):
             [(2, 2), (3, 0), (0, 3), (1, 1), (1, 1), (0, 0)]
         """
         return self._inclusion.part.weight.dynkin_labels()
+
+    def charges(self) -> tuple[Scalar, ...]:
+        r"""
+        Return the eigenvalues of the centre: one for each factor gl(n), u(1) or so(2).
+
+        That of gl(n) is the sum of the coordinates of the highest weight.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so10', dynkin_labels=[0, 0, 0, 0, 1])
+            sage: [(S.dimension(), S.charges()) for S in V.branching('su5 x u1')]
+            [(1, (5/2,)), (10, (1/2,)), (5, (-3/2,))]
+        """
+        return tuple(
+            sum(x.entries(x.top))
+            for x in self._inclusion.part.weight.factors()
+            if x.algebra.centre()
+        )
 
     def highest_weight(self) -> SageWeight:
         r"""
@@ -173,3 +193,10 @@ def _read_component(whole: Saved, part: Saved, copy: int) -> Summand:
 def _read_nested(component: Summand, branch: Summand) -> Summand:
     outer, inner = component._inclusion, branch._inclusion
     return Summand(Nested(cast(Component[Hashable], outer), cast(Branch, inner)))
+
+
+@reads("restricted summand")
+def _read_restricted(module: Saved, component: Summand) -> Summand:
+    return Summand(
+        RestrictedSummand(representation_of(module), cast(Component[int], component._inclusion))
+    )

@@ -1,10 +1,19 @@
 """A module's methods that relate its basis to the others: the form, conversions and branching."""
 
+from collections.abc import Hashable
+
+from sage_gt.algebras.classical import SUM_LETTER, step_to
+from sage_gt.algebras.naming import parse_algebra
 from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.representations import form
 from sage_gt.representations.change_of_basis import change_operator
 from sage_gt.representations.irreducible.basis_kinds import parse_basis
+from sage_gt.representations.record import AnyRepresentation
+from sage_gt.representations.restrictions.embedding import Embedding
+from sage_gt.representations.restrictions.reading import is_rule, parse_embedding
+from sage_gt.representations.restrictions.restriction import restricted_summands, restriction
 from sage_gt.representations.summands.branching import branching
+from sage_gt.representations.summands.component import Inclusion
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.spaces.summand import Summand
 from sage_gt.support.sage_types import Given, SageMatrix
@@ -92,29 +101,75 @@ class BasisMethods(RepresentationSpace):
         """
         return acting(form.gram_operator(self._representation), self)
 
-    def branching(self, subalgebra: Given = None) -> list[Summand]:
+    def restriction(
+        self, subalgebra: Given = None, *, nodes: Given = None, factor: Given = None
+    ) -> RepresentationSpace:
         r"""
-        Return the irreducible summands under the next algebra of the chain, in the basis order.
+        Return this module as one of a subalgebra, in the same basis; a chain basis becomes a weight
+        basis.
 
-        Those of a product, sum or power come summand by summand of its ``decomposition()``.
-        A summand is listed once for each copy, and has ``module()``, ``embedding()`` and
-        ``projection()``.
+        INPUT: one of
 
-        INPUT:
-
-        - ``subalgebra`` -- by default that of this basis's chain: `gl_{n-1}`, `sp_{2n-2}`, and
-          `so_{N-2}` in the weight basis or `so_{N-1}` in the chain basis; either of the last two
-          may be named in any basis
+        - ``subalgebra`` -- a name such as ``'su5'`` or ``'su3 x su2 x u1'``, if it fits only one
+          subalgebra; one of Sage's branching rules; or the module of the subalgebra that the
+          defining module becomes
+        - ``nodes`` -- the Dynkin nodes of a Levi subalgebra, which includes its centre
+        - ``factor`` -- the number of one factor of a direct sum of algebras, counted from 0
 
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('so5', [1, 0])
-            sage: V.branching()
-            [Summand so3 (0), Summand so3 (1), Summand so3 (0)]
-            sage: V.branching('so4')
-            [Summand so4 (1, 0), Summand so4 (0, 0)]
-            sage: V.exterior_power(2).branching('so4')
-            [Summand so4 (1, 1), Summand so4 (1, 0), Summand so4 (1, -1)]
+            sage: V = GelfandTsetlinModule('so8', [1, 0, 0, 0])
+            sage: V.restriction(branching_rule('D4', 'D4', 'triality')).highest_weight()
+            (1/2, 1/2, 1/2, -1/2)
+            sage: V.restriction(nodes=[1, 2, 3]).character()
+            A3(0,0,0,-1) + A3(1,0,0,0)
+            sage: V.restriction(GelfandTsetlinModule('su3', dimension=8)).is_simple()
+            True
         """
-        return list(map(Summand, branching(self._representation, subalgebra)))
+        module = self._representation
+        return module_of(restriction(module, embedding_of(module, subalgebra, nodes, factor)))
+
+    def branching(
+        self, subalgebra: Given = None, *, nodes: Given = None, factor: Given = None
+    ) -> list[Summand]:
+        r"""
+        Return the irreducible summands under a subalgebra, one for each copy.
+
+        Each has ``module()``, and the maps ``embedding()`` and ``projection()`` to and from this
+        module. The arguments are those of :meth:`restriction`. With none, the subalgebra is the next
+        one of the chain that the basis is adapted to, and the summands come in the basis order.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('so5', [1, 1])
+            sage: V.branching()
+            [Summand so3 (1), Summand so3 (1), Summand so3 (1), Summand so3 (0)]
+            sage: V.branching('so4')
+            [Summand so4 (1, 1), Summand so4 (1, 0), Summand so4 (1, -1)]
+            sage: S = V.branching(GelfandTsetlinModule('so3', spin=2)); S
+            [Summand so3 (3), Summand so3 (1)]
+            sage: (S[1].projection() * S[1].embedding()).is_identity()
+            True
+        """
+        return list(map(Summand, summands_under(self._representation, subalgebra, nodes, factor)))
+
+
+def embedding_of(
+    module: AnyRepresentation, subalgebra: Given, nodes: Given, factor: Given
+) -> Embedding:
+    is_module = isinstance(subalgebra, RepresentationSpace)
+    return parse_embedding(
+        module.algebra, representation_of(subalgebra) if is_module else subalgebra, nodes, factor
+    )
+
+
+def summands_under(
+    module: AnyRepresentation, subalgebra: Given, nodes: Given = None, factor: Given = None
+) -> list[Inclusion[Hashable]]:
+    is_name = not isinstance(subalgebra, RepresentationSpace) and not is_rule(subalgebra)
+    if is_name and nodes is None and factor is None and module.algebra.letter != SUM_LETTER:
+        if subalgebra is None or step_to(module.algebra, parse_algebra(subalgebra)) is not None:
+            return branching(module, subalgebra)
+    return restricted_summands(module, embedding_of(module, subalgebra, nodes, factor))

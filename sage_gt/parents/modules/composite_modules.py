@@ -57,6 +57,21 @@ class CompositeModule(Module):
         frame, ring = self._composite.frame, self.base_ring()
         return vector_in(self, product_of_vectors(frame, construction, ring, factors))
 
+    def _from_factors(
+        self,
+        construction: TensorConstruction | PowerConstruction,
+        vectors: Given,
+        parts: Sequence[int],
+    ) -> RankedVector:
+        """The product of the user's vectors, which lie in the parts of these numbers."""
+        if isinstance(vectors, RankedVector) or len(vectors := list(vectors)) != len(parts):
+            raise ValueError(
+                f"a product in this {construction.name} takes a list of {len(parts)} vectors"
+            )
+        rings = [x.base_ring() for x in vectors if isinstance(x, RankedVector)]
+        module = self.change_ring(join_rings(self.base_ring(), *rings))
+        return module._product(construction, [module._parts[k](x) for k, x in zip(parts, vectors)])
+
     def pattern(self, label: Given) -> Hashable:
         r"""
         Return the label of a basis vector, from patterns of the parts or from their rows.
@@ -240,12 +255,7 @@ class PowerModule(CompositeModule):
             sage: V.exterior_power(2).from_factors([u + v, u])
             -wedge(xi(1 0 | 1), xi(1 0 | 0))
         """
-        degree = self._construction.degree
-        if isinstance(vectors, RankedVector) or len(vectors := list(vectors)) != degree:
-            raise ValueError(f"a product in this power takes a list of {degree} vectors")
-        rings = [x.base_ring() for x in vectors if isinstance(x, RankedVector)]
-        module = self.change_ring(join_rings(self.base_ring(), *rings))
-        return module._product(self._construction, list(map(module._parts[0], vectors)))
+        return self._from_factors(self._construction, vectors, [0] * self._construction.degree)
 
 
 @reads("composite module")

@@ -15,7 +15,8 @@ from sage_gt.representations.by_dimension import (
     readings_of_number,
 )
 from sage_gt.representations.irreducible.basis_kinds import XI, parse_basis
-from sage_gt.representations.record import Irreducible, irreducible, of_any_kind
+from sage_gt.representations.outer import simple_module
+from sage_gt.representations.record import Irreducible, of_any_kind
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.numbers import is_scalar
 from sage_gt.scalars.rings import join_rings
@@ -78,7 +79,8 @@ class GelfandTsetlinModule(PatternMethods):
     INPUT:
 
     - ``algebra`` -- a Cartan type (``'C3'``, ``['C', 3]``), a name (``'gl3'``, ``'sl3'``,
-      ``'so7'``, ``'sp6'``) or a Sage Lie algebra; or, alone, an irreducible character or a weight
+      ``'so7'``, ``'sp6'``) or a Sage Lie algebra; or, alone, an irreducible character or a weight.
+      A direct sum (``'A2xA1'``, ``'su3 x su2 x u1'``) gives an :func:`~sage_gt.outer_product`.
     - ``highest_weight`` -- ambient coordinates as in ``WeylCharacterRing``, padded with zeros,
       or an element of a weight or root lattice
     - ``dynkin_labels`` -- the coefficients of the fundamental weights, instead of
@@ -202,8 +204,10 @@ def _parse(
     scalars = join_rings(QQ, algebra.base_ring()) if is_lie_algebra(algebra) else QQ
     kind = parse_basis(highest.algebra, basis, orthonormal)
     if ring is None:
-        ring = kind.ring_over(join_rings(highest.ring, scalars), highest)
-    return irreducible(highest, kind, ring)
+        ring = join_rings(highest.ring, scalars)
+        for part in highest.factors():
+            ring = kind.for_algebra(part.algebra).ring_over(ring, part)
+    return simple_module(highest, kind, ring)
 
 
 @reads("module")

@@ -10,7 +10,7 @@ from sage_gt.groups.elements import (
     is_plain_matrix,
     joined,
     matrix_words,
-    plainest_leaf,
+    trivial_like,
 )
 from sage_gt.groups.exponential import exp_action, exp_matrix, parse_exponent
 from sage_gt.groups.forms import module_form
@@ -125,7 +125,7 @@ class GroupMethods(RepresentationSpace):
             [ 0 -1  0  0]
             [-1  0  0  0]
         """
-        return module_form(plainest_leaf(self._representation))
+        return module_form(trivial_like(self._representation))
 
     def exp_matrix(self, x: Given, t: Given = 1) -> SageMatrix:
         r"""

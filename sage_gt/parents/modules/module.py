@@ -5,7 +5,6 @@ from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import Tableau
 
 from sage_gt.algebras import lattice, weyl
-from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.parents.modules.basis_methods import BasisMethods
 from sage_gt.parents.modules.group_methods import MATRICES, GroupMethods
@@ -19,7 +18,8 @@ from sage_gt.parents.modules.tensor_methods import TensorMethods
 from sage_gt.parents.modules.vectors import ModuleVector
 from sage_gt.parents.patterns.pattern import Pattern
 from sage_gt.representations.change_of_basis import converted
-from sage_gt.representations.record import Irreducible, keys_of_weight
+from sage_gt.representations.outer import is_plainly_simple
+from sage_gt.representations.record import keys_of_weight
 from sage_gt.representations.summands.decomposition import decomposition, only_summand
 from sage_gt.spaces.category import LIE_ALGEBRAS
 from sage_gt.spaces.free_module import RankedVector, vector_in
@@ -93,8 +93,8 @@ class Module(
             sage: GelfandTsetlinModule('gl2', [1, 0]).exterior_power(2).highest_weight_vector()
             wedge(xi(1 0 | 1), xi(1 0 | 0))
         """
-        if isinstance(self._representation, Irreducible):
-            return vector_in(self, {self._representation.labels.highest: 1})
+        if is_plainly_simple(self._representation):
+            return vector_in(self, {self._representation.labels.unrank(0): 1})
         only_summand(self._representation, "highest_weight_vectors()")
         return self.highest_weight_vectors()[0]
 
@@ -126,12 +126,10 @@ class Module(
         """
         module = self._representation
         part = only_summand(module, "the module() of one of the decomposition()")
-        lowest = lattice.minus(
-            part.algebra, Weight((0,) * part.algebra.n), part.weight.dual().highest
-        )
+        lowest = lattice.negative(part.algebra, part.weight.dual().highest)
         graded = part.graded()
         vector = converted(graded, part, {graded.keys_of(lowest)[0]: module.ring.one()})
-        is_whole = isinstance(module, Irreducible)
+        is_whole = is_plainly_simple(module)
         return (
             vector_in(self, vector)
             if is_whole

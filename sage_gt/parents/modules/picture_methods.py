@@ -1,9 +1,11 @@
 """Crystals, graphs and pictures."""
 
+from sage_gt.algebras.classical import SUM_LETTER
 from sage_gt.crystals.bijection import crystal_of
 from sage_gt.crystals.graphs import action_graph
+from sage_gt.parents.modules.basis_methods import embedding_of
 from sage_gt.plotting.action import graph_picture
-from sage_gt.plotting.branching import branching_diagram
+from sage_gt.plotting.branching import branching_diagram, restriction_diagram
 from sage_gt.plotting.weights import weight_diagram
 from sage_gt.spaces.parent import RepresentationSpace
 from sage_gt.support.sage_types import Given, Picture, SageGraph, SageParent
@@ -118,7 +120,14 @@ class PictureMethods(RepresentationSpace):
         """
         return graph_picture(self._representation, False, labels, options)
 
-    def plot_branching(self, **options: Given) -> Picture:
+    def plot_branching(
+        self,
+        subalgebra: Given = None,
+        *,
+        nodes: Given = None,
+        factor: Given = None,
+        **options: Given,
+    ) -> Picture:
         r"""
         Return the branching diagram of the chain of subalgebras that defines this basis.
 
@@ -127,6 +136,8 @@ class PictureMethods(RepresentationSpace):
 
         INPUT:
 
+        - ``subalgebra``, ``nodes``, ``factor`` -- as for ``restriction``; the diagram then has this
+          one step
         - ``options`` -- as for Sage's ``show``, such as ``dpi``
 
         EXAMPLES::
@@ -134,5 +145,10 @@ class PictureMethods(RepresentationSpace):
             sage: from sage_gt import GelfandTsetlinModule
             sage: GelfandTsetlinModule('sp6', [2, 1, 0]).plot_branching()
             Graphics object consisting of ... graphics primitives
+            sage: GelfandTsetlinModule('su5', dimension=24).plot_branching('su3 x su2 x u1')
+            Graphics object consisting of ... graphics primitives
         """
-        return branching_diagram(self._representation, options)
+        module = self._representation
+        if subalgebra is nodes is factor is None and module.algebra.letter != SUM_LETTER:
+            return branching_diagram(module, options)
+        return restriction_diagram(module, embedding_of(module, subalgebra, nodes, factor), options)

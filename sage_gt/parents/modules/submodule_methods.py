@@ -6,7 +6,7 @@ from typing import cast
 
 from sage.structure.element import Matrix, Vector
 
-from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras import lattice
 from sage_gt.representations.composite.composite import over_one_ring
 from sage_gt.representations.subquotients.generated import distinct_summands
 from sage_gt.representations.subquotients.subquotient import subquotient
@@ -100,7 +100,7 @@ class SubmoduleMethods(RepresentationSpace):
             sage: [len(M.invariants()) for M in (tensor([A, A, A]), A.exterior_power(3))]
             [2, 1]
         """
-        zero = Weight((0,) * self._algebra.n)
+        zero = lattice.zero(self._algebra)
         return highest_vectors_in(self, decomposition(self._representation, zero))
 
     def intertwiners(self, other: Given) -> list[LinearMap]:

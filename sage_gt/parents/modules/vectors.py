@@ -7,6 +7,7 @@ from typing import cast
 
 from sage.all import coercion_model
 
+from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import ambient_space, sage_weight
 from sage_gt.patterns.chain_rules import NO_WEIGHTS
@@ -164,7 +165,7 @@ class ModuleVector(RankedVector):
 
 
 def _count_weights(module: AnyRepresentation, weights: Iterable[Weight]) -> int:
-    return len({x.row if module.algebra.family == "sl" else x for x in weights})
+    return len({lattice.class_of(module.algebra, x) for x in weights})
 
 
 @reads("vector")

@@ -1,16 +1,19 @@
 """The labels of the basis of a product, sum or power."""
 
 from collections.abc import Hashable
+from typing import cast
 
 from sage.all import FiniteEnumeratedSets, Integer
 
 from sage_gt.linear import constructions
 from sage_gt.linear.constructions import Construction, PowerConstruction, SumConstruction
 from sage_gt.linear.ranking import Numbers
+from sage_gt.parents.patterns.restricted_labels import restriction_with
 from sage_gt.patterns.chain_rules import NO_WEIGHTS
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.representations.composite.composite import Composite, composite
 from sage_gt.representations.irreducible.basis_kinds import XI
+from sage_gt.representations.outer import OuterConstruction, outer_product
 from sage_gt.representations.record import (
     AnyRepresentation,
     Irreducible,
@@ -123,6 +126,8 @@ def _graded_module(labels: RankedSet) -> Composite:
     """A module whose basis has these labels, which must have weights."""
 
     def part(own: RankedSet) -> AnyRepresentation:
+        if (restricted := restriction_with(own)) is not None:
+            return of_any_kind(restricted)
         if not isinstance(patterns := ranking_of(own), Patterns):
             return of_any_kind(_graded_module(own))
         if patterns.is_chain:
@@ -130,10 +135,15 @@ def _graded_module(labels: RankedSet) -> Composite:
         return of_any_kind(Irreducible(patterns.weight.ring, patterns.weight, XI))
 
     assert isinstance(labels, CompositeLabels)
-    return composite(*labels._construction.saved(), list(map(part, labels._parts)))
+    parts = list(map(part, labels._parts))
+    if isinstance(labels._construction, OuterConstruction):
+        return cast(Composite, outer_product(parts))
+    return composite(*labels._construction.saved(), parts)
 
 
 @reads("labels")
 def _read_labels(name: str, degree: int | None, parts: tuple[RankedSet, ...]) -> CompositeLabels:
     sizes = tuple(int(part.cardinality()) for part in parts)
+    if name == OuterConstruction.name:
+        return CompositeLabels(OuterConstruction(sizes), tuple(parts))
     return CompositeLabels(constructions.construction_named(name, degree, sizes), tuple(parts))

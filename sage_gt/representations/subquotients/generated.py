@@ -6,18 +6,21 @@ basis xi. A submodule is known by the combinations of them that it holds.
 """
 
 from collections.abc import Hashable, Iterable
+from functools import partial
 
 from sage.all import QQ, SR, RealField
 
+from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
-from sage_gt.algebras.weyl import is_weight_of
+from sage_gt.algebras.weyl import has_weight
 from sage_gt.linear.columns import Coordinates, Key, collect, combination, is_rounding_error
 from sage_gt.linear.elimination import SparseRow, field_of, line_sum, null_space, reduced
 from sage_gt.linear.sparse import conjugated
+from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.irreducible.basis_kinds import XI
 from sage_gt.representations.record import Irreducible, Representation, of_any_kind
 from sage_gt.representations.summands.component import copies
-from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.representations.summands.decomposition import decomposition, summand_counts
 from sage_gt.representations.summands.highest import HighestVector
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.scalars.floats import is_float
@@ -35,9 +38,9 @@ _Parts = list[tuple[Scalar, Radical, Coordinates[int]]]
 
 def distinct_summands(whole: Representation[Key]) -> list[Irreducible]:
     """One of each kind; for sl_n, weights that differ by a constant are of one kind."""
-    is_sl, found = whole.algebra.family == "sl", dict[Hashable, Irreducible]()
+    found: dict[Hashable, Irreducible] = {}
     for part in summand_counts(whole):
-        found.setdefault(part.weight.top if is_sl else part, part)
+        found.setdefault(lattice.class_of(whole.algebra, part.weight.highest), part)
     return list(found.values())
 
 
@@ -82,7 +85,7 @@ class _Overlaps:
             and (
                 x.row == small.top.row
                 if self._is_highest
-                else is_weight_of(part.algebra.letter, small.top.row, x.row)
+                else has_weight(part.algebra, small.top.row, x.row)
             )
         ]
         for k, highest in enumerate(plain_copies(self._whole, part) if met else ()):
@@ -105,6 +108,18 @@ class _Overlaps:
         return line_sum(self._ring, terms, {}).get(0) if self._ring is SR else terms.get(0)
 
 
+def _projections(
+    whole: Representation[Key], vector: Coordinates[Key], part: Irreducible
+) -> list[SparseRow]:
+    """What ``_Overlaps.lines`` gives, for a model that is not rational."""
+    plain, lines = whole.in_basis(XI), dict[Hashable, SparseRow]()
+    own = converted(whole, plain, vector)
+    for k, copy in enumerate(decomposition(plain, part.weight.highest)):
+        for a, c in copy.project(own).items():
+            lines.setdefault(a, {})[k] = c
+    return list(lines.values())
+
+
 def _without_noise(whole: Representation[Key], found: Spans) -> Spans:
     """In floats, drop the components of one vector that are rounding errors beside its largest."""
     lengths = {x: [RealField()(w.norm).sqrt() for w in plain_copies(whole, x)] for x in found}
@@ -125,8 +140,13 @@ def generated(whole: Representation[Key], vectors: Iterable[Coordinates[Key]]) -
         return {whole: [{0: ring.one()}] * bool(given)}
     lines: Spans = {part: [] for part in distinct_summands(whole)}
     for vector in tracked(given, "generating a submodule"):
-        overlaps = _Overlaps(whole, vector, ring)
-        found = {part: x for part in lines if (x := overlaps.lines(part))}
+        is_rational = len(whole.model.radicands) == 1
+        lines_in = (
+            _Overlaps(whole, vector, ring).lines
+            if is_rational
+            else partial(_projections, whole, vector)
+        )
+        found = {part: x for part in lines if (x := lines_in(part))}
         for part, more in (_without_noise(whole, found) if is_float(ring) else found).items():
             lines[part] += more
     return {part: reduced(ring, x) for part, x in lines.items()}

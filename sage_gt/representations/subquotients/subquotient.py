@@ -16,7 +16,7 @@ from typing import NamedTuple, Self, cast
 import numpy as np
 from sage.all import QQ
 
-from sage_gt.algebras.lattice import Weight
+from sage_gt.algebras import lattice
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, Key, collect
 from sage_gt.linear.constructions import Construction, SumConstruction
@@ -40,6 +40,7 @@ from sage_gt.representations.record import (
     LeafColumns,
     LeafOperator,
     Representation,
+    Use,
     of_any_kind,
 )
 from sage_gt.representations.subquotients.generated import complement, generated, plain_copies
@@ -165,29 +166,26 @@ class Subquotient(Composite):
             and super().is_same_module(other)
         )
 
-    def _factors(self, target: Composite, is_form: bool) -> list[Radical]:
+    def _factors(self, target: Composite, use: Use) -> list[Radical]:
         """By which each summand's map differs from that of a plain direct sum."""
         if not isinstance(target, Subquotient):
             return [ONE] * len(self.parts)
-        if not is_form:
+        if use == "map":
             return [x / y for x, y in zip(self.scales(), target.scales())]
         self._check_form()
         return [x * x * Radical.rational(norm) for x, norm in zip(self.scales(), self.norms())]
 
     def induced(
-        self, target: Composite, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+        self, target: Composite, leaf: LeafColumns, use: Use = "map", lift: Lift = unchanged
     ) -> Callable[[Coordinates[int]], Coordinates[int]]:
-        plain = super().induced(target, leaf, is_form, lift)
-        factors = list(map(lift, self._factors(target, is_form)))
+        plain = super().induced(target, leaf, use, lift)
+        factors = list(map(lift, self._factors(target, use)))
         return lambda vector: plain(_weighted(self.construction, factors, vector))
 
     def induced_operator(
-        self, target: Composite, leaf: LeafOperator, is_form: bool = False
+        self, target: Composite, leaf: LeafOperator, use: Use = "map"
     ) -> SparseOperator:
-        plain, factors = (
-            super().induced_operator(target, leaf, is_form),
-            self._factors(target, is_form),
-        )
+        plain, factors = (super().induced_operator(target, leaf, use), self._factors(target, use))
         if all(x.roots == ONE.roots for x in factors):
             return plain
         ring, diagonal = plain.base_ring(), indices(np.arange(self.dimension))
@@ -231,7 +229,7 @@ def placed(
     is_quotient: bool,
 ) -> Subquotient:
     if not parts:
-        zero = Weight((0,) * ambient.algebra.n)
+        zero = lattice.zero(ambient.algebra)
         parts = [
             of_any_kind(power(of_any_kind(summand_of_weight(ambient, zero)), "exterior power", 2))
         ]

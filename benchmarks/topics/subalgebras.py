@@ -1,0 +1,66 @@
+"""All embeddings of a restriction, against kernels taken on Sage's matrices of the whole module."""
+
+from harness import header, line, measure, timed
+
+CASES = [
+    ("so10", [0, 0, 0, 0, 2], "su5 x u1"),
+    ("so10", [0, 0, 0, 0, 2], "so6 x so4"),
+    ("so10", [1, 0, 0, 1, 1], "su5 x u1"),
+    ("so10", [1, 0, 0, 1, 1], "so6 x so4"),
+    ("su3", [10, 10], "spin 1"),
+]
+
+
+def arguments(algebra, labels, name, orthonormal=False):
+    from sage_gt import GelfandTsetlinModule
+
+    V = GelfandTsetlinModule(algebra, dynkin_labels=labels, orthonormal=orthonormal)
+    return V, GelfandTsetlinModule("so3", spin=1) if name == "spin 1" else name
+
+
+def ours(*case):
+    V, subalgebra = arguments(*case)
+    listing, summands = timed(lambda: V.branching(subalgebra))
+    first, _ = timed(lambda: summands[0].embedding().matrix())
+    rest, _ = timed(lambda: [S.embedding().matrix() for S in summands[1:]])
+    sizes = {"dimension": int(V.dimension()), "summands": len(summands)}
+    return sizes | {"listing": listing, "first": first, "all": listing + first + rest}
+
+
+def by_kernels(*case):
+    """The highest vectors from one kernel, and a basis of each summand by lowering them."""
+    from sage.all import QQ, matrix
+
+    V, subalgebra = arguments(*case)
+    R = V.restriction(subalgebra)
+    nodes, size = R.cartan_type().index_set(), V.dimension()
+    e, f = (
+        [matrix(QQ, size, size, x(i).dict(), sparse=True) for i in nodes]
+        for x in (R.e_matrix, R.f_matrix)
+    )
+
+    def work():
+        stacked = matrix.block([[x] for x in e], subdivide=False)
+        count = 0
+        for highest in stacked.right_kernel_matrix().rows():
+            level = matrix([highest])
+            while level.nrows():
+                count += level.nrows()
+                images = matrix.block([[level * x.T] for x in f], subdivide=False)
+                level = images.matrix_from_rows(images.pivot_rows())
+        assert count >= size
+
+    return {"seconds": timed(work)[0]}
+
+
+def restrictions():
+    header("module", "under", "summands", "listing", "the first", "all", "kernels", "ratio", "in zeta")
+    for case in CASES:
+        x, baseline = measure(ours, *case, repeats=3), measure(by_kernels, *case, repeats=1)
+        times = [f"{x[name]:.3f} s" for name in ("listing", "first", "all")]
+        zeta = measure(ours, *case, True, repeats=1)["all"]
+        slow = f"{baseline['seconds']:.1f} s", f"{baseline['seconds'] / x['all']:.0f}"
+        line(f"{case[0]}, dimension {x['dimension']:,}", case[2], x["summands"], *times, *slow, f"{zeta:.2f} s")
+
+
+SECTIONS = [restrictions]

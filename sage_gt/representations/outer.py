@@ -1,0 +1,184 @@
+"""Outer products, which are the modules of a direct sum of algebras."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from itertools import islice, product
+from math import prod
+from typing import cast
+
+from sage_gt.algebras import lattice
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination, Pair
+from sage_gt.algebras.lattice import Shifts, Weight
+from sage_gt.algebras.sums import algebra_sum, factor_number, moved_pair
+from sage_gt.algebras.weights import HighestWeight, weight_of_factors
+from sage_gt.linear.columns import Coordinates, Key
+from sage_gt.linear.constructions import TensorConstruction
+from sage_gt.linear.ranking import Numbers
+from sage_gt.representations.composite.composite import Composite
+from sage_gt.representations.composite.models import CompositeModel
+from sage_gt.representations.irreducible.basis_kinds import BasisKind
+from sage_gt.representations.model import WeightModel
+from sage_gt.representations.record import (
+    AnyRepresentation,
+    Irreducible,
+    Representation,
+    irreducible,
+    of_any_kind,
+)
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.cache import kept, memo
+from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.sage_types import Ring, Scalar
+
+
+class OuterConstruction(TensorConstruction):
+    name = "outer product"
+
+
+def _owner(parts: Sequence[ClassicalAlgebra], pair: Pair) -> tuple[int, Pair]:
+    """The part on which a generator acts, and its name there."""
+    before = 0
+    for number, algebra in enumerate(parts):
+        if factor_number(pair) < before + len(algebra.factors()):
+            return number, moved_pair(pair, -before)
+        before += len(algebra.factors())
+    raise AssertionError
+
+
+class OuterModel(CompositeModel):
+    construction: OuterConstruction
+
+    def __init__(self, construction: OuterConstruction, parts: Sequence[WeightModel]) -> None:
+        super().__init__(construction, parts)
+        self._algebras = [part.algebra for part in parts]
+        self.algebra, self._owner = (
+            algebra_sum(self._algebras),
+            cache(partial(_owner, self._algebras)),
+        )
+
+    @cached_property
+    def top(self) -> Weight:
+        """Of an irreducible one."""
+        (weight,) = self.highest_weights()
+        return weight
+
+    @kept
+    def weight(self, key: int) -> Weight:
+        return lattice.concatenated(
+            self.parts[k].weight(a) for k, a in self.construction.split(key)
+        )
+
+    def column(self, pair: Pair, key: int) -> Coordinates[int]:
+        number, own = self._owner(pair)
+        step, part = self.construction.strides[number], self.parts[number]
+        a = key // step % part.size
+        return {key + (b - a) * step: c for b, c in part.column(own, a).items()}
+
+    def _products(self, counts: list[dict[Weight, int]]) -> dict[Weight, int]:
+        check_entries(prod(map(len, counts)), "count all weights")
+        choices = product(*(x.items() for x in counts))
+        return {lattice.concatenated(x for x, _ in y): prod(m for _, m in y) for y in choices}
+
+    @kept
+    def multiplicities(self) -> dict[Weight, int]:
+        return self._products([part.multiplicities() for part in self.parts])
+
+    @kept
+    def highest_weights(self) -> dict[Weight, int]:
+        return self._products([part.highest_weights() for part in self.parts])
+
+    @kept
+    def charges(self) -> Sequence[Scalar]:
+        choices = product(*(part.charges() for part in self.parts))
+        return [
+            Shifts(c for x in y for c in (x if isinstance(x, Shifts) else [x])) for y in choices
+        ]
+
+    @kept
+    def space(self, weight: Weight) -> list[int]:
+        factors, keys = iter(lattice.by_factors(self.algebra, weight)), [0]
+        for part in self.parts:
+            own = list(islice(factors, len(part.algebra.factors())))
+            space = part.space(lattice.concatenated(own) if own[1:] else own[0])
+            check_size(len(keys) * len(space), "list this weight space", lower_bound=True)
+            keys = [key * part.size + a for key in keys for a in space]
+        return keys
+
+
+class _Numbered(Numbers):
+    """As in an irreducible module of one algebra, the first basis vector is the highest."""
+
+    highest = 0
+
+
+@dataclass(frozen=True)
+class Outer(Composite):
+    """If its parts are irreducible, it stands as a summand wherever an ``Irreducible`` does."""
+
+    construction: OuterConstruction
+
+    @cached_property
+    def model(self) -> WeightModel:
+        if self.has_chain:
+            return self.action
+        return OuterModel(self.construction, [part.model for part in self.parts])
+
+    @property
+    def labels(self) -> _Numbered:
+        return _Numbered(self.construction.size)
+
+    @cached_property
+    def weight(self) -> HighestWeight:
+        return weight_of_factors([cast(Irreducible, part).weight for part in self.parts])
+
+    def __str__(self) -> str:
+        return f"({', '.join(map(str, self.parts))})"
+
+    def latex(self) -> str:
+        texts = (
+            x.latex() if isinstance(x, Irreducible) else rf"\left({x.latex()}\right)"
+            for x in self.parts
+        )
+        return r"\left(" + r" \boxtimes ".join(texts) + r"\right)"
+
+    def with_leaves(self, change: Callable[[Irreducible], Irreducible]) -> Outer:
+        return _outer(tuple(part.with_leaves(change) for part in self.parts))
+
+    def dual(self) -> Outer:
+        return _outer(tuple(part.dual() for part in self.parts))
+
+    def on_parts(self, x: Combination) -> list[Combination]:
+        algebras, found = [part.algebra for part in self.parts], [Combination() for _ in self.parts]
+        for pair, c in x.items():
+            number, own = _owner(algebras, pair)
+            found[number][own] = c
+        return found
+
+
+@memo
+def _outer(modules: tuple[AnyRepresentation, ...]) -> Outer:
+    ring = join_rings(*(module.ring for module in modules))
+    sizes = tuple(module.dimension for module in modules)
+    return Outer(ring, OuterConstruction(sizes), tuple(module.over(ring) for module in modules))
+
+
+def outer_product(modules: Iterable[Representation[Key]]) -> AnyRepresentation:
+    """The parts of an inner outer product become parts of the whole."""
+    parts = tuple(
+        y for x in modules for y in (x.parts if isinstance(x, Outer) else [of_any_kind(x)])
+    )
+    return of_any_kind(_outer(parts)) if parts[1:] else parts[0]
+
+
+def simple_module(weight: HighestWeight, kind: BasisKind, ring: Ring) -> Irreducible:
+    """The irreducible module of any algebra; only the factors so_N have a chain basis."""
+    parts = (irreducible(x, kind.for_algebra(x.algebra), ring) for x in weight.factors())
+    return cast(Irreducible, outer_product(parts))
+
+
+def is_plainly_simple(module: Representation[Key]) -> bool:
+    parts = module.parts if isinstance(module, Outer) else [module]
+    return all(isinstance(part, Irreducible) for part in parts)

@@ -1,0 +1,1 @@
+"""Subalgebras, and modules restricted to them."""

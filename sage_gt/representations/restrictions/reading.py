@@ -1,0 +1,157 @@
+"""From the user's subalgebra to an embedding."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from sage.all import QQ, Integer
+
+from sage_gt.algebras.classical import SUM_LETTER, ClassicalAlgebra, step_to
+from sage_gt.algebras.indicators import frobenius_schur_indicator
+from sage_gt.algebras.naming import parse_algebra
+from sage_gt.algebras.sums import factor_of
+from sage_gt.algebras.weights import HighestWeight, weight_of_factors
+from sage_gt.linear.constructions import SumConstruction
+from sage_gt.representations.composite.composite import Composite
+from sage_gt.representations.irreducible.basis_kinds import XI
+from sage_gt.representations.outer import simple_module
+from sage_gt.representations.record import AnyRepresentation, Representation
+from sage_gt.representations.restrictions.defining import WeightEmbedding
+from sage_gt.representations.restrictions.embedding import (
+    ChainEmbedding,
+    Embedding,
+    RootEmbedding,
+    WeightRows,
+    chain_step,
+    levi,
+    one_factor,
+)
+from sage_gt.representations.restrictions.structures import only_structure
+from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.support.sage_types import Given, Saved, Scalar
+
+
+def is_rule(given: Given) -> bool:
+    from sage.combinat.root_system.branching_rules import BranchingRule
+
+    return isinstance(given, BranchingRule)
+
+
+def _from_rule(large: ClassicalAlgebra, rule: Given) -> Embedding:
+    source, small = parse_algebra(rule.Rtype()), parse_algebra(rule.Stype())
+    if source.cartan_type() != large.cartan_type():
+        raise ValueError(f"this rule branches from {source}, and the module is one of {large}")
+    rows = (rule([QQ(a == b) for b in range(large.n)]) for a in range(large.n))
+    return WeightEmbedding(large, small, tuple(tuple(map(QQ, row)) for row in rows))
+
+
+def _summands_in_order(module: AnyRepresentation) -> Iterator[HighestWeight]:
+    if isinstance(module, Composite) and module.name == SumConstruction.name:
+        return (weight for part in module.parts for weight in _summands_in_order(part))
+    return (part.weight for part, count in summand_counts(module).items() for _ in range(count))
+
+
+def _weights(weight: HighestWeight) -> list[tuple[Scalar, ...]]:
+    """Those of the basis vectors, in order."""
+    model = simple_module(weight, XI, weight.ring).model
+    try:
+        return [tuple(map(QQ, model.weight(a).coordinates())) for a in range(model.size)]
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"the charges of the defining module must be rational, unlike in {weight}"
+        ) from None
+
+
+def _traceless(weight: HighestWeight) -> HighestWeight:
+    """The same module, with the coordinates of each factor sl_n adding up to 0."""
+    parts = [
+        replace(x, ring=QQ, shift=-QQ((sum(x.top), 2 * x.algebra.n)))
+        if x.algebra.family == "sl"
+        else x
+        for x in weight.factors()
+    ]
+    return weight_of_factors(parts)
+
+
+def _positive_half(large: ClassicalAlgebra, summands: Sequence[HighestWeight]) -> WeightRows:
+    """One of each two opposite weights, once each summand has been matched with its dual."""
+    rest, weights, wanted = (
+        list(summands),
+        list[tuple[Scalar, ...]](),
+        -1 if large.family == "sp" else 1,
+    )
+    while rest:
+        weight = rest.pop(0)
+        if frobenius_schur_indicator(weight) == wanted:
+            weights += _weights(_traceless(weight))
+            continue
+        partner = next((x for x in rest if x.is_same_module(weight.dual())), None)
+        if partner is None:
+            kind = "symmetric" if wanted > 0 else "alternating"
+            raise ValueError(
+                f"{large} preserves a non-degenerate {kind} form, and this module has no invariant "
+                f"one: its summand {weight} has none of its own, and no dual beside it"
+            )
+        rest.remove(partner)
+        weights += (x for y in _weights(weight) for x in (y, tuple(-c for c in y)))
+    return tuple(sorted(weights, reverse=True)[: large.n])
+
+
+def from_summands(large: ClassicalAlgebra, summands: Sequence[HighestWeight]) -> Embedding:
+    small = summands[0].algebra
+    if large.letter != "A":
+        return WeightEmbedding(large, small, _positive_half(large, summands))
+    rows = [x for weight in summands for x in _weights(weight)]
+    is_charged = [
+        bool(x.centre()) and large.family == "sl" for x in small.factors() for _ in range(x.n)
+    ]
+    means = [QQ.sum(column) / len(rows) * flag for column, flag in zip(zip(*rows), is_charged)]
+    # As in a Levi subalgebra, a factor gl_n loses its trace.
+    if any(means) and not any(x.family == "gl" and x.n > 1 for x in small.factors()):
+        raise ValueError(f"in {large} each charge must add up to 0 on the defining module")
+    return WeightEmbedding(
+        large, small, tuple(tuple(c - m for c, m in zip(x, means)) for x in rows)
+    )
+
+
+def _from_module(large: ClassicalAlgebra, module: AnyRepresentation) -> Embedding:
+    if module.dimension != (size := len(large.indices())):
+        raise ValueError(
+            f"the defining module of {large} has the dimension {size}, so it cannot become a module "
+            f"of dimension {Integer(module.dimension)}"
+        )
+    return from_summands(large, list(_summands_in_order(module)))
+
+
+def _from_name(large: ClassicalAlgebra, small: ClassicalAlgebra) -> Embedding:
+    if (basis := step_to(large, small)) is not None:
+        return chain_step(large, basis)
+    return (
+        one_factor(large, 0)
+        if small == large
+        else from_summands(large, only_structure(large, small))
+    )
+
+
+def parse_embedding(
+    large: ClassicalAlgebra, subalgebra: Given, nodes: Given = None, factor: Given = None
+) -> Embedding:
+    """A module comes as its record."""
+    if sum(x is not None for x in (subalgebra, nodes, factor)) != 1:
+        raise TypeError("give exactly one of subalgebra, nodes and factor")
+    if subalgebra is None:
+        return levi(large, nodes) if factor is None else one_factor(large, factor_of(large, factor))
+    if is_rule(subalgebra):
+        return _from_rule(large, subalgebra)
+    if large.letter == SUM_LETTER:
+        raise ValueError(
+            f"a subalgebra of the direct sum {large} is given by nodes=[...], by factor=0, 1, ..., or "
+            "by one of Sage's branching rules"
+        )
+    if isinstance(subalgebra, Representation):
+        return _from_module(large, subalgebra)
+    return _from_name(large, parse_algebra(subalgebra))
+
+
+def read_embedding(large: ClassicalAlgebra, kind: str, small: str, *data: Saved) -> Embedding:
+    kinds = {"roots": RootEmbedding, "chain": ChainEmbedding, "weights": WeightEmbedding}
+    return kinds[kind](large, parse_algebra(small), *data)

@@ -1,0 +1,171 @@
+"""Modules of a direct sum of algebras, against Kronecker products and Sage's reducible types."""
+
+import pytest
+from sage.all import (
+    QQ,
+    CartanType,
+    I,
+    LieAlgebra,
+    WeylCharacterRing,
+    dumps,
+    identity_matrix,
+    latex,
+    loads,
+    matrix,
+    polygen,
+    tensor,
+)
+from sage.misc import sage_unittest
+
+from sage_gt import GelfandTsetlinModule as G
+from sage_gt import clebsch_gordan, outer_product
+from tests.cases import module, record
+
+CASES = [
+    ("sl3 1,0,0", "sl2 1,0", "gl1 1/6"),
+    ("so5 1/2,1/2", "sp2 1"),
+    ("gl2 1,-1", "so2 -1/2", "so4 1,0"),
+    ("gl1 1", "gl1 -2"),
+]
+
+
+def kronecker(parts, k, x):
+    result = identity_matrix(1)
+    for place, V in enumerate(parts):
+        result = result.tensor_product(
+            x.dense_matrix() if place == k else identity_matrix(V.dimension())
+        )
+    return result
+
+
+@pytest.mark.parametrize("cases", CASES, ids=str)
+@pytest.mark.parametrize("options", [{}, {"orthonormal": True}, {"basis": "chain"}], ids=str)
+def test_each_algebra_acts_on_its_factor(cases, options):
+    parts = [module(x, **({} if x[:2] == "sp" and "basis" in options else options)) for x in cases]
+    M, node = outer_product(parts), 0
+    sage_unittest.TestSuite(M).run(raise_on_failure=True)
+    parts, v = M.factors(), M.an_element()
+    for k, V in enumerate(parts):
+        assert M.generator_matrix(1, 1, factor=k) == kronecker(parts, k, V.generator_matrix(1, 1))
+        for i in record(V).algebra.nodes():
+            node += 1
+            assert M.f_matrix(node) == kronecker(parts, k, V.f_matrix(i))
+            assert v.f(node) == M.f_matrix(node) * v == M.lie_algebra().f(node) * v
+    vectors = [V.an_element() for V in parts]
+    u = M.from_factors(vectors)
+    assert u.inner_product(u) == M.base_ring().prod(x.inner_product(x) for x in vectors) and latex(
+        u
+    )
+    assert M.change_basis(orthonormal=True)(u).norm() == u.norm() and M.is_simple()
+    assert not any(
+        M.lowest_weight_vector().f(i) or M.highest_weight_vector().e(i) for i in range(1, node + 1)
+    )
+    assert G(M.cartan_type(), M.highest_weight()).dimension() == M.dimension()
+
+
+@pytest.mark.parametrize("cases", CASES, ids=str)
+@pytest.mark.parametrize("orthonormal", [False, True])
+def test_products_powers_and_invariants(cases, orthonormal):
+    M = outer_product([module(x, orthonormal=orthonormal) for x in cases])
+    chi, generators = M.character(), record(M).algebra.generators()
+    assert (
+        chi.parent() is WeylCharacterRing(M.cartan_type())
+        and M.weight_multiplicities() == chi.weight_multiplicities()
+    )
+    expected = [chi * chi, chi.symmetric_square(), chi.exterior_square(), 2 * chi]
+    for P, character in zip(
+        [tensor([M, M]), M.symmetric_power(2), M.exterior_power(2), M.direct_sum(M)], expected
+    ):
+        assert P.character() == character and loads(dumps(P.an_element())) == P.an_element()
+        for S in P.decomposition()[:3]:
+            E = S.embedding().sparse()
+            assert all(
+                record(P).operator(x) * E == E * record(S.module()).operator(x) for x in generators
+            )
+            assert loads(dumps(S)) == S and S.projection().sparse() * E == 1
+    P = tensor([M, M.dual()])
+    (z,) = P.invariants()
+    assert not any(record(P).operator(x) * z for x in generators) and len(M.intertwiners(M)) == 1
+    assert P.quotient_representation([z]).dimension() == P.dimension() - 1
+    B = M.pairing_sparse()
+    assert all(
+        record(M).operator(x).transpose() * B + B * record(M.dual()).operator(x) == 0
+        for x in generators
+    )
+
+
+def test_charges_count_and_constants_do_not():
+    def quark(charge, row=(1, 0)):
+        return G("su2 x u1", [row, [QQ(charge)]])
+
+    assert [len(tensor([quark(1), quark(x)]).invariants()) for x in (-1, 1)] == [1, 0]
+    assert [len(quark(1).intertwiners(x)) for x in (quark(1, (2, 1)), quark(2))] == [1, 0]
+    assert quark(1, (2, 1))(quark(1).an_element()) == quark(1).an_element()
+    (C,) = clebsch_gordan(quark(1), quark(2), [[0, 0], [3]])
+    assert matrix([[0], [1], [-1], [0]]) == C
+    a = polygen(QQ, "a")
+    M = outer_product([module("sl2 1,0"), G("u1", [a])])
+    assert [S.charges() for S in tensor([M, M]).decomposition()] == [(2 * a,)] * 2
+
+
+def test_spellings():
+    U, V = module("sl3 1,0,0"), module("sl2 1,0")
+    M, ring = outer_product([U, V]), WeylCharacterRing("A2xA1")
+    assert M is G("A2xA1", [1, 0, 0, 1, 0]) is G("SU(3) × SU(2)", dynkin_labels=[[1, 0], [1]])  # noqa: RUF001
+    assert (
+        M
+        is G(CartanType("A2xA1"), dynkin_labels=[1, 0, 1])
+        is G([["A", 2], ["A", 1]], [[1, 0, 0], [1, 0]])
+    )
+    assert (
+        M is G(ring(1, 0, 0, 1, 0)) is G(M.lie_algebra(), M.highest_weight())
+        and outer_product([U]) is U
+    )
+    assert outer_product([M, V]) is outer_product([U, V, V]) and M.dynkin_labels() == (1, 0, 1)
+    assert M.character("coroots") == WeylCharacterRing("A2xA1", style="coroots")(1, 0, 1)
+    assert (
+        len(M.patterns().of_weight([1, 0, 0, 0, 1])) == 1
+        and loads(dumps(M.patterns())) is M.patterns()
+    )
+
+
+def test_parts_of_any_kind():
+    V = module("so3 1/2")
+    inner = tensor([G("su2 x u1", [1, 0, 1])] * 2)
+    M = outer_product([tensor([V, V]), inner])
+    sage_unittest.TestSuite(M).run(raise_on_failure=True)
+    assert sorted(S.dimension() for S in M.decomposition()) == [1, 3, 3, 9]
+    assert sum(S.embedding() * S.projection() for S in M.decomposition()) == 1
+    assert (
+        M.restriction(factor=1).character("coroots")
+        == 4 * module("sl2 1,0").character("coroots") ** 2
+    )
+
+
+def test_elements_of_the_factors():
+    M = G("su2 x sp4 x u1", [1, 0, 1, 0, 3])
+    e, f = LieAlgebra(QQ, cartan_type="A1").e(1), LieAlgebra(QQ, cartan_type="C2").f(2)
+    assert e * (f * M.an_element()) == M.an_element().f(3).e(1)
+    assert (
+        M.representation_matrix(([[0, I], [0, 0]], f, 2)) == I * M.e_matrix(1) + M.f_matrix(3) + 6
+    )
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda M: M.casimir_operator(), r"restriction\(factor=0\)"),
+        (lambda M: tensor([M, M]).exp_matrix(0), "direct sum sl2xsl2"),
+        (lambda M: M.generator_matrix(1, 2), "needs factor"),
+        (lambda M: M.generator_matrix(1, 2, factor=2), "from 0 to 1"),
+        (lambda M: M.factors()[0].lie_algebra().e(1) * M.an_element(), "several factors"),
+        (lambda M: tensor([M, M.factors()[0]]), "one algebra"),
+        (lambda M: G("A1xA1", [1, 0, 1]), "has 4 numbers, not 3"),
+        (lambda M: G("A1xG2", [1, 0, 1]), "exceptional"),
+        (lambda M: G("A1xA1", dimension=4), "outer_product"),
+        (lambda M: outer_product(M), "list of modules"),
+    ],
+)
+def test_errors(call, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        call(G("A1xA1", dynkin_labels=[1, 1]))
