@@ -8,7 +8,7 @@ from sage_gt.algebras import lattice
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.composite.composite import Composite, tensor_product
 from sage_gt.representations.record import AnyRepresentation, Irreducible
-from sage_gt.representations.summands.component import Component, check_matrices, copies
+from sage_gt.representations.summands.component import Component, check_matrices, count_copies
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.cache import holding
@@ -19,7 +19,7 @@ from sage_gt.support.sage_types import Given, SageInteger, Scalar
 def embeddings(whole: Composite, part: Irreducible) -> list[SparseOperator]:
     with holding():
         check_matrices(whole, part, True)
-        return [Component(whole, part, k).embedding() for k in range(len(copies(whole, part)))]
+        return [Component(whole, part, k).embedding() for k in range(count_copies(whole, part))]
 
 
 @holding()
@@ -31,7 +31,7 @@ def coefficient(
     modules = [x for x in (U, V, W) if isinstance(x, Irreducible)]
     are_spins = len(modules) == 3 and W.algebra.letter == "A" and W.algebra.n == 2
     depth = _depth_of(modules) if are_spins else None
-    count = int(depth is not None) if are_spins else len(copies(whole, W))
+    count = int(depth is not None) if are_spins else count_copies(whole, W)
     if copy is None and count == 0:
         return Radical()
     number = 0 if copy is None and count == 1 else as_integer(copy)

@@ -10,7 +10,7 @@ from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.composite.composite import composite, power, tensor_product
 from sage_gt.representations.record import check_one_algebra
 from sage_gt.representations.summands.component import Component
-from sage_gt.representations.summands.decomposition import decomposition
+from sage_gt.representations.summands.decomposition import decomposition, decomposition_operator
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.parent import (
     RepresentationSpace,
@@ -114,6 +114,51 @@ class TensorMethods(RepresentationSpace):
             [   0  1/2 -1/2    0]
         """
         return list(map(Summand, self._summands(highest_weight)))
+
+    def decomposition_matrix(self) -> SageMatrix:
+        r"""
+        Return the embeddings of all summands of :meth:`decomposition`, side by side.
+
+        For a tensor product it holds all Clebsch-Gordan coefficients. It takes each generator to a
+        block diagonal matrix, and is unitary if the basis is orthonormal.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [1, 0])
+            sage: M = tensor([V, V])
+            sage: C = M.decomposition_matrix(); C
+            [ 1  0  0  0]
+            [ 0  1  0  1]
+            [ 0  1  0 -1]
+            [ 0  0  2  0]
+            sage: C.inverse() * M.f_matrix(1) * C
+            [0 0 0 0]
+            [1 0 0 0]
+            [0 1 0 0]
+            [0 0 0 0]
+        """
+        return self.decomposition_sparse().matrix()
+
+    def decomposition_sparse(self) -> SparseOperator:
+        r"""
+        Return :meth:`decomposition_matrix` as a :class:`~sage_gt.SparseOperator`.
+
+        Its ``to_scipy()`` is the fast way to all coefficients as doubles. For a product of two
+        irreducible modules it multiplies rounded isoscalar factors, so an entry may be off by a few
+        units in the last place. The zeros are exact.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('su3', dynkin_labels=[2, 2], orthonormal=True)
+            sage: C = tensor([V, V]).decomposition_sparse().to_scipy()
+            sage: C.shape
+            (729, 729)
+            sage: bool(abs((C.T @ C).diagonal() - 1).max() < 1e-14)
+            True
+        """
+        return decomposition_operator(self._representation, lambda: self._summands(None))
 
     def dual(self) -> RepresentationSpace:
         r"""

@@ -15,17 +15,30 @@ from sage.all import QQ, Integer
 
 from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.linear.arrays import indices, objects
-from sage_gt.linear.columns import Coordinates, Key, applied, collect, combination
+from sage_gt.linear.columns import Coordinates, Key, OtherKey, applied, collect, combination
 from sage_gt.linear.entries import Entries, combine, no_collections
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.model import WeightModel
 from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.summands.factored import matrices
+from sage_gt.representations.summands.factored.copies import (
+    FactoredCopy,
+    factored_copy,
+    has_few_branches,
+    multiplicity,
+    triple_of,
+)
 from sage_gt.representations.summands.highest import HighestVector, highest_vectors
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.support.cache import holding
-from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.limits import (
+    ENTRIES_PER_DIMENSION,
+    Budget,
+    check_entries,
+    check_size,
+    size_limit,
+)
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar
 
@@ -63,28 +76,58 @@ def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]
     return [vector for weight in matches for vector in highest_vectors(whole.model, weight)]
 
 
-def _chain_classes(model: WeightModel) -> Counter[Row]:
+def count_copies(whole: Representation[Key], part: Irreducible) -> int:
+    modules = triple_of(whole, part)
+    if modules is None or not all(map(has_few_branches, modules)):
+        return len(copies(whole, part))
+    with Budget("find the highest vectors of this weight", whole.dimension):
+        return multiplicity(modules)
+
+
+def _chain_classes(weights: dict[Weight, int]) -> Counter[Row]:
     """Dimensions by what a chain vector fixes: one coordinate, and the others modulo 2."""
     classes: Counter[Row] = Counter()
-    for (row, _), count in model.multiplicities().items():
+    for (row, _), count in weights.items():
         classes[(*(x % 4 for x in row[:-1]), row[-1])] += count
     return classes
+
+
+def _is_small(count: int) -> bool:
+    return count <= ENTRIES_PER_DIMENSION * size_limit()
+
+
+def _most_entries(
+    whole: Representation[Key], weights: dict[Weight, int], source: Representation[OtherKey]
+) -> int:
+    """A bound for a map into ``whole`` from a module with these weights and the bases of ``source``."""
+    sizes = whole.model.multiplicities()
+    count = sum(m * sizes[x] for x, m in weights.items())
+    if chains := [x for x in (*source.leaves(), *whole.leaves()) if x.has_chain]:
+        spread = prod(len(x.model.multiplicities()) for x in chains)
+        classes = _chain_classes(sizes)
+        mixed = sum(m * classes[x] for x, m in _chain_classes(weights).items())
+        return max(count, min(count * spread, mixed))
+    return count
 
 
 def check_matrices(whole: Representation[Key], part: Irreducible, is_for_all_copies: bool) -> None:
     """Refuse embeddings that are too large, before any work on them."""
     check_size(whole.dimension, "build a matrix")
-    model, small = whole.model, part.model
-    for top in model.matching(small.top):
-        if number := model.highest_weights().get(top):
-            sizes, own = model.multiplicities(), small.multiplicities()
-            count = sum(m * sizes[Weight(x.row, top.shift)] for x, m in own.items())
-            if chains := [x for x in (part, *whole.leaves()) if x.has_chain]:
-                spread = prod(len(x.model.multiplicities()) for x in chains)
-                classes = _chain_classes(model)
-                mixed = sum(m * classes[x] for x, m in _chain_classes(small).items())
-                count = max(count, min(count * spread, mixed))
+    if _is_small(whole.dimension * (whole if is_for_all_copies else part).dimension):
+        return
+    for top in whole.model.matching(part.model.top):
+        if number := whole.model.highest_weights().get(top):
+            own = {Weight(x.row, top.shift): m for x, m in part.model.multiplicities().items()}
+            count = _most_entries(whole, own, part)
             check_entries(count * (number if is_for_all_copies else 1), "build this embedding")
+
+
+def check_decomposition(whole: Representation[Key]) -> None:
+    """Likewise for all embeddings together."""
+    check_size(whole.dimension, "build a matrix")
+    if not _is_small(whole.dimension**2):
+        count = _most_entries(whole, whole.model.multiplicities(), whole)
+        check_entries(count, "build the matrix of this decomposition")
 
 
 def _products(integers: Array, scales: list[Scalar], owners: Array) -> tuple[Array, Array]:
@@ -189,8 +232,9 @@ class _Coefficients:
         return inverse.times(forms.times(entries).transposed())
 
     @no_collections()
-    def operator(self, ring: Ring, is_projection: bool) -> SparseOperator:
-        entries, source, target = self._rational_entries(), self._part, self._whole
+    def operator(self, ring: Ring, is_projection: bool, known: Entries | None) -> SparseOperator:
+        entries = self._rational_entries() if known is None else known
+        source, target = self._part, self._whole
         if is_projection:
             entries, source, target = self._adjoint(entries), target, source
         return source.operator(entries, ring, target, self._length ** (1 if is_projection else -1))
@@ -224,11 +268,25 @@ class Component(Inclusion[Key]):
         """What tells it from the other copies, in the keys of the cache."""
         return self.copy
 
+    def factored(self) -> FactoredCopy | None:
+        """Its isoscalar factors, if it lies in a product of two irreducible modules like itself."""
+        if (modules := triple_of(self.whole, self.part)) is None:
+            return None
+        # The usual rule is known in terms of the factors, so its vector need not be written out.
+        return factored_copy(
+            modules, self.copy if type(self) is Component else self.highest_vector()
+        )
+
     def _coefficients(self, keeps: bool) -> _Coefficients:
         return _Coefficients(self, keeps)
 
     @holding()
     def coefficient(self, row: int, column: int) -> Radical:
+        modules = triple_of(self.whole, self.part)
+        if modules is not None and all(map(has_few_branches, modules)):
+            with Budget("find coefficients this far from the highest vector", self.whole.dimension):
+                if (factored := self.factored()) is not None:
+                    return factored.coefficient(row, column)
         return self._coefficients(True).embedded(column, row).get(row, Radical())
 
     @holding()
@@ -246,7 +304,12 @@ class Component(Inclusion[Key]):
     @holding()
     def _operator(self, is_projection: bool) -> SparseOperator:
         check_matrices(self.whole, self.part, False)
-        return self._coefficients(False).operator(self.whole.ring, is_projection)
+        ring, factored = self.whole.ring, self.factored()
+        if factored is not None and not is_projection:
+            shape = self.whole.dimension, self.part.dimension
+            return operator_of(ring, shape, matrices.exact_entries([factored], ring))
+        known = None if factored is None else matrices.rational_entries([factored])
+        return self._coefficients(False).operator(ring, is_projection, known)
 
     def embedding(self) -> SparseOperator:
         return self._operator(False)

@@ -1,23 +1,46 @@
 """The irreducible summands of a module, and what can be computed through them."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache
+from itertools import accumulate
+
+import numpy as np
 
 from sage_gt.algebras import lattice
+from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import highest_weight_of
 from sage_gt.linear.columns import Coordinates, Image, Key, collect, extended, in_ring
-from sage_gt.linear.sparse import SparseOperator, scalar_operator
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import (
+    SparseOperator,
+    deferred_operator,
+    entries_of,
+    operator_of,
+    scalar_operator,
+)
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
 from sage_gt.representations.record import Irreducible, Representation, irreducible
-from sage_gt.representations.summands.component import Component
+from sage_gt.representations.summands.component import Component, check_decomposition
+from sage_gt.representations.summands.factored import matrices
+from sage_gt.representations.summands.factored.copies import FactoredCopy
 from sage_gt.scalars.rings import join_rings
+from sage_gt.support.cache import holding, memo
 from sage_gt.support.limits import check_size
+from sage_gt.support.progress import tracked
+from sage_gt.support.sage_types import Ring, ScipyMatrix
 
 LeafAction = Callable[[Irreducible, Coordinates[Rows]], Image[Rows]]
 LeafOperators = Callable[[Irreducible], list[SparseOperator]]
+
+
+def _summand(algebra: ClassicalAlgebra, weight: Weight, kind: BasisKind, ring: Ring) -> Irreducible:
+    return irreducible(highest_weight_of(algebra, weight), kind, ring)
+
+
+_known_summand = memo(_summand)
 
 
 def summand_of_weight(whole: Representation[Key], weight: Weight) -> Irreducible:
@@ -25,7 +48,9 @@ def summand_of_weight(whole: Representation[Key], weight: Weight) -> Irreducible
     leaves = whole.leaves()
     name = "chain" if all(x.has_chain for x in leaves) else "weight"
     kind = BasisKind(name, any(x.is_orthonormal for x in leaves))
-    return irreducible(highest_weight_of(whole.algebra, weight), kind, whole.ring)
+    # Other shifts may be equal and yet lie in different rings.
+    make = _known_summand if type(weight.shift) is int else _summand
+    return make(whole.algebra, weight, kind, whole.ring)
 
 
 def summand_counts(
@@ -58,6 +83,47 @@ def decomposition(whole: Representation[Key], wanted: Weight | None = None) -> l
         summands += (Component(whole, part, earlier[name] + copy) for copy in range(count))
         earlier[name] += count
     return summands
+
+
+def _side_by_side(operators: list[SparseOperator]) -> Entries:
+    parts = list(map(entries_of, operators))
+    starts = accumulate((x.dimensions()[1] for x in operators), initial=0)
+    firsts = accumulate((len(x.values) for x in parts), initial=0)
+    moved = (
+        x._replace(columns=x.columns + start, codes=x.codes + first)
+        for x, start, first in zip(parts, starts, firsts)
+    )
+    return Entries(*map(np.concatenate, zip(*moved))).sorted()
+
+
+def decomposition_operator(
+    whole: Representation[Key], summands: Callable[[], Sequence[Component[Key]]]
+) -> SparseOperator:
+    """The embeddings of all summands side by side. They are listed once the size is accepted."""
+    check_decomposition(whole)
+    ring, shape, components = whole.ring, (whole.dimension,) * 2, summands()
+    if not components:
+        return scalar_operator(ring, 0, 0)
+
+    def factored() -> list[FactoredCopy]:
+        found = [x.factored() for x in tracked(components, "finding highest vectors")]
+        copies = [x for x in found if x is not None]
+        is_uniform = len(copies) == len(found) and len({x.normalized for x in copies}) == 1
+        return copies if is_uniform else []
+
+    @holding()
+    def entries() -> Entries:
+        if copies := factored():
+            return matrices.exact_entries(copies, ring)
+        return _side_by_side([x.embedding() for x in tracked(components, "embedding summands")])
+
+    @holding()
+    def doubles() -> ScipyMatrix:
+        found = matrices.doubles(copies) if (copies := factored()) else None
+        return operator_of(ring, shape, entries_of(result)).to_scipy() if found is None else found
+
+    result = deferred_operator(ring, shape, entries, doubles)
+    return result
 
 
 def only_summand(module: Representation[Key], remedy: str) -> Irreducible:

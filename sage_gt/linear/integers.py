@@ -1,0 +1,102 @@
+"""Short rational vectors and sparse maps in Python's integers, where NumPy's calls cost too much."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from math import gcd, lcm
+from operator import itemgetter, mul, sub
+from typing import NamedTuple
+
+# A row, a column, and the numerator and positive denominator of a term there.
+RatioTerm = tuple[int, int, int, int]
+
+
+class IntegerVector(NamedTuple):
+    """The integers times ``above / below``, which is positive."""
+
+    above: int
+    below: int
+    integers: list[int]
+
+    def scaled(self, above: int, below: int) -> IntegerVector:
+        integers = self.integers if (above > 0) == (below > 0) else [-x for x in self.integers]
+        return primitive(self.above * abs(above), self.below * abs(below), integers)
+
+    def dot(self, other: IntegerVector) -> tuple[int, int]:
+        total = sum(map(mul, self.integers, other.integers))
+        return total * self.above * other.above, self.below * other.below
+
+
+def primitive(above: int, below: int, integers: list[int]) -> IntegerVector:
+    if (content := gcd(*integers)) > 1:
+        above, integers = above * content, [x // content for x in integers]
+    common = gcd(above, below)
+    return IntegerVector(above // common, below // common, integers)
+
+
+def integer_combination(terms: Sequence[tuple[int, int, IntegerVector]]) -> IntegerVector:
+    """The sum of the vectors, each times a numerator over a positive denominator."""
+    below = lcm(*[d * x.below for _, d, x in terms])
+    factors = [n * x.above * (below // (d * x.below)) for n, d, x in terms]
+    common, total = gcd(*factors) or 1, [0] * len(terms[0][2].integers)
+    for factor, (_, _, x) in zip(factors, terms):
+        factor //= common
+        total = [a + factor * b for a, b in zip(total, x.integers)]
+    return primitive(common, below, total)
+
+
+class IntegerMap:
+    """A sparse matrix. Its product with a vector runs in the loops of the standard library."""
+
+    __slots__ = ("_below", "_columns", "_ends", "_values")
+
+    def __init__(self, size: int, terms: list[RatioTerm]) -> None:
+        # Two idle terms make ``itemgetter`` return tuples.
+        rows, columns, above, below = zip(*sorted(terms), (size, 0, 0, 1), (size, 0, 0, 1))
+        self._below = common = lcm(*set(below))
+        self._values = above if common == 1 else [n * (common // d) for n, d in zip(above, below)]
+        counts = [0] * (size + 2)
+        for row in rows:
+            counts[row + 1] += 1
+        self._columns, self._ends = itemgetter(*columns), itemgetter(*accumulate(counts))
+
+    def __call__(self, x: IntegerVector, above: int = 1, below: int = 1) -> IntegerVector:
+        """The image, times a numerator over a positive denominator."""
+        sums = [0, *accumulate(map(mul, self._values, self._columns(x.integers)))]
+        ends = self._ends(sums)[:-1]
+        image = list(map(sub, ends[1:], ends) if above > 0 else map(sub, ends, ends[1:]))
+        return primitive(x.above * abs(above), x.below * self._below * below, image)
+
+
+def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[int]]:
+    """
+    A basis of the solutions, whose first non-zero entries are positive and come later and later.
+
+    An unknown enters with the first equation that reaches it, so a triangular system stays cheap.
+    """
+    basis: list[list[int]] = []
+    entered = 0
+    for last, equation in sorted(((max(x), x) for x in equations if x), key=itemgetter(0)):
+        if last >= entered:
+            # The equation gives its last unknown, whatever the others are.
+            for vector in basis:
+                vector += [0] * (last - entered)
+            basis += ([0] * a + [1] + [0] * (last - a - 1) for a in range(entered, last))
+            entered, pivot = last + 1, equation.pop(last)
+            for vector in basis:
+                value = sum(map(mul, equation.values(), map(vector.__getitem__, equation)))
+                common = gcd(value, pivot) if pivot > 0 else -gcd(value, pivot)
+                if (factor := pivot // common) > 1:
+                    vector[:] = [factor * x for x in vector]
+                vector.append(-value // common)
+            continue
+        values = [sum(map(mul, equation.values(), map(x.__getitem__, equation))) for x in basis]
+        if places := [a for a, value in enumerate(values) if value]:
+            pivot, dropped = values[places[-1]], basis.pop(places[-1])
+            for a in places[:-1]:
+                own, other = (pivot, values[a]) if pivot > 0 else (-pivot, -values[a])
+                changed = [own * x - other * y for x, y in zip(basis[a], dropped)]
+                basis[a] = primitive(1, 1, changed).integers
+    padded = [vector + [0] * (size - entered) for vector in basis]
+    return padded + [[0] * a + [1] + [0] * (size - a - 1) for a in range(entered, size)]

@@ -1,0 +1,1 @@
+"""Couplings of two irreducible modules, as products of isoscalar factors along the chain."""

@@ -1,0 +1,136 @@
+"""One copy of a module in a product of two irreducible ones, from its record to its factors."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from math import lcm, prod
+from typing import NamedTuple
+
+from sage.all import QQ
+
+from sage_gt.algebras import lattice
+from sage_gt.linear.columns import Coordinates, Key, dense_columns
+from sage_gt.linear.constructions import TensorConstruction
+from sage_gt.linear.integers import integer_combination
+from sage_gt.representations.composite.composite import Composite
+from sage_gt.representations.irreducible.basis_kinds import XI
+from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.summands.factored.isoscalars import Copies, coupling_of
+from sage_gt.representations.summands.factored.shapes import shapes_in
+from sage_gt.representations.summands.factored.stages import stage_of
+from sage_gt.representations.summands.highest import HighestVector
+from sage_gt.scalars.radical import ONE, Radical
+from sage_gt.support.cache import Table, memo, table_at
+from sage_gt.support.sage_types import Scalar
+
+Triple = tuple[Irreducible, Irreducible, Irreducible]
+# For a single vector, listing more branches than this costs more than the factors save.
+_MOST_BRANCHES = 20_000
+_stage_of = memo(stage_of)
+
+
+def triple_of(whole: Representation[Key], part: Irreducible) -> Triple | None:
+    """The factors and the part, if their bases are adapted to one chain in one way."""
+    if isinstance(whole, Composite) and isinstance(whole.construction, TensorConstruction):
+        first, *others = whole.parts
+        if len(others) == 1 and isinstance(first, Irreducible):
+            (second,), name = others, part.frame.action.name
+            if isinstance(second, Irreducible):
+                is_alike = first.frame.action.name == second.frame.action.name == name
+                return (first, second, part) if is_alike else None
+    return None
+
+
+def has_few_branches(module: Irreducible) -> bool:
+    """By a bound on the values that the entries under the top row can take."""
+    row = [abs(x) for x in module.weight.top]
+    if module.algebra.letter != "A":
+        row += [-row[-1]] * 2
+    distances = (1, 2) if module.algebra.letter != "A" and not module.has_chain else (1,)
+    bound = prod((a - b) // 2 + 1 for k in distances for a, b in zip(row, row[k:]))
+    return min(bound, module.dimension) <= _MOST_BRANCHES
+
+
+def copies_in(modules: Triple) -> Copies:
+    """Those of the third module in the product of the first two, if the charges allow it."""
+    algebra, name = modules[0].algebra, modules[0].frame.action.name
+    table: Table[Hashable, object] = table_at(("couplings", algebra.letter, name))
+    shapes = shapes_in(table, _stage_of(algebra, name))
+    first, second, part = (shapes[x.weight.top] for x in modules)
+    return coupling_of(first, second).copies[part]
+
+
+def _in_xi(modules: Triple) -> Copies:
+    first, second, part = (x.in_basis(XI) for x in modules)
+    return copies_in((first, second, part))
+
+
+def multiplicity(modules: Triple) -> int:
+    algebra, (u, v, w) = modules[0].algebra, (x.weight.highest for x in modules)
+    top = lattice.plus(algebra, u, v)
+    if algebra.letter == "A":
+        is_shifted = algebra.family == "gl" and (top.shift,) != (w.shift,)
+        if is_shifted or sum(top.row) != sum(w.row):
+            return 0
+    return len((_in_xi(modules) if modules[0].has_chain else copies_in(modules)).norms)
+
+
+def released_part(modules: Triple, number: int) -> tuple[Coordinates[int], Scalar]:
+    """For chain bases: a copy's leading part, in theta, and its squared length."""
+    copies = _in_xi(modules)
+    leading = modules[1].frame.numbered().from_xi(copies.leading_parts[number])
+    return leading, QQ(copies.norms[number])
+
+
+def coordinates_in(copies: Copies, leading: Coordinates[int]) -> list[Scalar]:
+    """Those of the highest vector that has this leading part."""
+    keys = {key for part in (leading, *copies.leading_parts) for key in part}
+    table = dense_columns(copies.leading_parts, keys)
+    return list(table.solve_right(dense_columns([leading], keys)).list())
+
+
+class FactoredCopy(NamedTuple):
+    modules: Triple
+    copies: Copies
+    number: int
+
+    @property
+    def normalized(self) -> tuple[bool, bool, bool]:
+        first, second, part = self.modules
+        return first.kind.orthonormal, second.kind.orthonormal, part.kind.orthonormal
+
+    @property
+    def squared_length(self) -> tuple[int, int]:
+        """That of the number by which the rational embedding is divided."""
+        return self.copies.norms[self.number] if any(self.normalized) else (1, 1)
+
+    def length(self) -> Radical:
+        return Radical.sqrt(QQ(self.squared_length)) if any(self.normalized) else ONE
+
+    def coefficient(self, row: int, column: int) -> Radical:
+        numbers = *divmod(row, self.modules[1].dimension), column
+        if not (value := self.copies.coefficients(*numbers)[self.number]):
+            return Radical()
+        a, b, c = (x.frame.numbered().scale(k) for x, k in zip(self.modules, numbers))
+        return Radical.rational(value) * c / (a * b * self.length())
+
+
+def factored_copy(modules: Triple, choice: int | HighestVector) -> FactoredCopy:
+    """The copy that has this number by the usual rule, or that has this highest vector."""
+    copies, second = copies_in(modules), modules[1]
+    if isinstance(choice, HighestVector):
+        leading = {key: c for key, c in choice.vector.items() if key < second.dimension}
+        leading = second.frame.numbered().from_xi(leading) if second.has_chain else leading
+        norm = choice.norm
+    elif second.has_chain:
+        leading, norm = released_part(modules, choice)
+    else:
+        return FactoredCopy(modules, copies, choice)
+    name = tuple(coordinates_in(copies, leading))
+    if (own := copies.combinations.get(name)) is None:
+        common = lcm(*(int(c.denominator()) for c in name))
+        terms = [(int(c * common), common, x) for c, x in zip(name, copies.highest)]
+        length = int(norm.numerator()), int(norm.denominator())
+        own = Copies(copies.product, copies.part).begin([integer_combination(terms)], [length])
+        copies.combinations[name] = own
+    return FactoredCopy(modules, own, 0)

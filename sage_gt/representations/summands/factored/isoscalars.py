@@ -1,0 +1,329 @@
+"""
+Isoscalar factors in a rational basis (docs/isoscalar.md, "Method").
+
+The g'-highest vectors of one weight in U (x) V form a *channel*. It has a coordinate for each pair
+of branches A, B and each copy of that weight in A (x) B. A ladder takes one channel to another, by
+reduced matrix elements times recoupling coefficients of g', which are sums of its own factors.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from math import gcd, lcm
+from typing import NamedTuple, cast
+
+from sage.all import QQ
+
+from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.linear.integers import (
+    IntegerMap,
+    IntegerVector,
+    RatioTerm,
+    echelon_kernel,
+    integer_combination,
+    primitive,
+)
+from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape
+from sage_gt.support.limits import Budget
+from sage_gt.support.sage_types import Scalar
+
+_OBJECT_BYTES, _TERM_BYTES, _NUMBER_BYTES = 1200, 150, 45
+# In a product with more pairs of branches, one coefficient uses only the branches above its own.
+_NARROWED_FROM = 2000
+
+
+class BranchPair(NamedTuple):
+    first: int
+    second: int
+    # Where its coordinates begin in the channel, and the copies that they stand for.
+    start: int
+    copies: Copies
+
+
+class Channel:
+    def __init__(self, product: Coupling, part: Shape, weight: int) -> None:
+        self.product, self.part, self.weight = product, part, weight
+        self.pairs: list[BranchPair] = []
+        self.size, (firsts, seconds) = 0, product.branches
+        left, right = product.first.parts, product.second.parts
+        for a, own in firsts:
+            for b in seconds.get(weight - own, ()):
+                if (copies := coupling_of(left[a], right[b]).copies[part]).norms:
+                    self.pairs.append(BranchPair(a, b, self.size, copies))
+                    self.size += len(copies.norms)
+        self.places = {pair[:2]: pair for pair in self.pairs}
+        self.maps = Found(self._map)
+        product.charge(_OBJECT_BYTES + 2 * _TERM_BYTES * len(self.pairs))
+
+    def _integer_map(self, size: int, terms: list[RatioTerm]) -> IntegerMap:
+        self.product.charge(_OBJECT_BYTES // 2 + 2 * _NUMBER_BYTES * len(terms))
+        return IntegerMap(size, terms)
+
+    @cached_property
+    def form(self) -> IntegerMap:
+        left, right, terms = self.product.first.gram, self.product.second.gram, []
+        for a, b, start, copies in self.pairs:
+            for x, n, d in left[a]:
+                for y, m, e in right[b]:
+                    row = self.places[x, y].start
+                    for k, (above, below) in enumerate(copies.norms):
+                        terms.append((row + k, start + k, n * m * above, d * e * below))
+        return self._integer_map(self.size, terms)
+
+    def after(self, passage: Passage) -> Channel:
+        return self.product.channels[passage.target, self.weight + passage.ladder.weight]
+
+    def terms(self, passage: Passage) -> list[RatioTerm]:
+        """The reduced matrix of a ladder, into the channel that the passage leads to."""
+        places, ladder, terms = self.after(passage).places, passage.ladder, []
+        left, right = self.product.first.moves, self.product.second.moves
+        for a, b, start, copies in Budget.counted(iter(self.pairs)):
+            known = copies.recoupled
+            for side, moves in ((0, left[ladder, a]), (1, right[ladder, b])):
+                for step, x, n, d in moves:
+                    if (end := places.get((a, x) if side else (x, b))) is None:
+                        continue
+                    if (found := known.get(name := (passage, side, step))) is None:
+                        found = known[name] = copies.recouple(passage, side, step, end.copies)
+                    for row, column, above, below in found:
+                        terms.append((end.start + row, start + column, n * above, d * below))
+        return terms
+
+    def _map(self, passage: Passage) -> IntegerMap:
+        return self._integer_map(self.after(passage).size, self.terms(passage))
+
+
+def _equations(terms: list[RatioTerm]) -> Iterator[dict[int, int]]:
+    rows: dict[int, list[RatioTerm]] = {}
+    for term in terms:
+        rows.setdefault(term[0], []).append(term)
+    for row in rows.values():
+        common, equation = lcm(*[term[3] for term in row]), dict[int, int]()
+        for _, column, above, below in row:
+            equation[column] = equation.get(column, 0) + above * (common // below)
+        yield equation if all(equation.values()) else {a: c for a, c in equation.items() if c}
+
+
+def _first_place(vector: IntegerVector) -> int:
+    return next(place for place, x in enumerate(vector.integers) if x)
+
+
+def _paired_echelon(form: IntegerMap, vectors: list[IntegerVector]) -> list[IntegerVector]:
+    """A basis of their span whose values under the form are in echelon form, and begin positive."""
+    result = []
+    while vectors:
+        images = list(map(form, vectors))
+        place, chosen = min((_first_place(x), k) for k, x in enumerate(images))
+        leading = [(x.above * x.integers[place], x.below) for x in images]
+        n, d = leading.pop(chosen)
+        result.append(vectors.pop(chosen).scaled(d, n))
+        vectors = [
+            integer_combination([(1, 1, x), (-n, d, result[-1])])
+            for x, (n, d) in zip(vectors, leading)
+        ]
+    return result
+
+
+class Copies:
+    """Orthogonal copies of one module in a product; a *column* has their factors at one branch."""
+
+    def __init__(self, product: Coupling, part: Shape) -> None:
+        self.product, self.part = product, part
+        self.shift = part.stage.shift(product.first.top, product.second.top, part.top)
+        # The highest vectors, and their squared lengths.
+        self.highest: list[IntegerVector] = []
+        self.norms: list[tuple[int, int]] = []
+        self._columns: dict[int, list[IntegerVector]] = {}
+        self._duals: dict[int, list[IntegerVector]] = {}
+        self.recoupled: dict[tuple[Passage, int, int], list[RatioTerm]] = {}
+        # What copies.py and expansion.py keep.
+        self.combinations: dict[tuple[Scalar, ...], Copies] = {}
+        self.tables: dict[Hashable, object] = {}
+
+    def begin(self, vectors: list[IntegerVector], norms: list[tuple[int, int]]) -> Copies:
+        self._columns[0], self.highest, self.norms = vectors, vectors, norms
+        return self
+
+    def channel(self, branch: int) -> Channel:
+        part = self.part
+        return self.product.channels[part.parts[branch], part.weights[branch] + self.shift]
+
+    def column(self, branch: int) -> list[IntegerVector]:
+        known, stack = self._columns, [branch]
+        while stack:
+            if stack[-1] in known:
+                stack.pop()
+                continue
+            parents, sums = self.part.descents[stack[-1]]
+            if missing := [parent for parent in parents if parent not in known]:
+                stack += missing
+                continue
+            for own, terms in sums:
+                known[own] = column = self._sum(own, terms)
+                numbers = len(column) * (len(column[0].integers) + 6)
+                self.product.charge(_TERM_BYTES + _NUMBER_BYTES * numbers)
+        return known[branch]
+
+    def _sum(
+        self, branch: int, terms: list[tuple[Passage | None, int, int, int]]
+    ) -> list[IntegerVector]:
+        parts = []
+        for passage, source, n, d in terms:
+            vectors = self._columns[source]
+            if passage is not None:
+                if not (channel := self.channel(source)).size:
+                    vectors = [IntegerVector(1, 1, [0] * self.channel(branch).size)] * len(vectors)
+                elif len(terms) == 1:
+                    return [channel.maps[passage](x, n, d) for x in vectors]
+                else:
+                    vectors = list(map(channel.maps[passage], vectors))
+            parts.append([(n, d, x) for x in vectors])
+        return list(map(integer_combination, zip(*parts)))
+
+    def duals(self, branch: int) -> list[IntegerVector]:
+        """The values of the form on a column, over the squared lengths of the copies."""
+        if (found := self._duals.get(branch)) is None:
+            form, pairs = self.channel(branch).form, zip(self.column(branch), self.norms)
+            found = self._duals[branch] = [form(x, d, n) for x, (n, d) in pairs]
+            self.product.charge(_NUMBER_BYTES * len(found) * (len(found[0].integers) + 9))
+        return found
+
+    def recouple(self, passage: Passage, side: int, step: int, other: Copies) -> list[RatioTerm]:
+        """The unit operator on one factor, as a multiple of that on each copy, from here to there."""
+        if self.part.shapes.is_end:
+            return [(0, 0, 1, 1)]
+        units = (self.product.second if side else self.product.first).units
+        places, ladder, terms = other.channel(passage.end).places, passage.ladder, []
+        for a, b, start, copies in Budget.counted(iter(self.channel(passage.start).pairs)):
+            if image := units[ladder, b if side else a].get(step):
+                for x, n, d in image[1]:
+                    row = places[(a, x) if side else (x, b)].start
+                    terms += [(row + k, start + k, n, d) for k in range(len(copies.norms))]
+        common, (above, below), found = lcm(*[term[3] for term in terms]), passage.value, []
+        terms = [(row, column, n * (common // d), 1) for row, column, n, d in terms]
+        for k, (p, q, vector) in enumerate(self.column(passage.start)):
+            for j, (r, s, dual) in enumerate(other.duals(passage.end)):
+                if total := sum([dual[row] * n * vector[column] for row, column, n, _ in terms]):
+                    n, d = total * p * r * below, common * q * s * above
+                    divisor = gcd(n, d) if d > 0 else -gcd(n, d)
+                    found.append((j, k, n // divisor, d // divisor))
+        self.product.charge(_TERM_BYTES * (2 + len(found)))
+        return found
+
+    def leading_part(self, vector: IntegerVector) -> Coordinates[int]:
+        """Of a highest vector, the vector of the second factor beside the first's highest."""
+        offsets, scale = self.product.second.offsets, QQ((vector.above, vector.below))
+        return collect(
+            (offsets[b] + key, scale * x * c)
+            for a, b, start, copies in self.channel(0).pairs
+            if not a
+            for x, part in zip(vector.integers[start:], copies.leading_parts)
+            for key, c in part.items()
+        )
+
+    @cached_property
+    def leading_parts(self) -> list[Coordinates[int]]:
+        if self.part.shapes.is_end:
+            return [{0: QQ.one()}]
+        parts = list(map(self.leading_part, self.highest))
+        self.product.charge(2 * _TERM_BYTES * sum(map(len, parts)))
+        return parts
+
+    def narrowed(self, first: int, second: int) -> Copies:
+        """The same copies, with only the factors that those at these two branches depend on."""
+        product = self.product
+        if len(product.first.levels) * len(product.second.levels) < _NARROWED_FROM:
+            return self
+        result, own = Copies(product.narrowings[first, second], self.part), self.channel(0).places
+        starts = [own[pair[:2]] for pair in result.channel(0).pairs]
+        places = [x.start + k for x in starts for k in range(len(x.copies.norms))]
+        vectors = [x._replace(integers=[x.integers[k] for k in places]) for x in self.highest]
+        return result.begin(vectors, self.norms)
+
+    def coefficients(self, *numbers: int) -> list[Scalar]:
+        """For each copy, that of two basis vectors in the third: a product along the chain."""
+        if self.part.shapes.is_end:
+            return [QQ.one()]
+        shapes = self.product.first, self.product.second, self.part
+        a, b, c = branches = [bisect_right(x.offsets, k) - 1 for x, k in zip(shapes, numbers)]
+        below = coupling_of(shapes[0].parts[a], shapes[1].parts[b]).copies
+        gap = shapes[0].weights[a] + shapes[1].weights[b] - self.part.weights[c] - self.shift
+        if gap or not (inner := below[self.part.parts[c]]).norms:
+            return [QQ.zero()] * len(self.norms)
+        rest = inner.coefficients(*(k - x.offsets[y] for x, y, k in zip(shapes, branches, numbers)))
+        if not any(rest):
+            return [QQ.zero()] * len(self.norms)
+        near = self.narrowed(a, b)
+        start = near.channel(c).places[a, b].start
+        return [
+            sum(y * value for y, value in zip(x.integers[start:], rest)) * QQ((x.above, x.below))
+            for x in near.column(c)
+        ]
+
+
+class Coupling:
+    """The product of two modules, perhaps with only some of their branches."""
+
+    def __init__(self, first: Shape, second: Shape, floor: tuple[int, int] | None = None) -> None:
+        self.first, self.second, self._floor = first, second, floor
+        self.charge = first.shapes.charge
+        self.channels = Found[tuple[Shape, int], Channel](lambda name: Channel(self, *name))
+        self.narrowings = Found[tuple[int, int], Coupling](lambda x: Coupling(first, second, x))
+        self.copies = Found(self._copies)
+        self.charge(2 * _OBJECT_BYTES)
+
+    @cached_property
+    def branches(self) -> tuple[list[tuple[int, int]], dict[int, list[int]]]:
+        """Those of the first factor with their weights, and those of the second by weight."""
+        firsts, seconds = self.first.by_weight, self.second.by_weight
+        if self._floor is not None:
+            firsts, seconds = self.first.above(self._floor[0]), self.second.above(self._floor[1])
+        return sorted((a, weight) for weight, own in firsts.items() for a in own), seconds
+
+    def _highest(self, channel: Channel, part: Shape) -> list[IntegerVector]:
+        """The vectors of the channel on which the ladders act as on the first branch of ``part``."""
+        equations: list[dict[int, int]] = []
+        for _, up in part.stage.ladders if channel.size else ():
+            own = {step: entry for step, *entry in part.moves[up, 0]}
+            for passage in channel.part.steps(up):
+                branch, n, d = own.get(passage.step, (0, 0, 1))
+                if not branch:
+                    diagonal = [(k, k, -n, d) for k in range(channel.size if n else 0)]
+                    equations += _equations(channel.terms(passage) + diagonal)
+        return [primitive(1, 1, x) for x in echelon_kernel(channel.size, equations)]
+
+    def _copies(self, part: Shape) -> Copies:
+        """In a weight basis they follow the rule of docs/tensor.md, as those of g' do."""
+        self.charge(_OBJECT_BYTES)
+        result, stage = Copies(self, part), part.stage
+        if part.shapes.is_end:
+            return result.begin([], [(1, 1)])
+        if not stage.may_couple(self.first.top, self.second.top, part.top):
+            return result
+        vectors = self._highest(channel := result.channel(0), part)
+        if vectors and not stage.is_orthogonal:
+            vectors = _paired_echelon(channel.form, vectors)
+        done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
+        for vector in reversed(vectors):
+            if done:
+                overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]
+                vector = integer_combination(
+                    [(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)]
+                )
+            if stage.is_orthogonal:
+                vector = IntegerVector(1, vector.integers[_first_place(vector)], vector.integers)
+            else:
+                first = abs(min(result.leading_part(vector).items())[1])
+                vector = vector.scaled(int(first.denominator()), int(first.numerator()))
+            n, d = vector.dot(image := channel.form(vector))
+            common = gcd(n, d)
+            done.append((vector, image.scaled(d, n), (n // common, d // common)))
+        return result.begin([x[0] for x in done[::-1]], [x[2] for x in done[::-1]])
+
+
+def coupling_of(first: Shape, second: Shape) -> Coupling:
+    if (found := first.products.get(second)) is None:
+        found = first.products[second] = Coupling(first, second)
+    return cast(Coupling, found)

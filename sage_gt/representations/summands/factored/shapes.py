@@ -1,0 +1,217 @@
+"""An irreducible module as a list of *branches*, its summands under the next algebra."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from math import gcd
+from typing import Generic, NamedTuple
+
+from sage.all import QQ
+
+from sage_gt.algebras.lattice import Row
+from sage_gt.formulas.local import Term
+from sage_gt.linear.columns import Coordinates
+from sage_gt.linear.spanning import spanning_plan
+from sage_gt.patterns.rules import Level
+from sage_gt.representations.summands.factored.stages import Ladder, Stage
+from sage_gt.support.cache import Name, Table, Value
+
+_BRANCH_BYTES, _TERM_BYTES = 700, 250
+# A branch, and the numerator and positive denominator of its coefficient.
+Entry = tuple[int, int, int]
+
+
+class Found(dict[Name, Value], Generic[Name, Value]):
+    """A dictionary that finds the values that it lacks."""
+
+    def __init__(self, find: Callable[[Name], Value]) -> None:
+        self._find = find
+
+    def __missing__(self, name: Name) -> Value:
+        value = self[name] = self._find(name)
+        return value
+
+
+class Shapes(dict[Row, "Shape"]):
+    """The modules of one stage, by highest weight. All that they find is charged to one table."""
+
+    def __init__(self, stage: Stage, table: Table[Hashable, object]) -> None:
+        self.stage, self.charge, self.is_end = stage, table.charge, not stage.algebra.n
+        self.below: Shapes = self
+        if not self.is_end:
+            self.below = shapes_in(table, stage.below())
+
+    def __missing__(self, row: Row) -> Shape:
+        (top,) = self.stage.unshifted((row,))
+        shape = self[row] = Shape(self, top) if top == row else self[top]
+        self.charge(_BRANCH_BYTES)
+        return shape
+
+
+def shapes_in(table: Table[Hashable, object], stage: Stage) -> Shapes:
+    if not isinstance(shapes := table.get(stage.name), Shapes):
+        shapes = Shapes(stage, table)
+        table.keep(stage.name, shapes, _BRANCH_BYTES)
+    return shapes
+
+
+@dataclass(eq=False, slots=True)
+class Passage:
+    """The unit operator of a ladder between two modules, and one non-zero matrix element of it."""
+
+    ladder: Ladder
+    step: int
+    target: Shape
+    # The form, on the branch ``end`` of the target and the image of the branch ``start``.
+    start: int
+    end: int
+    value: tuple[int, int]
+
+
+class Descent(NamedTuple):
+    """The branches of one block, each as a sum over lowered branches and earlier ones."""
+
+    parents: list[int]
+    sums: list[tuple[int, list[tuple[Passage | None, int, int, int]]]]
+
+
+def _ratio(above: int, below: int) -> tuple[int, int]:
+    common = gcd(above, below) if below > 0 else -gcd(above, below)
+    return above // common, below // common
+
+
+class Shape:
+    """Branches are known by their numbers. Those of one module and weight form a *block*."""
+
+    def __init__(self, shapes: Shapes, top: Row) -> None:
+        self.shapes, self.stage, self.top = shapes, shapes.stage, top
+        self.moves, self.units = Found(self._moves), Found(self._units)
+        self.gram, self.passages = Found(self._gram), Found(self._passage)
+        self.descents = Found(self._descent)
+        # Its products with other modules, which isoscalars.py fills in.
+        self.products: dict[Shape, object] = {}
+
+    @cached_property
+    def size(self) -> int:
+        return self.stage.size(self.top)
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        levels = list(self.stage.levels(self.top))
+        self.shapes.charge(_BRANCH_BYTES * len(levels))
+        return levels
+
+    @cached_property
+    def numbers(self) -> dict[Level, int]:
+        return {level: branch for branch, level in enumerate(self.levels)}
+
+    @cached_property
+    def parts(self) -> list[Shape]:
+        below = self.shapes.below
+        return [below[level[-1]] for level in self.levels]
+
+    @cached_property
+    def weights(self) -> list[int]:
+        return list(map(self.stage.weight, self.levels))
+
+    @cached_property
+    def offsets(self) -> list[int]:
+        return list(accumulate((part.size for part in self.parts), initial=0))
+
+    @cached_property
+    def by_weight(self) -> dict[int, list[int]]:
+        return self.grouped(range(len(self.levels)))
+
+    def grouped(self, branches: Iterator[int] | range) -> dict[int, list[int]]:
+        groups: dict[int, list[int]] = {}
+        for branch in branches:
+            groups.setdefault(self.weights[branch], []).append(branch)
+        return groups
+
+    def above(self, branch: int) -> dict[int, list[int]]:
+        """By weight, the branches from which lowering can lead to this one."""
+        goal, depth = self.levels[branch], self.stage.depth
+        return self.grouped(
+            number
+            for number, level in enumerate(self.levels)
+            if self.stage.may_lead(level, goal, depth(goal) - depth(level))
+        )
+
+    def _entries(self, terms: list[Term]) -> list[Entry]:
+        self.shapes.charge(_TERM_BYTES * (1 + len(terms)))
+        return [(self.numbers[level], *_ratio(above, below)) for _, level, above, below in terms]
+
+    def _gram(self, branch: int) -> list[Entry]:
+        return self._entries(self.stage.gram(self.levels[branch]))
+
+    def _moves(self, name: tuple[Ladder, int]) -> list[tuple[int, int, int, int]]:
+        """The reduced matrix elements from a branch: each step, with an entry."""
+        terms = name[0].reduced(self.levels[name[1]])
+        return [(term[0], *entry) for term, entry in zip(terms, self._entries(terms))]
+
+    def _units(self, name: tuple[Ladder, int]) -> dict[int, tuple[Shape, list[Entry]]]:
+        """By step, the module that a unit operator of the stage above reaches, and the image."""
+        ladder, branch = name
+        images: dict[int, tuple[Shape, list[Entry]]] = {}
+        for step, level, above, below in ladder.unit(self.levels[branch]):
+            target = self.shapes[level[0]]
+            entry = target.numbers[self.stage.unshifted(level)], *_ratio(above, below)
+            images.setdefault(step, (target, []))[1].append(entry)
+        self.shapes.charge(2 * _TERM_BYTES * (1 + len(images)))
+        return images
+
+    def _passage(self, name: tuple[Ladder, int]) -> Passage | None:
+        ladder, step = name
+        if self.shapes.is_end:
+            return Passage(ladder, step, self, 0, 0, (1, 1))
+        for start in range(len(self.levels)):
+            target, image = self.units[ladder, start].get(step, (self, []))
+            for end, _, _ in image:
+                form = {b: QQ((n, d)) for b, n, d in target.gram[end]}
+                if value := sum(form.get(b, 0) * QQ((n, d)) for b, n, d in image):
+                    ratio = int(value.numerator()), int(value.denominator())
+                    return Passage(ladder, step, target, start, end, ratio)
+        return None
+
+    def steps(self, ladder: Ladder) -> list[Passage]:
+        """The passages that the highest vector can take."""
+        steps = [0] if self.shapes.is_end else self.units[ladder, 0]
+        return [x for step in steps if (x := self.passages[ladder, step]) is not None]
+
+    def _sources(self, block: list[int]) -> Iterator[tuple[Passage, dict[int, Coordinates[int]]]]:
+        """For one passage into the block after another, the images of the branches above."""
+        depth, seen = self.stage.depth, set[int]()
+        for down, up in self.stage.ladders:
+            for parent in (move[1] for x in block for move in self.moves[up, x][::-1]):
+                if parent in seen or depth(self.levels[parent]) >= depth(self.levels[block[0]]):
+                    continue
+                seen.add(parent)
+                moves = [move for move in self.moves[down, parent] if move[1] in block]
+                if moves and (passage := self.parts[parent].passages[down, moves[0][0]]):
+                    yield passage, {parent: {b: QQ((n, d)) for _, b, n, d in moves}}
+
+    def _descent(self, branch: int) -> Descent:
+        if (known := self.stage.parent(self.levels[branch])) is not None:
+            parent = self.numbers[known[1]]
+            passage = self.parts[parent].passages[self.stage.ladders[0][0], known[0]]
+            return Descent([parent], [(branch, [(passage, parent, 1, 1)])])
+        part = self.parts[branch]
+        block = [x for x in self.by_weight[self.weights[branch]] if self.parts[x] is part]
+        if branch != block[0]:
+            return self.descents[block[0]]
+        passages: list[Passage | None] = [None]
+
+        def images() -> Iterator[tuple[int, dict[int, Coordinates[int]]]]:
+            for passage, columns in self._sources(block):
+                passages.append(passage)
+                yield len(passages) - 1, columns
+
+        sums = [
+            (b, [(passages[k], a, int(c.numerator()), int(c.denominator())) for c, (k, a) in terms])
+            for b, terms in spanning_plan(block, images())
+        ]
+        self.shapes.charge(_TERM_BYTES * sum(len(terms) for _, terms in sums))
+        return Descent([a for _, terms in sums for passage, a, _, _ in terms if passage], sums)

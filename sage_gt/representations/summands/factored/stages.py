@@ -1,0 +1,256 @@
+"""
+One step g > g' of a chain, as the coupling sees it.
+
+A generator outside g' is a sum over steps of a reduced matrix element, on the top level, times a
+unit tensor operator of g', on the next. A stage supplies both, and the form on its levels.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+from operator import sub
+
+from sage.all import QQ
+
+from sage_gt.algebras.classical import (
+    ClassicalAlgebra,
+    EvenOrthogonal,
+    GeneralLinear,
+    OddOrthogonal,
+    Pair,
+    next_in_chain,
+)
+from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.weights import HighestWeight
+from sage_gt.algebras.weyl import is_weight_of, weight_of
+from sage_gt.formulas import chain, gram
+from sage_gt.formulas.local import Factor, Term, diagonal, moved, rational_term
+from sage_gt.patterns import ranking
+from sage_gt.patterns.chain_rules import under_even, under_odd
+from sage_gt.patterns.choices import all_rows
+from sage_gt.patterns.rules import RULES, Level
+from sage_gt.representations.irreducible.chain_action import ChainAction
+from sage_gt.representations.irreducible.weight_action import OrthogonalizedAction, WeightAction
+
+
+@dataclass(frozen=True, eq=False)
+class Ladder:
+    """A generator outside g', up to a constant, and what it adds to the weight of a level."""
+
+    reduced: Factor
+    unit: Factor
+    weight: int = 0
+
+
+class Stage(ABC):
+    # Each lowering ladder, with its adjoint.
+    ladders: list[tuple[Ladder, Ladder]]
+    is_orthogonal = True
+
+    def __init__(self, algebra: ClassicalAlgebra, variant: object) -> None:
+        self.algebra, self.rule, self.name = algebra, RULES[algebra.letter], (algebra, variant)
+
+    @abstractmethod
+    def below(self) -> Stage: ...
+
+    @abstractmethod
+    def levels(self, top: Row) -> Iterable[Level]:
+        """One for each summand under g', in the basis order."""
+
+    @abstractmethod
+    def weight(self, level: Level) -> int:
+        """The eigenvalue of the Cartan element that commutes with g', doubled; or 0 if none does."""
+
+    @abstractmethod
+    def depth(self, level: Level) -> int:
+        """Up to a constant, twice the number of lowering steps that lead to the level."""
+
+    @abstractmethod
+    def gram(self, level: Level) -> list[Term]: ...
+
+    def size(self, top: Row) -> int:
+        return ranking.count(self.rule, top) if top else 1
+
+    def parent(self, level: Level) -> tuple[int, Level] | None:
+        """A step and a level whose reduced matrix element to this one is 1, if that is known."""
+        return None
+
+    def may_lead(self, level: Level, goal: Level, gap: int) -> bool:
+        """Whether a level that is higher by ``gap`` is near enough; a step moves one entry."""
+        return sum(map(abs, map(sub, level[-1], goal[-1]))) <= gap
+
+    def unshifted(self, rows: Level) -> Level:
+        return rows
+
+    def shift(self, first: Row, second: Row, third: Row) -> int:
+        """The constant that the third highest weight lacks, as a summand of the product."""
+        return 0
+
+    def may_couple(self, first: Row, second: Row, third: Row) -> bool:
+        """A quick test, which every summand of the product passes."""
+        shift, letter = self.shift(first, second, third), self.algebra.letter
+        return all(
+            is_weight_of(letter, top, tuple([z + shift - x for x, z in zip(other, third)]))
+            for top, other in ((first, second), (second, first))
+        )
+
+
+def _zero_weight(algebra: ClassicalAlgebra) -> HighestWeight:
+    return HighestWeight(algebra, (0,) * algebra.n, QQ, QQ.zero())
+
+
+def _so2_unit(change: int, level: Level) -> list[Term]:
+    """In so_4 a generator has one factor only, and moves the weight of so_2 by a constant."""
+    return [(0, ((level[0][0] + change,), (), ()), 1, 1)]
+
+
+class WeightStage(Stage):
+    """Of xi, or of the orthogonal basis made from it."""
+
+    def __init__(self, algebra: ClassicalAlgebra, action: type[WeightAction]) -> None:
+        super().__init__(algebra, action)
+        self._kind, self.ladders = action, []
+        if not algebra.n:
+            return
+        own, place = action(_zero_weight(algebra)), -1 if algebra.letter == "A" else 0
+        self._gram = own.gram_factor()
+        if action is OrthogonalizedAction:
+            self._gram = diagonal(partial(gram.orthogonalized_norm, algebra.letter))
+        elif algebra.letter != "A":
+            self.is_orthogonal = False
+
+        def ladder(pair: Pair) -> Ladder:
+            local, root = own.local_action(pair), weight_of(algebra, pair)
+            assert local is not None
+            if local.lower is not None:
+                return Ladder(local.upper, local.lower, root[place])
+            unit = partial(_so2_unit, root[-1])
+            return Ladder(lambda x: [(0, *term[1:]) for term in local.upper(x)], unit, root[place])
+
+        for node in algebra.nodes():
+            pairs = [*algebra.f(node), *algebra.e(node)]
+            if weight_of(algebra, pairs[0])[place]:
+                self.ladders.append((ladder(pairs[0]), ladder(pairs[1])))
+
+    def below(self) -> Stage:
+        return type(self)(next_in_chain(self.algebra, "weight"), self._kind)
+
+    def levels(self, top: Row) -> Iterable[Level]:
+        return self.rule.levels(top)
+
+    def weight(self, level: Level) -> int:
+        return self.rule.level_weight(level)
+
+    def depth(self, level: Level) -> int:
+        return -self.weight(level)
+
+    def gram(self, level: Level) -> list[Term]:
+        return self._gram(level)
+
+
+class LinearStage(WeightStage):
+    """Type A, where rows that differ by a constant have the same couplings."""
+
+    def depth(self, level: Level) -> int:
+        return self.weight(level)
+
+    def parent(self, level: Level) -> tuple[int, Level]:
+        top, row = level
+        step = max(i for i, entry in enumerate(row) if entry < top[i])
+        return step, (top, moved(row, step, 1))
+
+    def unshifted(self, rows: Level) -> Level:
+        if not rows[0] or not (last := rows[0][-1]):
+            return rows
+        return tuple([tuple([x - last for x in row]) for row in rows])
+
+    def shift(self, first: Row, second: Row, third: Row) -> int:
+        return (sum(first) + sum(second) - sum(third)) // (len(first) or 1)
+
+
+def _cartan_entry(above: Row, row: Row, target: Row, below: Row) -> tuple[int, int]:
+    """That of F_kk, which is a product of a function of ``above`` and one of ``below``."""
+    action = chain.local_action("D", 1, 1)
+    assert action is not None
+    found = (term[2:] for term in action.upper((above, row, below)) if term[1][1] == target)
+    return next(found, (0, 1))
+
+
+def _odd_steps(row: Row) -> Iterable[tuple[int, Row, Row, Row]]:
+    """Each step of a row of so_{2k-1}: its target, and rows above and below that allow it."""
+    for step in range(-len(row), len(row) + 1):
+        target = moved(row, abs(step) - 1, 1 if step > 0 else -1) if step else row
+        if target[-1] >= 0 and all(a >= b for a, b in zip(target, target[1:])):
+            low, high = min(row, target), max(row, target)
+            yield step, target, (*high, low[-1]), low
+
+
+def _odd_unit(level: Level) -> list[Term]:
+    row, below = level
+    entries = ((x, _cartan_entry(x[2], row, x[1], below)) for x in _odd_steps(row))
+    return [(x[0], (x[1], below), *entry) for x, entry in entries if entry[0]]
+
+
+def _odd_reduced(level: Level) -> list[Term]:
+    top, row = level
+    return [
+        rational_term(step, (top, target), QQ(entry) / QQ(_cartan_entry(above, row, target, below)))
+        for step, target, above, below in _odd_steps(row)
+        if (entry := _cartan_entry(top, row, target, below))[0]
+    ]
+
+
+class ChainStage(Stage):
+    """
+    so_m > so_{m-1}, in theta. Its ladder is a multiple of I_{m,m-1}, and its own adjoint.
+
+    Inside a larger algebra, the vectors of an odd so_m differ from its own theta by a factor
+    sqrt(-2) for each step down from the top row to the next.
+    """
+
+    def __init__(self, algebra: ClassicalAlgebra, is_inner: bool = False) -> None:
+        self._is_odd, self.is_inner = algebra.letter == "B", is_inner and algebra.letter == "B"
+        super().__init__(algebra, self.is_inner)
+        if self._is_odd:
+            action = chain.rotation("B", int(is_inner))[1]
+            assert action.lower is not None
+            ladder = Ladder(action.upper, action.lower)
+        else:
+            ladder = Ladder(_odd_reduced, _odd_unit)
+        self.ladders = [(ladder, ladder)] * (len(algebra.indices()) > 2)
+
+    def below(self) -> Stage:
+        return ChainStage(next_in_chain(self.algebra, "chain"), True)
+
+    def levels(self, top: Row) -> Iterable[Level]:
+        return ((top, row) for row in all_rows((under_odd if self._is_odd else under_even)(top)))
+
+    def weight(self, level: Level) -> int:
+        return 0
+
+    def depth(self, level: Level) -> int:
+        return sum(map(sub, *level))
+
+    def may_lead(self, level: Level, goal: Level, gap: int) -> bool:
+        # In a product the ladder moves a factor up as well as down.
+        return True
+
+    def gram(self, level: Level) -> list[Term]:
+        top, row = level
+        action = ChainAction(HighestWeight(self.algebra, top, QQ, QQ.zero()))
+        rest = (row[: len(x)] for x in action.patterns.highest[1:])
+        norm = QQ(action.norm((top, *rest)))
+        return [rational_term(0, level, norm / 2 ** (self.depth(level) // 2 * self.is_inner))]
+
+
+def stage_of(algebra: ClassicalAlgebra, action: str) -> Stage:
+    """The first stage of the basis whose rational action has this name."""
+    if action == ChainAction.name:
+        assert isinstance(algebra, (OddOrthogonal, EvenOrthogonal))
+        return ChainStage(algebra)
+    if algebra.letter == "A":
+        return LinearStage(GeneralLinear(algebra.n), WeightAction)
+    return WeightStage(algebra, WeightAction if action == "xi" else OrthogonalizedAction)
