@@ -25,6 +25,7 @@ except ModuleNotFoundError as error:
 
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient, wigner_coefficient
+from sage_gt.parents.isoscalar import isoscalar_factors
 
 # Importing a class of parents also registers it, and the readers of its saved objects.
 from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
@@ -44,5 +45,6 @@ __all__ = [
     "YangianModule",
     "clebsch_gordan",
     "clebsch_gordan_coefficient",
+    "isoscalar_factors",
     "wigner_coefficient",
 ]

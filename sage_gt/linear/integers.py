@@ -32,7 +32,7 @@ def primitive(above: int, below: int, integers: list[int]) -> IntegerVector:
     if (content := gcd(*integers)) > 1:
         above, integers = above * content, [x // content for x in integers]
     common = gcd(above, below)
-    return IntegerVector(above // common, below // common, integers)
+    return tuple.__new__(IntegerVector, (above // common, below // common, integers))
 
 
 def integer_combination(terms: Sequence[tuple[int, int, IntegerVector]]) -> IntegerVector:
@@ -63,7 +63,8 @@ class IntegerMap:
 
     def __call__(self, x: IntegerVector, above: int = 1, below: int = 1) -> IntegerVector:
         """The image, times a numerator over a positive denominator."""
-        sums = [0, *accumulate(map(mul, self._values, self._columns(x.integers)))]
+        # A vector of no coordinates has none for the idle terms either.
+        sums = [0, *accumulate(map(mul, self._values, self._columns(x.integers or [0])))]
         ends = self._ends(sums)[:-1]
         image = list(map(sub, ends[1:], ends) if above > 0 else map(sub, ends, ends[1:]))
         return primitive(x.above * abs(above), x.below * self._below * below, image)

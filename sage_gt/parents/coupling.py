@@ -19,7 +19,7 @@ from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageMatrix, Scalar
 
 
-def _three_modules(
+def three_modules(
     U: Given, V: Given, W: Given
 ) -> tuple[AnyRepresentation, AnyRepresentation, Irreducible]:
     modules = over_one_ring([representation_of(x) for x in (U, V, W)[: 2 + isinstance(W, Parent)]])
@@ -80,7 +80,7 @@ def clebsch_gordan(
             "clebsch_gordan takes three modules, or six numbers as in Sage; "
             "for one coefficient by its patterns use clebsch_gordan_coefficient"
         )
-    *factors, part = _three_modules(U, V, W)
+    *factors, part = three_modules(U, V, W)
     return [x.matrix() for x in coefficients.embeddings(tensor_product(factors), part)]
 
 
@@ -109,7 +109,7 @@ def clebsch_gordan_coefficient(
         sage: clebsch_gordan_coefficient(U, U, W, p, p, r)
         0.451059155966909
     """
-    modules = _three_modules(U, V, W)
+    modules = three_modules(U, V, W)
     numbers = [int(labels_of(M).rank(x)) for M, x in ((U, p), (V, q), (module_of(modules[2]), r))]
     return converter(modules[2].ring)(coefficients.coefficient(*modules, numbers, copy))
 

@@ -18,7 +18,7 @@ from sage_gt.support.sage_types import Given, Scalar
 FORMAT_VERSION = 2
 
 
-def _array(items: Iterable[object]) -> Iterator[str]:
+def json_array(items: Iterable[object]) -> Iterator[str]:
     yield "["
     for position, item in enumerate(items):
         yield ",\n" if position else "\n"
@@ -58,14 +58,14 @@ def _pieces(module: Irreducible) -> Iterator[str]:
         "dimension": module.dimension,
     }
     yield json.dumps(header)[:-1] + ',\n"patterns": '
-    yield from _array(patterns())
+    yield from json_array(patterns())
     for name, generator in zip("efh", (algebra.e, algebra.f, algebra.h)):
         yield f',\n"{name}": ['
         for node in algebra.nodes():
             yield ", " * (node > 1)
             # These are radicals whatever the shift.
             entries = radical_entries(module.frame, [(QQ.one(), [generator(node)])], ONE, None)
-            yield from _array([*at, text] for at, text in entries.map(str).items())
+            yield from json_array([*at, text] for at, text in entries.map(str).items())
         yield "]"
     yield "}\n"
 

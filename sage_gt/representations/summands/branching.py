@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
@@ -23,7 +23,7 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import change_operator, converted
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
-from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.record import AnyRepresentation, Irreducible, Representation
 from sage_gt.representations.summands.component import Component, Inclusion
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.conversion import converter
@@ -51,6 +51,12 @@ def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> st
         if (wanted.letter, wanted.n) == (smaller.letter, smaller.n):
             return basis
     raise ValueError(f"{algebra} branches to {known}, not to {wanted}; go down one step at a time")
+
+
+def next_subalgebra(modules: Sequence[AnyRepresentation]) -> str:
+    """The one to which the modules branch together, if none is named."""
+    own = "chain" if all(x.has_chain for module in modules for x in module.leaves()) else "weight"
+    return str(next_in_chain(modules[0].algebra, _adapted_basis(modules[0].algebra, own, None)))
 
 
 def _branches(module: Irreducible, basis: str) -> Iterator[Branch]:

@@ -231,7 +231,6 @@ class _Coefficients:
         inverse = Entries.from_columns(inverse_form, range(self._small.size), label)
         return inverse.times(forms.times(entries).transposed())
 
-    @no_collections()
     def operator(self, ring: Ring, is_projection: bool, known: Entries | None) -> SparseOperator:
         entries = self._rational_entries() if known is None else known
         source, target = self._part, self._whole
@@ -281,6 +280,7 @@ class Component(Inclusion[Key]):
         return _Coefficients(self, keeps)
 
     @holding()
+    @no_collections()
     def coefficient(self, row: int, column: int) -> Radical:
         modules = triple_of(self.whole, self.part)
         if modules is not None and all(map(has_few_branches, modules)):
@@ -302,6 +302,7 @@ class Component(Inclusion[Key]):
         return self.part.labels.keyed(image)
 
     @holding()
+    @no_collections()
     def _operator(self, is_projection: bool) -> SparseOperator:
         check_matrices(self.whole, self.part, False)
         ring, factored = self.whole.ring, self.factored()

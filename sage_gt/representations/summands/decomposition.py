@@ -12,7 +12,7 @@ from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import highest_weight_of
 from sage_gt.linear.columns import Coordinates, Image, Key, collect, extended, in_ring
-from sage_gt.linear.entries import Entries
+from sage_gt.linear.entries import Entries, no_collections
 from sage_gt.linear.sparse import (
     SparseOperator,
     deferred_operator,
@@ -112,12 +112,14 @@ def decomposition_operator(
         return copies if is_uniform else []
 
     @holding()
+    @no_collections()
     def entries() -> Entries:
         if copies := factored():
             return matrices.exact_entries(copies, ring)
         return _side_by_side([x.embedding() for x in tracked(components, "embedding summands")])
 
     @holding()
+    @no_collections()
     def doubles() -> ScipyMatrix:
         found = matrices.doubles(copies) if (copies := factored()) else None
         return operator_of(ring, shape, entries_of(result)).to_scipy() if found is None else found

@@ -8,7 +8,7 @@ lose nothing by cancellation, and a coefficient that is 0 is left out exactly.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import gcd, lcm
 from typing import NamedTuple, cast
 
@@ -22,6 +22,8 @@ from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array
 
 _SMALLEST_NORMAL = 2.0**-1022
+# Arrays of this length stay in the processor's cache.
+_CHUNK = 1 << 15
 
 
 class Scaling(NamedTuple):
@@ -50,7 +52,8 @@ class Scaling(NamedTuple):
     def integers(self, values: Array) -> Array:
         if not self.is_exact:
             return values.astype(float)
-        return objects(map(Integer, (values * abs(values) if self.power == 2 else values).tolist()))
+        numbers = values.tolist()
+        return objects(map(Integer, [x * abs(x) for x in numbers] if self.power == 2 else numbers))
 
 
 class Selection(NamedTuple):
@@ -79,10 +82,34 @@ class Expansion(NamedTuple):
     integers: Array
     factors: Array
     lengths: Array
-    # For each coefficient its number in the smaller tables; their places and factors.
-    sources: Array
+    # Where each run begins in the smaller tables; and their places and factors.
+    starts: Array
     inner_places: Array
     inner_factors: Array
+
+    def chunks(self) -> Iterator[tuple[slice, slice, Array]]:
+        """Some cells, their coefficients, and the numbers of those in the smaller tables."""
+        ends = np.cumsum(self.lengths)
+        cuts = [0, *np.searchsorted(ends, np.arange(_CHUNK, ends[-1], _CHUNK)).tolist(), len(ends)]
+        for first, last in zip(cuts, cuts[1:]):
+            if first < last:
+                sources = ranges(self.starts[first:last], self.lengths[first:last])
+                yield (
+                    slice(first, last),
+                    slice(ends[last - 1] - len(sources), ends[last - 1]),
+                    sources,
+                )
+
+    def spread(self, operation: np.ufunc, *pairs: tuple[Array, Array]) -> list[Array]:
+        """For each coefficient, ``operation`` of a value of its cell and one of its source."""
+        count = int(self.lengths.sum())
+        results = [np.empty(count, dtype=inner.dtype) for _, inner in pairs]
+        for cells, run, sources in self.chunks():
+            for result, (own, inner) in zip(results, pairs):
+                operation(
+                    own[cells].repeat(self.lengths[cells]), inner.take(sources), out=result[run]
+                )
+        return results
 
 
 def _tables(wanted: list[Copies], scaling: Scaling) -> list[_Table]:
@@ -98,9 +125,8 @@ def _tables(wanted: list[Copies], scaling: Scaling) -> list[_Table]:
         own = (
             found.factors * scaling.integers(found.integers[:, 0]) if count == 1 else found.factors
         )
-        factors = np.repeat(own, found.lengths) * found.inner_factors[found.sources]
-        places = np.repeat(found.offsets, found.lengths, axis=1)
-        places += found.inner_places.take(found.sources, axis=1)
+        (factors,) = found.spread(np.multiply, (own, found.inner_factors))
+        places = np.stack(found.spread(np.add, *zip(found.offsets, found.inner_places)))
         cuts = np.searchsorted(found.owners, np.arange(len(missing) + 1))
         ends = np.concatenate([[0], np.cumsum(found.lengths)])[cuts].tolist()
         for k, copies in enumerate(missing):
@@ -125,8 +151,7 @@ class _Columns:
         scales, power = [], scaling.power
         for owner, (copies, numbers, divisor) in enumerate(tracked(selections, "lowering")):
             part, first = copies.part, numbers[0]
-            for branch, offset in enumerate(part.offsets[:-1]):
-                column = copies.column(branch)
+            for branch, (offset, column) in enumerate(zip(part.offsets, copies.columns())):
                 number = self.channels.setdefault(copies.channel(branch), len(self.channels))
                 facts += (owner, offset, number, len(lines[0]))
                 if len(lines) == 1:
@@ -195,7 +220,7 @@ def expanded(selections: Sequence[Selection], scaling: Scaling) -> Expansion:
         sums[kept],
         scaling.factors(scales)[pair] * columns.factors[column],
         all_lengths[cell],
-        ranges(_starts(all_lengths)[cell], all_lengths[cell]),
+        _starts(all_lengths)[cell],
         np.concatenate(places, axis=1),
         np.concatenate(factors),
     )

@@ -8,7 +8,6 @@ reduced matrix elements times recoupling coefficients of g', which are sums of i
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from math import gcd, lcm
@@ -55,6 +54,7 @@ class Channel:
                     self.size += len(copies.norms)
         self.places = {pair[:2]: pair for pair in self.pairs}
         self.maps = Found(self._map)
+        self._scales: dict[Hashable, tuple[list[tuple[int, int, int]], list[tuple[int, int]]]] = {}
         product.charge(_OBJECT_BYTES + 2 * _TERM_BYTES * len(self.pairs))
 
     def _integer_map(self, size: int, terms: list[RatioTerm]) -> IntegerMap:
@@ -72,23 +72,41 @@ class Channel:
                         terms.append((row + k, start + k, n * m * above, d * e * below))
         return self._integer_map(self.size, terms)
 
+    def scales(
+        self, normalized: tuple[bool, bool, bool]
+    ) -> tuple[list[tuple[int, int, int]], list[tuple[int, int]]]:
+        """For each coordinate its branches and copy, and the product of their squared lengths."""
+        if (found := self._scales.get(normalized)) is None:
+            labels, squares, product = [], [], self.product
+            for a, b, _, copies in self.pairs:
+                n, d = product.first.gram[a][0][1:] if normalized[0] else (1, 1)
+                m, e = product.second.gram[b][0][1:] if normalized[1] else (1, 1)
+                for k, norm in enumerate(copies.norms):
+                    above, below = norm if any(normalized) else (1, 1)
+                    labels.append((a, b, k))
+                    squares.append((n * m * above, d * e * below))
+            found = self._scales[normalized] = labels, squares
+            product.charge(2 * _TERM_BYTES * self.size)
+        return found
+
     def after(self, passage: Passage) -> Channel:
         return self.product.channels[passage.target, self.weight + passage.ladder.weight]
 
     def terms(self, passage: Passage) -> list[RatioTerm]:
         """The reduced matrix of a ladder, into the channel that the passage leads to."""
-        places, ladder, terms = self.after(passage).places, passage.ladder, []
+        place, ladder, terms = self.after(passage).places.get, passage.ladder, []
         left, right = self.product.first.moves, self.product.second.moves
         for a, b, start, copies in Budget.counted(iter(self.pairs)):
             known = copies.recoupled
             for side, moves in ((0, left[ladder, a]), (1, right[ladder, b])):
                 for step, x, n, d in moves:
-                    if (end := places.get((a, x) if side else (x, b))) is None:
+                    if (end := place((a, x) if side else (x, b))) is None:
                         continue
+                    _, _, first, other = end
                     if (found := known.get(name := (passage, side, step))) is None:
-                        found = known[name] = copies.recouple(passage, side, step, end.copies)
+                        found = known[name] = copies.recouple(passage, side, step, other)
                     for row, column, above, below in found:
-                        terms.append((end.start + row, start + column, n * above, d * below))
+                        terms.append((first + row, start + column, n * above, d * below))
         return terms
 
     def _map(self, passage: Passage) -> IntegerMap:
@@ -151,7 +169,7 @@ class Copies:
         return self.product.channels[part.parts[branch], part.weights[branch] + self.shift]
 
     def column(self, branch: int) -> list[IntegerVector]:
-        known, stack = self._columns, [branch]
+        known, stack = self._columns, [] if branch in self._columns else [branch]
         while stack:
             if stack[-1] in known:
                 stack.pop()
@@ -159,12 +177,22 @@ class Copies:
             parents, sums = self.part.descents[stack[-1]]
             if missing := [parent for parent in parents if parent not in known]:
                 stack += missing
-                continue
-            for own, terms in sums:
-                known[own] = column = self._sum(own, terms)
-                numbers = len(column) * (len(column[0].integers) + 6)
-                self.product.charge(_TERM_BYTES + _NUMBER_BYTES * numbers)
+            else:
+                for own, terms in sums:
+                    known[own] = self._sum(own, terms)
         return known[branch]
+
+    def columns(self) -> list[list[IntegerVector]]:
+        known, descents = self._columns, self.part.descents
+        for branch in range(len(self.part.levels)):
+            if branch not in known:
+                parents, sums = descents[branch]
+                # This is the common case of ``column``, without its search.
+                if len(sums) == len(parents) == 1 and parents[0] in known:
+                    known[branch] = self._sum(branch, sums[0][1])
+                else:
+                    self.column(branch)
+        return [known[branch] for branch in range(len(known))]
 
     def _sum(
         self, branch: int, terms: list[tuple[Passage | None, int, int, int]]
@@ -172,15 +200,17 @@ class Copies:
         parts = []
         for passage, source, n, d in terms:
             vectors = self._columns[source]
-            if passage is not None:
-                if not (channel := self.channel(source)).size:
-                    vectors = [IntegerVector(1, 1, [0] * self.channel(branch).size)] * len(vectors)
-                elif len(terms) == 1:
-                    return [channel.maps[passage](x, n, d) for x in vectors]
-                else:
-                    vectors = list(map(channel.maps[passage], vectors))
-            parts.append([(n, d, x) for x in vectors])
-        return list(map(integer_combination, zip(*parts)))
+            if passage is None:
+                parts.append([x.scaled(n, d) for x in vectors])
+            else:
+                ladder = self.channel(source).maps[passage]
+                parts.append([ladder(x, n, d) for x in vectors])
+        column = parts[0]
+        if len(parts) > 1:
+            column = [integer_combination([(1, 1, x) for x in own]) for own in zip(*parts)]
+        size = _NUMBER_BYTES + column[0].integers[-1].bit_length() // 7 if column[0].integers else 0
+        self.product.charge(len(column) * (3 * _TERM_BYTES + size * len(column[0].integers)))
+        return column
 
     def duals(self, branch: int) -> list[IntegerVector]:
         """The values of the form on a column, over the squared lengths of the copies."""
@@ -195,17 +225,22 @@ class Copies:
         if self.part.shapes.is_end:
             return [(0, 0, 1, 1)]
         units = (self.product.second if side else self.product.first).units
-        places, ladder, terms = other.channel(passage.end).places, passage.ladder, []
+        places, ladder, terms, common = other.channel(passage.end).places, passage.ladder, [], 1
         for a, b, start, copies in Budget.counted(iter(self.channel(passage.start).pairs)):
             if image := units[ladder, b if side else a].get(step):
                 for x, n, d in image[1]:
                     row = places[(a, x) if side else (x, b)].start
-                    terms += [(row + k, start + k, n, d) for k in range(len(copies.norms))]
-        common, (above, below), found = lcm(*[term[3] for term in terms]), passage.value, []
-        terms = [(row, column, n * (common // d), 1) for row, column, n, d in terms]
+                    if common % d:
+                        common = lcm(common, d)
+                    for k in range(len(copies.norms)):
+                        terms.append((row + k, start + k, n, d))
+        (above, below), found, duals = passage.value, [], other.duals(passage.end)
         for k, (p, q, vector) in enumerate(self.column(passage.start)):
-            for j, (r, s, dual) in enumerate(other.duals(passage.end)):
-                if total := sum([dual[row] * n * vector[column] for row, column, n, _ in terms]):
+            for j, (r, s, dual) in enumerate(duals):
+                total = 0
+                for row, column, n, d in terms:
+                    total += common // d * n * dual[row] * vector[column]
+                if total:
                     n, d = total * p * r * below, common * q * s * above
                     divisor = gcd(n, d) if d > 0 else -gcd(n, d)
                     found.append((j, k, n // divisor, d // divisor))
@@ -247,7 +282,7 @@ class Copies:
         if self.part.shapes.is_end:
             return [QQ.one()]
         shapes = self.product.first, self.product.second, self.part
-        a, b, c = branches = [bisect_right(x.offsets, k) - 1 for x, k in zip(shapes, numbers)]
+        a, b, c = branches = [x.branch_of(k) for x, k in zip(shapes, numbers)]
         below = coupling_of(shapes[0].parts[a], shapes[1].parts[b]).copies
         gap = shapes[0].weights[a] + shapes[1].weights[b] - self.part.weights[c] - self.shift
         if gap or not (inner := below[self.part.parts[c]]).norms:

@@ -9,8 +9,8 @@ import numpy as np
 from sage.all import CDF, QQ, RDF
 
 from sage_gt.formulas import chain
-from sage_gt.linear.arrays import distinct, indices, objects
-from sage_gt.linear.entries import Entries, combine, no_collections
+from sage_gt.linear.arrays import distinct, indices, objects, ranges
+from sage_gt.linear.entries import Entries, combine
 from sage_gt.patterns import graph
 from sage_gt.representations.record import Irreducible
 from sage_gt.representations.summands.factored.copies import FactoredCopy
@@ -37,10 +37,8 @@ def _placed(copies: Sequence[FactoredCopy], scaling: Scaling) -> tuple[Expansion
     found, width = expanded(selections, scaling), copies[0].modules[1].dimension
     starts = indices(list(accumulate((x.modules[2].dimension for x in copies), initial=0)))
     (a, b, c), (inner_a, inner_b, inner_c) = found.offsets, found.inner_places
-    rows = np.repeat(a * width + b, found.lengths)
-    rows += (inner_a * width + inner_b).take(found.sources)
-    columns = np.repeat(c + starts[found.owners], found.lengths)
-    columns += inner_c.take(found.sources)
+    pairs = (a * width + b, inner_a * width + inner_b), (c + starts[found.owners], inner_c)
+    rows, columns = found.spread(np.add, *pairs)
     return found, rows, columns
 
 
@@ -101,18 +99,21 @@ def _factors(
     order = np.argsort(rows, kind="stable")
     left, own = _coded(found.factors * scaling.integers(found.integers[:, 0]))
     right, inner = _coded(found.inner_factors)
-    factors = np.repeat(left, found.lengths)[order], own, right[found.sources[order]], inner
+    factors = (
+        np.repeat(left, found.lengths)[order],
+        own,
+        right[ranges(found.starts, found.lengths)[order]],
+        inner,
+    )
     return rows[order], columns[order], factors
 
 
-@no_collections()
 def rational_entries(copies: Sequence[FactoredCopy]) -> Entries:
     """Between the rational bases, before the copies are divided by their lengths."""
     rows, columns, factors = _factors(copies, _RATIONAL)
     return Entries(rows, columns, *combine(np.multiply, *factors))
 
 
-@no_collections()
 def exact_entries(copies: Sequence[FactoredCopy], ring: Ring) -> Entries:
     """Between the user's bases; in a ring of floats each is rounded once."""
     has_chain, convert = copies[0].modules[0].has_chain, converter(ring)
@@ -136,7 +137,6 @@ def exact_entries(copies: Sequence[FactoredCopy], ring: Ring) -> Entries:
     return squares.map_pairs(root, *twists).without_zeros()
 
 
-@no_collections()
 def doubles(copies: Sequence[FactoredCopy]) -> ScipyMatrix | None:
     """Products of rounded factors, or ``None`` if some factor is outside the range of doubles."""
     from scipy.sparse import csr_matrix
@@ -145,8 +145,8 @@ def doubles(copies: Sequence[FactoredCopy]) -> ScipyMatrix | None:
     try:
         with np.errstate(over="raise", under="raise"):
             found, rows, columns = _placed(copies, Scaling(copies[0].normalized, False))
-            values = np.repeat(found.factors * found.integers[:, 0].astype(float), found.lengths)
-            values *= found.inner_factors.take(found.sources)
+            own = found.factors * found.integers[:, 0].astype(float)
+            (values,) = found.spread(np.multiply, (own, found.inner_factors))
             if first.has_chain:
                 codes, twists = _twists(copies, rows, columns)
                 units = np.array([complex(converter(CDF)(x)) for x in twists])

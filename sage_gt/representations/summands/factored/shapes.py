@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, islice
 from math import gcd
 from typing import Generic, NamedTuple
 
@@ -16,16 +17,19 @@ from sage_gt.formulas.local import Term
 from sage_gt.linear.columns import Coordinates
 from sage_gt.linear.spanning import spanning_plan
 from sage_gt.patterns.rules import Level
-from sage_gt.representations.summands.factored.stages import Ladder, Stage
+from sage_gt.representations.summands.factored.stages import Ladder, Parentage, Stage
 from sage_gt.support.cache import Name, Table, Value
+from sage_gt.support.limits import check_size, size_limit
 
-_BRANCH_BYTES, _TERM_BYTES = 700, 250
+_BRANCH_BYTES, _TERM_BYTES = 1200, 250
 # A branch, and the numerator and positive denominator of its coefficient.
 Entry = tuple[int, int, int]
 
 
 class Found(dict[Name, Value], Generic[Name, Value]):
     """A dictionary that finds the values that it lacks."""
+
+    __slots__ = ("_find",)
 
     def __init__(self, find: Callable[[Name], Value]) -> None:
         self._find = find
@@ -100,7 +104,8 @@ class Shape:
 
     @cached_property
     def levels(self) -> list[Level]:
-        levels = list(self.stage.levels(self.top))
+        levels = list(islice(self.stage.levels(self.top), size_limit() + 1))
+        check_size(len(levels), "list this many summands", lower_bound=True)
         self.shapes.charge(_BRANCH_BYTES * len(levels))
         return levels
 
@@ -118,12 +123,20 @@ class Shape:
         return list(map(self.stage.weight, self.levels))
 
     @cached_property
+    def parents(self) -> list[Parentage | None]:
+        return list(map(self.stage.parent, self.levels))
+
+    @cached_property
     def offsets(self) -> list[int]:
         return list(accumulate((part.size for part in self.parts), initial=0))
 
     @cached_property
     def by_weight(self) -> dict[int, list[int]]:
         return self.grouped(range(len(self.levels)))
+
+    def branch_of(self, number: int) -> int:
+        """The one that holds this basis vector."""
+        return bisect_right(self.offsets, number) - 1
 
     def grouped(self, branches: Iterator[int] | range) -> dict[int, list[int]]:
         groups: dict[int, list[int]] = {}
@@ -145,7 +158,17 @@ class Shape:
         return [(self.numbers[level], *_ratio(above, below)) for _, level, above, below in terms]
 
     def _gram(self, branch: int) -> list[Entry]:
-        return self._entries(self.stage.gram(self.levels[branch]))
+        path, parents = [], self.parents
+        while branch not in self.gram and (parent := parents[branch]) is not None:
+            path.append((branch, parent))
+            branch = self.numbers[parent.level]
+        column = self.gram.get(branch) or self._entries(self.stage.gram(self.levels[branch]))
+        self.gram[branch] = column
+        for branch, parent in reversed(path):
+            ((_, n, d),) = column
+            column = self.gram[branch] = [(branch, *_ratio(n * parent.above, d * parent.below))]
+            self.shapes.charge(2 * _TERM_BYTES + n.bit_length() // 7)
+        return column
 
     def _moves(self, name: tuple[Ladder, int]) -> list[tuple[int, int, int, int]]:
         """The reduced matrix elements from a branch: each step, with an entry."""
@@ -194,9 +217,9 @@ class Shape:
                     yield passage, {parent: {b: QQ((n, d)) for _, b, n, d in moves}}
 
     def _descent(self, branch: int) -> Descent:
-        if (known := self.stage.parent(self.levels[branch])) is not None:
-            parent = self.numbers[known[1]]
-            passage = self.parts[parent].passages[self.stage.ladders[0][0], known[0]]
+        if (known := self.parents[branch]) is not None:
+            parent = self.numbers[known.level]
+            passage = self.parts[parent].passages[self.stage.ladders[0][0], known.step]
             return Descent([parent], [(branch, [(passage, parent, 1, 1)])])
         part = self.parts[branch]
         block = [x for x in self.by_weight[self.weights[branch]] if self.parts[x] is part]

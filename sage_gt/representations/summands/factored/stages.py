@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from operator import sub
+from typing import NamedTuple
 
 from sage.all import QQ
 
@@ -45,6 +46,15 @@ class Ladder:
     weight: int = 0
 
 
+class Parentage(NamedTuple):
+    """A step from a level, which multiplies the squared length by ``above / below``."""
+
+    step: int
+    level: Level
+    above: int
+    below: int
+
+
 class Stage(ABC):
     # Each lowering ladder, with its adjoint.
     ladders: list[tuple[Ladder, Ladder]]
@@ -74,8 +84,8 @@ class Stage(ABC):
     def size(self, top: Row) -> int:
         return ranking.count(self.rule, top) if top else 1
 
-    def parent(self, level: Level) -> tuple[int, Level] | None:
-        """A step and a level whose reduced matrix element to this one is 1, if that is known."""
+    def parent(self, level: Level) -> Parentage | None:
+        """A level whose reduced matrix element to this one is 1, if that is known at once."""
         return None
 
     def may_lead(self, level: Level, goal: Level, gap: int) -> bool:
@@ -92,10 +102,8 @@ class Stage(ABC):
     def may_couple(self, first: Row, second: Row, third: Row) -> bool:
         """A quick test, which every summand of the product passes."""
         shift, letter = self.shift(first, second, third), self.algebra.letter
-        return all(
-            is_weight_of(letter, top, tuple([z + shift - x for x, z in zip(other, third)]))
-            for top, other in ((first, second), (second, first))
-        )
+        top, other = (first, second) if first <= second else (second, first)
+        return is_weight_of(letter, top, tuple([z + shift - x for x, z in zip(other, third)]))
 
 
 def _zero_weight(algebra: ClassicalAlgebra) -> HighestWeight:
@@ -157,10 +165,20 @@ class LinearStage(WeightStage):
     def depth(self, level: Level) -> int:
         return self.weight(level)
 
-    def parent(self, level: Level) -> tuple[int, Level]:
+    def parent(self, level: Level) -> Parentage | None:
         top, row = level
-        step = max(i for i, entry in enumerate(row) if entry < top[i])
-        return step, (top, moved(row, step, 1))
+        for step in range(len(row) - 1, -1, -1):
+            if row[step] < top[step]:
+                # The quotient of two values of the survey's Proposition 2.4.
+                x, above, below = row[step] // 2 - step, 1, 1
+                for i, entry in enumerate(top):
+                    above *= abs(entry // 2 - i - x)
+                for i in range(step):
+                    below *= row[i] // 2 - i - x
+                for i in range(step + 1, len(row)):
+                    above *= x + 1 - row[i] // 2 + i
+                return Parentage(step, (top, moved(row, step, 1)), above, below)
+        return None
 
     def unshifted(self, rows: Level) -> Level:
         if not rows[0] or not (last := rows[0][-1]):

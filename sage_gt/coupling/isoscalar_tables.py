@@ -1,0 +1,152 @@
+"""A table of isoscalar factors: finding it, its phases, and its JSON (docs/isoscalar.md)."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from math import prod
+from typing import NamedTuple
+
+from sage.all import CDF
+
+from sage_gt.coupling import isoscalar_values
+from sage_gt.coupling.isoscalar_values import Factors, Inclusions
+from sage_gt.linear.entries import no_collections
+from sage_gt.representations.export import json_array
+from sage_gt.representations.record import AnyRepresentation, Irreducible, of_any_kind
+from sage_gt.representations.summands.branching import Branch, branching, next_subalgebra
+from sage_gt.representations.summands.component import Component
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.radical import Radical
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.cache import holding
+from sage_gt.support.limits import Budget, check_entries
+from sage_gt.support.progress import tracked
+from sage_gt.support.sage_types import Given, Ring
+
+FORMAT_VERSION = 1
+DE_SWART = "de Swart"
+_CONVENTION = (
+    "On the summands A, B, C of the modules U, V, W, the embedding of W in U (x) V is the sum over "
+    "k of the factor times the embedding number k of C in A (x) B. Copies are numbered from 0. "
+    "Each highest vector is made from the first product of weight basis vectors that has a part "
+    "orthogonal to the earlier copies, and pairs with it positively."
+)
+_DE_SWARTS_CONVENTION = (
+    " Then de Swart's phases are applied: a summand with the middle row (k, l) under (p + q, q, 0) "
+    "is multiplied by (-1)^l, and W by the sign that makes one factor positive, that of the largest "
+    "isospin of C, then of A, then of B."
+)
+
+
+class IsoscalarTable(NamedTuple):
+    """The factors of one copy of W. It does not know how they were found."""
+
+    modules: tuple[AnyRepresentation, AnyRepresentation, AnyRepresentation]
+    copy: int
+    phases: str | None
+    summands: Sequence[Inclusions]
+    factors: Factors
+
+    def ring(self) -> Ring:
+        return join_rings(*(x[0].part.ring for x in self.summands))
+
+
+def _is_adapted(summands: Inclusions) -> bool:
+    first = summands[0]
+    return isinstance(first, Branch) and first.basis == first.module.kind.name
+
+
+def check_phases(modules: Sequence[AnyRepresentation], phases: Given) -> str | None:
+    if phases is None:
+        return None
+    if not isinstance(phases, str) or "".join(filter(str.isalpha, phases)).lower() != "deswart":
+        raise ValueError(f"the phases must be None or {DE_SWART!r}, not {phases!r}")
+    algebra = modules[0].algebra
+    if (algebra.letter, algebra.n) != ("A", 3):
+        raise ValueError(f"de Swart's phases are those of su(3), and this is {algebra}")
+    if not all(isinstance(x, Irreducible) and x.is_orthonormal for x in modules):
+        raise ValueError("de Swart's phases need irreducible modules, made with orthonormal=True")
+    return DE_SWART
+
+
+def _in_de_swarts_phases(summands: Sequence[Inclusions], factors: Factors) -> Factors:
+    rows = [[x.head[-1] for x in own if isinstance(x, Branch)] for own in summands]
+    if [len(x) for x in rows] != [len(x) for x in summands]:
+        raise ValueError("de Swart's phases are those of the subalgebra 'gl2'")
+    values, isospins = [], []
+    for place, value in zip(*factors):
+        middle = [own[a] for own, a in zip(rows, place)]
+        values.append(-value if sum(row[1] // 2 for row in middle) % 2 else value)
+        isospins.append([bool(value), *(middle[a][0] - middle[a][1] for a in (2, 0, 1))])
+    is_positive = values[isospins.index(max(isospins))].roots[0][0] > 0
+    return Factors(factors.places, values if is_positive else [-x for x in values])
+
+
+@holding()
+@no_collections()
+def isoscalar_tables(
+    modules: tuple[AnyRepresentation, AnyRepresentation, Irreducible],
+    components: Sequence[Component[int]],
+    subalgebra: Given,
+    phases: str | None,
+) -> list[IsoscalarTable]:
+    """One for each of the components, which are copies of the third module in the product."""
+    U, V, W = modules[0], modules[1], of_any_kind(modules[2])
+    subalgebra = next_subalgebra([U, V, W]) if subalgebra is None else subalgebra
+    summands, tables = [branching(x, subalgebra) for x in (U, V, W)], []
+    if components:
+        # Each summand of U meets each of V somewhere, and these are about the most that meet in W.
+        check_entries(prod(sorted(map(len, summands))[:2]), "list these isoscalar factors")
+    for component in components:
+        with Budget("list these isoscalar factors", component.whole.dimension, allowance=10):
+            copy = component.factored() if all(map(_is_adapted, summands)) else None
+            if copy is None:
+                factors = isoscalar_values.by_definition(U, V, component, subalgebra)
+            elif W.has_chain:
+                factors = isoscalar_values.in_chain_bases(copy, summands)
+            else:
+                factors = isoscalar_values.in_weight_bases(copy)
+        factors = _in_de_swarts_phases(summands, factors) if phases else factors
+        tables.append(IsoscalarTable((U, V, W), component.copy, phases, summands, factors))
+    return tables
+
+
+def _coordinates(module: Irreducible) -> list[str]:
+    return list(map(str, module.weight.entries(module.weight.top)))
+
+
+def _described(module: AnyRepresentation) -> dict[str, object]:
+    return {
+        "name": str(module),
+        "highest_weight": _coordinates(module) if isinstance(module, Irreducible) else None,
+        "bases": [{"basis": x.kind.name, "orthonormal": x.is_orthonormal} for x in module.leaves()],
+        "dimension": module.dimension,
+    }
+
+
+def _doubles(value: Radical) -> list[float | None]:
+    try:
+        number = complex(converter(CDF)(value))
+    except ValueError:
+        number = 0j
+    return [number.real, number.imag] if number or not value else [None, None]
+
+
+def json_pieces(table: IsoscalarTable) -> Iterator[str]:
+    header = {
+        "format": "sage_gt isoscalar factors",
+        "version": FORMAT_VERSION,
+        "algebra": str(table.modules[0].algebra),
+        "subalgebra": str(table.summands[2][0].part.algebra),
+        "modules": list(map(_described, table.modules)),
+        "copy": table.copy,
+        "phases": table.phases,
+        "convention": _CONVENTION + _DE_SWARTS_CONVENTION * bool(table.phases),
+        "summands": [[_coordinates(x.part) for x in own] for own in table.summands],
+        "columns": ["A", "B", "C", "k", "exact", "real", "imaginary"],
+    }
+    yield json.dumps(header)[:-1] + ',\n"factors": '
+    rows = tracked(zip(*table.factors), "writing factors", len(table.factors.places))
+    yield from json_array([*place, str(value), *_doubles(value)] for place, value in rows)
+    yield "}\n"

@@ -1,0 +1,240 @@
+"""Isoscalar factors, as the user holds them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import cast
+
+from sage.all import QQ, SR, Integer, latex
+
+from sage_gt.coupling.isoscalar_tables import (
+    IsoscalarTable,
+    check_phases,
+    isoscalar_tables,
+    json_pieces,
+)
+from sage_gt.coupling.isoscalar_values import Factors, Place
+from sage_gt.parents.coupling import three_modules
+from sage_gt.representations.composite.composite import tensor_product
+from sage_gt.representations.record import Irreducible, of_any_kind
+from sage_gt.representations.summands.component import Component, count_copies
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.numbers import as_integer
+from sage_gt.scalars.radical import Radical
+from sage_gt.spaces.parent import irreducible_of, module_of, representation_of
+from sage_gt.spaces.summand import Summand
+from sage_gt.support.files import write_text
+from sage_gt.support.sage_bases import SageObject
+from sage_gt.support.sage_types import Given, SageInteger, Saved, Scalar
+
+FactorKey = tuple[Summand, Summand, Summand, SageInteger]
+# A longer table shows its first and last lines only.
+_MOST_LINES = 60
+
+
+def _names(modules: list[Irreducible]) -> list[str]:
+    """Their highest weights; those that recur are numbered from 0."""
+    weights, seen = [str(x.weight) for x in modules], Counter[str]()
+    counts, names = Counter(weights), []
+    for weight in weights:
+        names.append(f"{weight}_{seen[weight]}" if counts[weight] > 1 else weight)
+        seen[weight] += 1
+    return names
+
+
+class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
+    r"""
+    The isoscalar factors of one copy of `W` in `U \otimes V`; see :func:`isoscalar_factors`.
+
+    It is a read-only mapping. A key is ``(A, B, C, k)``: summands from the branchings of `U`, `V`
+    and `W`, and the number of a copy of `C` in `A \otimes B`. There is a key for each such copy,
+    even if its factor is 0.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule, isoscalar_factors
+        sage: V = GelfandTsetlinModule('gl3', [1, 0, 0])
+        sage: (factors,) = isoscalar_factors(V, V, [1, 1, 0])
+        sage: len(factors), list(factors.values())
+        (3, [1, 1, -1])
+        sage: next(iter(factors))
+        (Summand gl2 (1, 0), Summand gl2 (1, 0), Summand gl2 (1, 1), 0)
+    """
+
+    def __init__(self, table: IsoscalarTable) -> None:
+        self._table = table
+
+    @cached_property
+    def _summands(self) -> list[list[Summand]]:
+        return [list(map(Summand, own)) for own in self._table.summands]
+
+    @cached_property
+    def _places(self) -> list[dict[Summand, int]]:
+        return [{x: place for place, x in enumerate(own)} for own in self._summands]
+
+    @cached_property
+    def _lines(self) -> dict[Place, int]:
+        return {place: line for line, place in enumerate(self._table.factors.places)}
+
+    @cached_property
+    def _convert(self) -> Scalar:
+        return converter(self._table.ring())
+
+    def __len__(self) -> int:
+        return len(self._table.factors.places)
+
+    def __iter__(self) -> Iterator[FactorKey]:
+        (firsts, seconds, thirds), places = self._summands, self._table.factors.places
+        return ((firsts[a], seconds[b], thirds[c], Integer(k)) for a, b, c, k in places)
+
+    def _line(self, key: Given) -> int | None:
+        if (
+            not isinstance(key, tuple)
+            or len(key) != 4
+            or not all(isinstance(x, Summand) for x in key[:3])
+        ):
+            return None
+        place = *(own.get(x) for own, x in zip(self._places, key)), as_integer(key[3])
+        return self._lines.get(cast(Place, place))
+
+    def __contains__(self, key: object) -> bool:
+        return self._line(key) is not None
+
+    def __getitem__(self, key: Given) -> Scalar:
+        if (line := self._line(key)) is None:
+            raise KeyError(
+                f"{key!r} is no key: a key is (A, B, C, k), with summands from the branchings of "
+                "the three modules, and the number of a copy of C in the product of A and B"
+            )
+        return self._convert(self._table.factors.values[line])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, IsoscalarFactors):
+            return isinstance(other, Mapping) and dict(self.items()) == dict(other.items())
+        (places, values), theirs = self._table.factors, other._table.factors
+        is_alike = self._summands == other._summands and places == theirs.places
+        return is_alike and not any(x - y for x, y in zip(values, theirs.values))
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((*self._table.modules, len(self)))
+
+    def __reduce__(self) -> Reduction:
+        modules, copy, phases, _, (places, values) = self._table
+        roots = [[(str(square), imaginary) for square, imaginary in x.roots] for x in values]
+        parents = tuple(map(module_of, modules))
+        return saved_as("isoscalar factors", parents, copy, phases, self._summands, places, roots)
+
+    def _shown(self) -> list[tuple[list[str], Radical] | None]:
+        """The lines of the table; ``None`` stands for those that are left out."""
+        names = [_names([x.part for x in own]) for own in self._table.summands]
+        (places, values), count = self._table.factors, len(self)
+        ends = [*range(_MOST_LINES // 3), None, *range(count - _MOST_LINES // 3, count)]
+        return [
+            None
+            if line is None
+            else (
+                [*(x[a] for x, a in zip(names, places[line])), str(places[line][3])],
+                values[line],
+            )
+            for line in (range(count) if count <= _MOST_LINES else ends)
+        ]
+
+    def _repr_(self) -> str:
+        table = self._table
+        U, V, W = (x if isinstance(x, Irreducible) else f"({x})" for x in table.modules)
+        algebras = f"{table.modules[0].algebra} > {table.summands[2][0].part.algebra}"
+        title = f"Isoscalar factors of {algebras} for copy {table.copy} of {W} in {U} # {V}"
+        lines = [["A", "B", "C", "k", "factor"]]
+        lines += (["...", *[""] * 4] if x is None else [*x[0], str(x[1])] for x in self._shown())
+        widths = [max(map(len, column)) for column in zip(*lines)]
+        body = ("   ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        return "\n".join([title + f", in {table.phases}'s phases" * bool(table.phases), *body])
+
+    def _repr_pretty_(self, printer: Given, is_cycle: bool) -> None:
+        printer.text(self._repr_())
+
+    def _latex_(self) -> str:
+        def written(names: list[str], value: Radical) -> str:
+            cells = [x.replace("_", "_{") + "}" * ("_" in x) for x in names]
+            return " & ".join([*cells, latex(converter(SR)(value))])
+
+        body = " \\\\\n".join(r"\vdots" if x is None else written(*x) for x in self._shown())
+        return f"\\begin{{array}}{{llll|l}}\nA & B & C & k & \\\\ \\hline\n{body}\n\\end{{array}}"
+
+    def to_json(self, path: Given = None) -> str | None:
+        r"""
+        Return the table as JSON, or write it to the file ``path``.
+
+        It holds the exact values, the doubles nearest to them, and the convention.
+
+        EXAMPLES::
+
+            sage: import json
+            sage: from sage_gt import GelfandTsetlinModule, isoscalar_factors
+            sage: V = GelfandTsetlinModule('gl3', [1, 0, 0], orthonormal=True)
+            sage: data = json.loads(isoscalar_factors(V, V, [1, 1, 0])[0].to_json())
+            sage: data['columns']
+            ['A', 'B', 'C', 'k', 'exact', 'real', 'imaginary']
+            sage: data['factors'][2]
+            [1, 0, 1, 0, '-1/2*sqrt(2)', -0.7071067811865476, 0.0]
+        """
+        return write_text(json_pieces(self._table), path)
+
+
+@reads("isoscalar factors")
+def _read_factors(
+    modules: Saved, copy: int, phases: str | None, summands: Saved, places: Saved, roots: Saved
+) -> IsoscalarFactors:
+    U, V, W = map(representation_of, modules)
+    inclusions = [[inclusion_of(x) for x in own] for own in summands]
+    values = [Radical(*((QQ(square), imaginary) for square, imaginary in x)) for x in roots]
+    factors = Factors(list(map(tuple, places)), values)
+    return IsoscalarFactors(IsoscalarTable((U, V, W), int(copy), phases, inclusions, factors))
+
+
+def isoscalar_factors(
+    U: Given, V: Given, W: Given, subalgebra: Given = None, *, phases: Given = None
+) -> list[IsoscalarFactors]:
+    r"""
+    Return the isoscalar factors of ``W`` in `U \otimes V`, as one mapping for each copy of ``W``.
+
+    Let `A`, `B` and `C` be summands of the three modules under the subalgebra. By Racah's lemma the
+    block of an embedding of ``W`` on them is a combination of the embeddings of `C` in
+    `A \otimes B`. The factor at the key ``(A, B, C, k)`` is the coefficient of the embedding number
+    `k`. All copies are those of :func:`clebsch_gordan`.
+
+    INPUT:
+
+    - ``U``, ``V`` -- modules of one algebra, in any bases; also products, sums and powers
+    - ``W`` -- an irreducible module, or a highest weight as in :func:`clebsch_gordan`
+    - ``subalgebra`` -- as in ``branching``; by default the next algebra of the chain
+    - ``phases`` -- ``'de Swart'`` for his signs, with orthonormal modules of `su(3)`
+
+    EXAMPLES:
+
+    The singlet of a quark and an antiquark::
+
+        sage: from sage_gt import GelfandTsetlinModule, isoscalar_factors
+        sage: def su3(p, q):
+        ....:     return GelfandTsetlinModule('su3', dynkin_labels=[p, q], orthonormal=True)
+        sage: U, V, W = su3(1, 0), su3(0, 1), su3(0, 0)
+        sage: (factors,) = isoscalar_factors(U, V, W, phases='de Swart'); factors
+        Isoscalar factors of sl3 > gl2 for copy 0 of V(0, 0, 0) in V(1, 0, 0) # V(1, 1, 0), in de Swart's phases
+        A        B        C        k   factor
+        (1, 0)   (1, 0)   (0, 0)   0   1/3*sqrt(6)
+        (0, 0)   (1, 1)   (0, 0)   0   -1/3*sqrt(3)
+        sage: factors[U.branching()[0], V.branching()[1], W.branching()[0], 0]^2 == 2/3
+        True
+    """
+    *factors, part = three_modules(U, V, W)
+    # The keys are summands of the user's own modules, which may lie over smaller rings.
+    modules = representation_of(U), representation_of(V), irreducible_of(W) or part
+    whole, phases = tensor_product(factors), check_phases([*modules[:2], of_any_kind(part)], phases)
+    components = [Component(whole, part, k) for k in range(count_copies(whole, part))]
+    return list(map(IsoscalarFactors, isoscalar_tables(modules, components, subalgebra, phases)))
