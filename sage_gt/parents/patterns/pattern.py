@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from sage.all import Integer, latex
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
@@ -18,6 +18,7 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.plotting.patterns import pattern_picture
 from sage_gt.saving import Reduction, saved_as
+from sage_gt.spaces.inherited import leave_out
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.sage_bases import Element
 from sage_gt.support.sage_types import Given, Picture, SageElement, SageInteger, SageWeight, Scalar
@@ -61,6 +62,15 @@ class Pattern(Element):
     def __reduce__(self) -> Reduction:
         return saved_as("pattern", self.parent(), self._rows)
 
+    def __iter__(self) -> Iterator[list[Scalar]]:
+        # This is how Sage's GelfandTsetlinPattern(p) reads its argument.
+        if self._patterns.algebra.letter != "A":
+            raise TypeError(
+                f"a pattern of {self._patterns.algebra} is not one of Sage's, which are those of "
+                "gl(n); its rows are p.rows()"
+            )
+        return map(list, self.to_Gelfand_Tsetlin_pattern())
+
     def _repr_(self) -> str:
         return self._patterns.drawn(self._rows, display.triangle)
 
@@ -72,6 +82,28 @@ class Pattern(Element):
 
     def _unicode_art_(self) -> SageElement:
         return UnicodeArt(self._repr_().splitlines())
+
+    def subs(self, *values: Given, **named: Given) -> Pattern:
+        r"""
+        Return the pattern itself; a substitution that would change its entries is refused.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: a = polygen(QQ, 'a')
+            sage: GelfandTsetlinModule('gl1', [a]).patterns()[0].subs(a=1)
+            Traceback (most recent call last):
+            ...
+            ValueError: this would change the highest weight (a); substitute in p.rows()
+        """
+        weight = self._patterns.weight
+        if weight.shift.subs(*values, **named) != weight.shift:
+            raise ValueError(
+                f"this would change the highest weight {weight}; substitute in p.rows()"
+            )
+        return self
+
+    substitute = subs
 
     def rows(self, convention: str = "sage") -> list[list[Scalar]]:
         r"""
@@ -280,3 +312,6 @@ class Pattern(Element):
 
 def rows_of_pattern(pattern: Pattern) -> Rows:
     return pattern._rows
+
+
+leave_out(Pattern, "a pattern", "n numerical_approx")
