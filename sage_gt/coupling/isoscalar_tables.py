@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Sequence
 from math import prod
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from sage.all import CDF
 
@@ -13,8 +13,8 @@ from sage_gt.coupling import isoscalar_values
 from sage_gt.coupling.isoscalar_values import Factors, Inclusions
 from sage_gt.linear.entries import no_collections
 from sage_gt.representations.export import json_array
-from sage_gt.representations.record import AnyRepresentation, Irreducible, of_any_kind
-from sage_gt.representations.summands.branching import Branch, branching, next_subalgebra
+from sage_gt.representations.record import AnyRepresentation, Irreducible
+from sage_gt.representations.summands.branching import Branch, branching
 from sage_gt.representations.summands.component import Component
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import Radical
@@ -25,6 +25,7 @@ from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given, Ring
 
 FORMAT_VERSION = 1
+_TASK = "list these isoscalar factors"
 DE_SWART = "de Swart"
 _CONVENTION = (
     "On the summands A, B, C of the modules U, V, W, the embedding of W in U (x) V is the sum over "
@@ -39,13 +40,20 @@ _DE_SWARTS_CONVENTION = (
 )
 
 
+class HasPart(Protocol):
+    """All that a table needs of a summand."""
+
+    @property
+    def part(self) -> Irreducible: ...
+
+
 class IsoscalarTable(NamedTuple):
     """The factors of one copy of W. It does not know how they were found."""
 
     modules: tuple[AnyRepresentation, AnyRepresentation, AnyRepresentation]
     copy: int
     phases: str | None
-    summands: Sequence[Inclusions]
+    summands: Sequence[Sequence[HasPart]]
     factors: Factors
 
     def ring(self) -> Ring:
@@ -53,8 +61,7 @@ class IsoscalarTable(NamedTuple):
 
 
 def _is_adapted(summands: Inclusions) -> bool:
-    first = summands[0]
-    return isinstance(first, Branch) and first.basis == first.module.kind.name
+    return all(isinstance(x, Branch) and x.basis == x.module.kind.name for x in summands[:1])
 
 
 def check_phases(modules: Sequence[AnyRepresentation], phases: Given) -> str | None:
@@ -83,23 +90,27 @@ def _in_de_swarts_phases(summands: Sequence[Inclusions], factors: Factors) -> Fa
     return Factors(factors.places, values if is_positive else [-x for x in values])
 
 
+def branchings(modules: Sequence[AnyRepresentation], subalgebra: Given) -> list[Inclusions]:
+    """The summands of the three modules, unless their table would be too large."""
+    summands: list[Inclusions] = [branching(x, subalgebra) for x in modules]
+    # Most pairs of summands of two of the modules meet in some summand of the third.
+    check_entries(prod(sorted(map(len, summands))[:2]), _TASK)
+    return summands
+
+
 @holding()
 @no_collections()
 def isoscalar_tables(
-    modules: tuple[AnyRepresentation, AnyRepresentation, Irreducible],
-    components: Sequence[Component[int]],
+    modules: tuple[AnyRepresentation, AnyRepresentation, AnyRepresentation],
     subalgebra: Given,
+    summands: Sequence[Inclusions],
+    components: Sequence[Component[int]],
     phases: str | None,
 ) -> list[IsoscalarTable]:
-    """One for each of the components, which are copies of the third module in the product."""
-    U, V, W = modules[0], modules[1], of_any_kind(modules[2])
-    subalgebra = next_subalgebra([U, V, W]) if subalgebra is None else subalgebra
-    summands, tables = [branching(x, subalgebra) for x in (U, V, W)], []
-    if components:
-        # Each summand of U meets each of V somewhere, and these are about the most that meet in W.
-        check_entries(prod(sorted(map(len, summands))[:2]), "list these isoscalar factors")
+    """One for each component, which is a copy of the third module by any rule."""
+    (U, V, W), tables = modules, []
     for component in components:
-        with Budget("list these isoscalar factors", component.whole.dimension, allowance=10):
+        with Budget(_TASK, component.whole.dimension, allowance=10):
             copy = component.factored() if all(map(_is_adapted, summands)) else None
             if copy is None:
                 factors = isoscalar_values.by_definition(U, V, component, subalgebra)
@@ -108,7 +119,7 @@ def isoscalar_tables(
             else:
                 factors = isoscalar_values.in_weight_bases(copy)
         factors = _in_de_swarts_phases(summands, factors) if phases else factors
-        tables.append(IsoscalarTable((U, V, W), component.copy, phases, summands, factors))
+        tables.append(IsoscalarTable(modules, component.copy, phases, summands, factors))
     return tables
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import cast
+from typing import NamedTuple, cast
 
 from sage.all import QQ, SR, Integer, latex
 
 from sage_gt.coupling.isoscalar_tables import (
     IsoscalarTable,
+    branchings,
     check_phases,
     isoscalar_tables,
     json_pieces,
@@ -19,6 +20,7 @@ from sage_gt.coupling.isoscalar_values import Factors, Place
 from sage_gt.parents.coupling import three_modules
 from sage_gt.representations.composite.composite import tensor_product
 from sage_gt.representations.record import Irreducible, of_any_kind
+from sage_gt.representations.summands.branching import next_subalgebra
 from sage_gt.representations.summands.component import Component, count_copies
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.conversion import converter
@@ -64,12 +66,8 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
         (Summand gl2 (1, 0), Summand gl2 (1, 0), Summand gl2 (1, 1), 0)
     """
 
-    def __init__(self, table: IsoscalarTable) -> None:
-        self._table = table
-
-    @cached_property
-    def _summands(self) -> list[list[Summand]]:
-        return [list(map(Summand, own)) for own in self._table.summands]
+    def __init__(self, table: IsoscalarTable, summands: list[list[Summand]]) -> None:
+        self._table, self._summands = table, summands
 
     @cached_property
     def _places(self) -> list[dict[Summand, int]]:
@@ -187,15 +185,21 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
         return write_text(json_pieces(self._table), path)
 
 
+class _SavedSummand(NamedTuple):
+    part: Irreducible
+
+
 @reads("isoscalar factors")
 def _read_factors(
     modules: Saved, copy: int, phases: str | None, summands: Saved, places: Saved, roots: Saved
 ) -> IsoscalarFactors:
     U, V, W = map(representation_of, modules)
-    inclusions = [[inclusion_of(x) for x in own] for own in summands]
+    parts = [
+        [_SavedSummand(cast(Irreducible, irreducible_of(x.module()))) for x in y] for y in summands
+    ]
     values = [Radical(*((QQ(square), imaginary) for square, imaginary in x)) for x in roots]
     factors = Factors(list(map(tuple, places)), values)
-    return IsoscalarFactors(IsoscalarTable((U, V, W), int(copy), phases, inclusions, factors))
+    return IsoscalarFactors(IsoscalarTable((U, V, W), int(copy), phases, parts, factors), summands)
 
 
 def isoscalar_factors(
@@ -234,7 +238,11 @@ def isoscalar_factors(
     """
     *factors, part = three_modules(U, V, W)
     # The keys are summands of the user's own modules, which may lie over smaller rings.
-    modules = representation_of(U), representation_of(V), irreducible_of(W) or part
-    whole, phases = tensor_product(factors), check_phases([*modules[:2], of_any_kind(part)], phases)
+    modules = representation_of(U), representation_of(V), of_any_kind(irreducible_of(W) or part)
+    whole, phases = tensor_product(factors), check_phases(modules, phases)
+    subalgebra = next_subalgebra(modules) if subalgebra is None else subalgebra
+    inclusions = branchings(modules, subalgebra)
     components = [Component(whole, part, k) for k in range(count_copies(whole, part))]
-    return list(map(IsoscalarFactors, isoscalar_tables(modules, components, subalgebra, phases)))
+    tables = isoscalar_tables(modules, subalgebra, inclusions, components, phases)
+    summands = [list(map(Summand, own)) for own in inclusions]
+    return [IsoscalarFactors(table, summands) for table in tables]

@@ -76,6 +76,7 @@ def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]
     return [vector for weight in matches for vector in highest_vectors(whole.model, weight)]
 
 
+@holding()
 def count_copies(whole: Representation[Key], part: Irreducible) -> int:
     modules = triple_of(whole, part)
     if modules is None or not all(map(has_few_branches, modules)):

@@ -26,19 +26,22 @@ from sage_gt.support.sage_types import Scalar
 Triple = tuple[Irreducible, Irreducible, Irreducible]
 # For a single vector, listing more branches than this costs more than the factors save.
 _MOST_BRANCHES = 20_000
+# Each algebra of the chain takes some levels of Python's recursion.
+_LONGEST_CHAIN = 32
 _stage_of = memo(stage_of)
 
 
 def triple_of(whole: Representation[Key], part: Irreducible) -> Triple | None:
     """The factors and the part, if their bases are adapted to one chain in one way."""
-    if isinstance(whole, Composite) and isinstance(whole.construction, TensorConstruction):
-        first, *others = whole.parts
-        if len(others) == 1 and isinstance(first, Irreducible):
-            (second,), name = others, part.frame.action.name
-            if isinstance(second, Irreducible):
-                is_alike = first.frame.action.name == second.frame.action.name == name
-                return (first, second, part) if is_alike else None
-    return None
+    if not (isinstance(whole, Composite) and isinstance(whole.construction, TensorConstruction)):
+        return None
+    first, second, name = whole.parts[0], whole.parts[-1], part.frame.action.name
+    if len(whole.parts) != 2 or part.algebra.n * (1 + part.has_chain) > _LONGEST_CHAIN:
+        return None
+    if not (isinstance(first, Irreducible) and isinstance(second, Irreducible)):
+        return None
+    is_alike = first.frame.action.name == second.frame.action.name == name
+    return (first, second, part) if is_alike else None
 
 
 def has_few_branches(module: Irreducible) -> bool:

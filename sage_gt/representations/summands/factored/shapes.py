@@ -17,7 +17,7 @@ from sage_gt.formulas.local import Term
 from sage_gt.linear.columns import Coordinates
 from sage_gt.linear.spanning import spanning_plan
 from sage_gt.patterns.rules import Level
-from sage_gt.representations.summands.factored.stages import Ladder, Parentage, Stage
+from sage_gt.representations.summands.factored.stages import Ladder, Parentage, Stage, is_near
 from sage_gt.support.cache import Name, Table, Value
 from sage_gt.support.limits import check_size, size_limit
 
@@ -206,12 +206,13 @@ class Shape:
 
     def _sources(self, block: list[int]) -> Iterator[tuple[Passage, dict[int, Coordinates[int]]]]:
         """For one passage into the block after another, the images of the branches above."""
-        depth, seen = self.stage.depth, set[int]()
-        for down, up in self.stage.ladders:
-            for parent in (move[1] for x in block for move in self.moves[up, x][::-1]):
-                if parent in seen or depth(self.levels[parent]) >= depth(self.levels[block[0]]):
+        goal, depth = self.levels[block[0]], self.stage.depth
+        for down, _ in self.stage.ladders:
+            for parent in self.by_weight.get(self.weights[block[0]] - down.weight, ()):
+                if not is_near(level := self.levels[parent], goal, 2) or depth(level) >= depth(
+                    goal
+                ):
                     continue
-                seen.add(parent)
                 moves = [move for move in self.moves[down, parent] if move[1] in block]
                 if moves and (passage := self.parts[parent].passages[down, moves[0][0]]):
                     yield passage, {parent: {b: QQ((n, d)) for _, b, n, d in moves}}

@@ -55,6 +55,10 @@ class Parentage(NamedTuple):
     below: int
 
 
+def is_near(level: Level, other: Level, distance: int) -> bool:
+    return sum(map(abs, map(sub, level[-1], other[-1]))) <= distance
+
+
 class Stage(ABC):
     # Each lowering ladder, with its adjoint.
     ladders: list[tuple[Ladder, Ladder]]
@@ -90,7 +94,7 @@ class Stage(ABC):
 
     def may_lead(self, level: Level, goal: Level, gap: int) -> bool:
         """Whether a level that is higher by ``gap`` is near enough; a step moves one entry."""
-        return sum(map(abs, map(sub, level[-1], goal[-1]))) <= gap
+        return is_near(level, goal, gap)
 
     def unshifted(self, rows: Level) -> Level:
         return rows

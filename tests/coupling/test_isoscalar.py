@@ -1,0 +1,219 @@
+"""Isoscalar factors, against their definition, published values and their export."""
+
+import json
+from collections import defaultdict
+
+import numpy as np
+import pytest
+from sage.all import AA, CDF, QQ, RDF, dumps, latex, loads, matrix, sqrt, tensor
+
+from sage_gt import GelfandTsetlinModule, clebsch_gordan, isoscalar_factors
+from tests.cases import module
+
+
+def made(name, weight, **options):
+    return GelfandTsetlinModule(name, [QQ(x) for x in weight.split(",")], **options)
+
+
+def su3(p, q, **options):
+    return GelfandTsetlinModule("su3", dynkin_labels=[p, q], orthonormal=True, **options)
+
+
+def dense(operator):
+    return operator.sparse().to_scipy().toarray()
+
+
+def check_racahs_lemma(U, V, W, subalgebra=None):
+    """The embeddings, put together again from the factors and the smaller embeddings."""
+    tables, embeddings = isoscalar_factors(U, V, W, subalgebra), clebsch_gordan(U, V, W)
+    assert len(tables) == len(embeddings) > 0
+    maps = {}
+
+    def kept(key, build):
+        if key not in maps:
+            maps[key] = build()
+        return maps[key]
+
+    for factors, embedding in zip(tables, embeddings):
+        total = 0
+        for (A, B, C, k), value in factors.items():
+            small = A.module(), B.module(), C.module()
+            inner = kept(
+                small,
+                lambda: [
+                    np.array(x.dense_matrix().change_ring(CDF)) for x in clebsch_gordan(*small)
+                ],
+            )  # noqa: B023
+            a, b = (kept(x, lambda: dense(x.embedding())) for x in (A, B))  # noqa: B023
+            c = kept((C,), lambda: dense(C.projection()))  # noqa: B023
+            total = total + complex(value) * np.kron(a, b) @ (inner[k] @ c)
+        expected = np.array(embedding.dense_matrix().change_ring(CDF))
+        assert abs(total - expected).max() < 1e-11 * abs(expected).max()
+
+
+TRIPLES = [
+    ("gl2", "3,0", "1,-1", "2,1"),
+    ("gl3", "2,1,0", "1,0,-1", "2,1,0"),
+    ("gl4", "2,1,0,0", "1,0,0,-1", "2,1,0,0"),
+    ("sp4", "1,1", "2,0", "2,0"),
+    ("sp6", "1,1,0", "1,0,0", "1,0,0"),
+    ("so4", "2,-1", "1,0", "1,-1"),
+    ("so5", "3/2,1/2", "1,0", "3/2,1/2"),
+    ("so6", "1,1,0", "1/2,1/2,-1/2", "1/2,1/2,-1/2"),
+]
+
+
+@pytest.mark.parametrize("orthonormal", [False, True])
+@pytest.mark.parametrize("triple", TRIPLES, ids=lambda x: x[0])
+def test_weight_bases(triple, orthonormal):
+    check_racahs_lemma(*(made(triple[0], x, orthonormal=orthonormal) for x in triple[1:]))
+
+
+CHAINS = [("so3", "2", "1/2", "3/2"), *TRIPLES[5:], ("so4", "2,1", "2,0", "2,-1")]
+
+
+@pytest.mark.parametrize("orthonormal", [False, True])
+@pytest.mark.parametrize("triple", CHAINS, ids=lambda x: x[0])
+def test_chain_bases(triple, orthonormal):
+    options = {"basis": "chain", "orthonormal": orthonormal}
+    check_racahs_lemma(*(made(triple[0], x, **options) for x in triple[1:]))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("basis", ["weight", "chain"])
+def test_copies_of_the_subalgebra(basis):
+    V = made("so6", "1,1,0", basis=basis, orthonormal=True)
+    W = made("so6", "2,1,0", basis=basis, orthonormal=True)
+    assert basis == "weight" or any(key[3] for key in isoscalar_factors(W, V, W)[0])
+    check_racahs_lemma(W, V, W)
+
+
+def test_what_is_not_adapted():
+    L = module("gl3 1,0,0")
+    check_racahs_lemma(tensor([L, L]), L, module("gl3 2,1,0"))
+    check_racahs_lemma(L, L.direct_sum(L.symmetric_power(2), L), module("gl3 1,1,0"))
+    check_racahs_lemma(*(made("so5", x) for x in ("1,0", "1/2,1/2", "1/2,1/2")), "so4")
+    check_racahs_lemma(*(made("so3", x, orthonormal=True) for x in "121"), "so2")
+    check_racahs_lemma(*(made("so4", x, basis="chain") for x in ("1,0", "1,0", "1,1")), "so2")
+    V = made("sp4", "1,1")
+    check_racahs_lemma(V, V.change_basis(orthonormal=True), made("sp4", "2,0"))
+    check_racahs_lemma(L, L.change_basis(orthonormal=True), module("gl3 1,1,0"))
+    check_racahs_lemma(made("so4", "1,0", basis="chain"), made("so4", "1,0"), made("so4", "1,1"))
+
+
+def test_shifts_do_not_matter():
+    a = QQ["a"].gen()
+    U, L = GelfandTsetlinModule("gl3", [a + 2, a + 1, a]), module("gl3 1,0,0")
+    expected = list(isoscalar_factors(module("gl3 2,1,0"), L, [2, 1, 1])[0].values())
+    assert list(isoscalar_factors(U, L, [a + 2, a + 1, a + 1])[0].values()) == expected
+    assert list(isoscalar_factors(U.direct_sum(), L, [a + 2, a + 1, a + 1])[0].values()) == expected
+    U, L, W = module("sl3 2,1,0"), module("sl3 1,0,0"), module("sl3 1,0,0")
+    for first in (U, U.direct_sum()):
+        assert list(isoscalar_factors(first, L, W)[0].values()) == expected
+
+
+def test_the_factors_are_orthonormal():
+    V, columns = su3(2, 1), defaultdict(list)
+    for W in dict.fromkeys(x.module() for x in tensor([V, V]).decomposition()):
+        for factors in isoscalar_factors(V, V, W):
+            own = defaultdict(list)
+            for (_, _, C, _), value in factors.items():
+                own[C.module()].append(RDF(value))
+            for C, column in own.items():
+                columns[C].append(column)
+    for table in map(matrix, columns.values()):
+        assert table.is_square() and (table * table.T - 1).norm() < 1e-14
+
+
+def by_middle_rows(factors):
+    rows = (
+        tuple(int(x) for S in key[:3] for x in S.highest_weight().to_vector()) for key in factors
+    )
+    return dict(zip(rows, factors.values()))
+
+
+def test_de_swarts_phases():
+    """Signed squares from libSU3 (github aquaticsarah/libSU3), by the middle rows of A, B, C."""
+    published = {
+        (0, 0): {(1, 0, 2, 1, 0, 0): "-1/4", (1, 1, 1, 1, 0, 0): "-1/8", (2, 0, 2, 0, 0, 0): "3/8"},
+        (0, 3): {(1, 0, 2, 0, 3, 0): "-1/2", (2, 0, 1, 1, 3, 1): "1/4", (2, 1, 2, 1, 3, 3): "-1"},
+        (2, 2): {(1, 0, 1, 1, 2, 1): "9/20", (1, 0, 2, 0, 2, 1): "-1/20"},
+    }
+    for labels, squares in published.items():
+        (factors,) = isoscalar_factors(su3(1, 1), su3(1, 1), su3(*labels), phases="de Swart")
+        found = by_middle_rows(factors)
+        assert {x: QQ(found[x] * abs(found[x])) for x in squares} == {
+            x: QQ(y) for x, y in squares.items()
+        }
+
+
+def test_ndsu3lib():
+    """Its example output for (6,1) x (2,1) -> (5,2); the sums over copies are free of the gauge."""
+    published = [
+        (-0.3779644730092273, 0.0),
+        (0.2390457218668788, 0.8366600265340756),
+        (0.3651483716701108, 0.3651483716701107),
+        (0.816496580927726, -0.4082482904638631),
+    ]
+    rows = [(7, 1, 3, 1), (6, 1, 3, 1), (7, 1, 2, 1), (7, 1, 3, 0), (7, 0, 3, 1)]
+    tables = [by_middle_rows(x) for x in isoscalar_factors(su3(6, 1), su3(2, 1), su3(5, 2))]
+    found = [sum(x[*y, 7, 2] ** 2 for x in tables) for y in rows if (*y, 7, 2) in tables[0]]
+    assert sorted(map(float, found)) == pytest.approx(sorted(x * x + y * y for x, y in published))
+
+
+def test_the_mapping():
+    U, V = su3(1, 1), module("sl3 2,1,0")
+    first, second = isoscalar_factors(U, V, U)
+    A, B, C, k = key = next(iter(first))
+    assert A in U.branching() and B in V.branching() and C in U.branching() and k == 0
+    assert first[key].parent() is AA and first[A, B, C, 0] == dict(first)[key] == first.get(key)
+    for wrong in [(A, B, C, 1), (A, B, C), (A, A, C, 0), 3, ([], B, C, 0), (A, B, C, "k")]:
+        assert wrong not in first and first.get(wrong) is None
+        with pytest.raises(KeyError, match="a key is"):
+            first[wrong]
+    assert first == isoscalar_factors(U, V, U, "gl2")[0] == dict(first) and first != second
+    assert first != 3 and len({first, second, loads(dumps(first))}) == 2
+    assert repr(loads(dumps(first))) == repr(first) and r"\sqrt" in latex(first)
+    assert isoscalar_factors(U, V, su3(1, 0)) == []
+    assert isoscalar_factors(module("gl2 1,0"), module("gl2 1,0"), [3, 1]) == []
+
+
+def test_a_long_table_is_cut():
+    (factors,) = isoscalar_factors(su3(2, 2), su3(2, 2), su3(4, 4))
+    assert len(factors) > 100 and len(repr(factors).splitlines()) == 43
+    assert r"\vdots" in latex(factors)
+    V = module("sp4 1,0")
+    assert "(0)_1" in repr(isoscalar_factors(V, V, [0, 0])[0])
+
+
+def test_json(tmp_path):
+    V = made("so4", "1,0", basis="chain", orthonormal=True)
+    for factors in [
+        *isoscalar_factors(su3(1, 1), su3(1, 1), su3(1, 1)),
+        *isoscalar_factors(V, V, [1, 1]),
+    ]:
+        assert factors.to_json(tmp_path / "factors.json") is None
+        data = json.loads((tmp_path / "factors.json").read_text())
+        assert data == json.loads(factors.to_json()) and len(data["factors"]) == len(factors)
+        assert (data["format"], data["version"]) == ("sage_gt isoscalar factors", 1)
+        for (key, value), (*place, k, text, x, y) in zip(factors.items(), data["factors"]):
+            weights = [list(map(QQ, own[a])) for own, a in zip(data["summands"], place)]
+            assert weights == [list(S.highest_weight().to_vector()) for S in key[:3]]
+            r, _, d = text.removesuffix(")").partition("*sqrt(")
+            assert k == key[3] and value == QQ(r) * sqrt(QQ(d or 1))
+            assert abs(complex(x, y) - complex(value)) < 1e-15
+
+
+def test_bad_input():
+    V, S = module("gl3 1,0,0"), module("sp4 1,0")
+    for message, arguments, options in [
+        ("one algebra", (V, S, V), {}),
+        ("branches to 'gl2'", (V, V, [2, 0, 0], "gl1"), {}),
+        ("end of its chain", (module("gl1 1"), module("gl1 1"), [2]), {}),
+        ("must be None or", (V, V, [2, 0, 0]), {"phases": "Condon"}),
+        ("orthonormal=True", (V, V, [2, 0, 0]), {"phases": "de Swart"}),
+        (r"of su\(3\)", (S, S, [2, 0]), {"phases": "deswart"}),
+        ("over the limit", (su3(300, 300), su3(300, 300), su3(300, 300)), {}),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            isoscalar_factors(*arguments, **options)
