@@ -61,6 +61,9 @@ class IntegerMap:
             counts[row + 1] += 1
         self._columns, self._ends = itemgetter(*columns), itemgetter(*accumulate(counts))
 
+    def __len__(self) -> int:
+        return len(self._values)
+
     def __call__(self, x: IntegerVector, above: int = 1, below: int = 1) -> IntegerVector:
         """The image, times a numerator over a positive denominator."""
         # A vector of no coordinates has none for the idle terms either.

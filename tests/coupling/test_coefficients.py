@@ -29,6 +29,7 @@ from sage_gt import (
     clebsch_gordan_coefficient,
     wigner_coefficient,
 )
+from sage_gt.linear import integers
 from sage_gt.representations.irreducible import pattern_model
 from sage_gt.representations.summands import spreading
 from sage_gt.support import cache, progress
@@ -401,9 +402,12 @@ def test_refusals(options):
         clebsch_gordan(V, V, W)
 
 
-def test_progress_and_interrupts(monkeypatch, capsys):
+@pytest.mark.parametrize("owner, name", [(spreading, "_combination"), (integers, "primitive")])
+def test_progress_and_interrupts(monkeypatch, capsys, owner, name):
     V, W = module("sp4 2,1"), module("sp4 3,1")
-    expected, combine = clebsch_gordan(V, V, W), spreading._combination
+    # A composite factor is not coupled by isoscalar factors.
+    V = V.direct_sum() if owner is spreading else V
+    expected, combine = clebsch_gordan(V, V, W), getattr(owner, name)
     for delay in (1, 10, 50):
         cache.clear()
         calls = iter(range(delay))
@@ -414,7 +418,7 @@ def test_progress_and_interrupts(monkeypatch, capsys):
             return combine(*arguments, **named)
 
         with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-            patch.setattr(spreading, "_combination", interrupted)
+            patch.setattr(owner, name, interrupted)
             clebsch_gordan(V, V, W)
         assert clebsch_gordan(V, V, W) == expected
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)

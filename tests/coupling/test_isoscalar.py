@@ -5,9 +5,9 @@ from collections import defaultdict
 
 import numpy as np
 import pytest
-from sage.all import AA, CDF, QQ, RDF, dumps, latex, loads, matrix, sqrt, tensor
+from sage.all import AA, QQ, RDF, dumps, latex, loads, matrix, sqrt, tensor
 
-from sage_gt import GelfandTsetlinModule, clebsch_gordan, isoscalar_factors
+from sage_gt import GelfandTsetlinModule, SparseOperator, clebsch_gordan, isoscalar_factors
 from tests.cases import module
 
 
@@ -20,7 +20,7 @@ def su3(p, q, **options):
 
 
 def dense(operator):
-    return operator.sparse().to_scipy().toarray()
+    return operator.to_scipy().toarray()
 
 
 def check_racahs_lemma(U, V, W, subalgebra=None):
@@ -40,14 +40,12 @@ def check_racahs_lemma(U, V, W, subalgebra=None):
             small = A.module(), B.module(), C.module()
             inner = kept(
                 small,
-                lambda: [
-                    np.array(x.dense_matrix().change_ring(CDF)) for x in clebsch_gordan(*small)
-                ],
+                lambda: [dense(SparseOperator(x)) for x in clebsch_gordan(*small)],
             )  # noqa: B023
-            a, b = (kept(x, lambda: dense(x.embedding())) for x in (A, B))  # noqa: B023
-            c = kept((C,), lambda: dense(C.projection()))  # noqa: B023
+            a, b = (kept(x, lambda: dense(x.embedding().sparse())) for x in (A, B))  # noqa: B023
+            c = kept((C,), lambda: dense(C.projection().sparse()))  # noqa: B023
             total = total + complex(value) * np.kron(a, b) @ (inner[k] @ c)
-        expected = np.array(embedding.dense_matrix().change_ring(CDF))
+        expected = dense(SparseOperator(embedding))
         assert abs(total - expected).max() < 1e-11 * abs(expected).max()
 
 

@@ -6,6 +6,7 @@ from sage.all import ModulesWithBasis
 
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling.pairing import pairing, pairing_operator
+from sage_gt.linear.entries import no_collections
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.composite.composite import composite, power, tensor_product
 from sage_gt.representations.record import check_one_algebra
@@ -138,7 +139,8 @@ class TensorMethods(RepresentationSpace):
             [0 1 0 0]
             [0 0 0 0]
         """
-        return self.decomposition_sparse().matrix()
+        with no_collections():
+            return self.decomposition_sparse().matrix()
 
     def decomposition_sparse(self) -> SparseOperator:
         r"""

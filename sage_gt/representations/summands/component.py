@@ -5,7 +5,8 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from math import prod
 from typing import Generic
@@ -76,13 +77,20 @@ def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]
     return [vector for weight in matches for vector in highest_vectors(whole.model, weight)]
 
 
+@contextmanager
+def _if_affordable(whole: Representation[Key]) -> Iterator[None]:
+    """Give up isoscalar factors that grow too many; weight spaces may do, and have their limits."""
+    with suppress(ValueError), Budget("find these isoscalar factors", whole.dimension):
+        yield
+
+
 @holding()
 def count_copies(whole: Representation[Key], part: Irreducible) -> int:
     modules = triple_of(whole, part)
-    if modules is None or not all(map(has_few_branches, modules)):
-        return len(copies(whole, part))
-    with Budget("find the highest vectors of this weight", whole.dimension):
-        return multiplicity(modules)
+    if modules is not None and all(map(has_few_branches, modules)):
+        with _if_affordable(whole):
+            return multiplicity(modules)
+    return len(copies(whole, part))
 
 
 def _chain_classes(weights: dict[Weight, int]) -> Counter[Row]:
@@ -285,7 +293,7 @@ class Component(Inclusion[Key]):
     def coefficient(self, row: int, column: int) -> Radical:
         modules = triple_of(self.whole, self.part)
         if modules is not None and all(map(has_few_branches, modules)):
-            with Budget("find coefficients this far from the highest vector", self.whole.dimension):
+            with _if_affordable(self.whole):
                 if (factored := self.factored()) is not None:
                     return factored.coefficient(row, column)
         return self._coefficients(True).embedded(column, row).get(row, Radical())

@@ -149,7 +149,9 @@ class _Columns:
         lines: list[list[int]] = [[] for _ in selections[0].numbers]
         facts: list[int] = []
         scales, power = [], scaling.power
-        for owner, (copies, numbers, divisor) in enumerate(tracked(selections, "lowering")):
+        for owner, (copies, numbers, divisor) in enumerate(
+            tracked(selections, "finding coefficients")
+        ):
             part, first = copies.part, numbers[0]
             for branch, (offset, column) in enumerate(zip(part.offsets, copies.columns())):
                 number = self.channels.setdefault(copies.channel(branch), len(self.channels))

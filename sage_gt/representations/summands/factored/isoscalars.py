@@ -24,7 +24,7 @@ from sage_gt.linear.integers import (
     integer_combination,
     primitive,
 )
-from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape
+from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape, spend
 from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Scalar
 
@@ -204,6 +204,8 @@ class Copies:
                 parts.append([x.scaled(n, d) for x in vectors])
             else:
                 ladder = self.channel(source).maps[passage]
+                if (work := len(ladder) * len(vectors)) > 1000:
+                    spend(work // 20)
                 parts.append([ladder(x, n, d) for x in vectors])
         column = parts[0]
         if len(parts) > 1:
@@ -235,6 +237,8 @@ class Copies:
                     for k in range(len(copies.norms)):
                         terms.append((row + k, start + k, n, d))
         (above, below), found, duals = passage.value, [], other.duals(passage.end)
+        if (work := len(terms) * len(duals) * len(self.norms)) > 100:
+            spend(work // 10)
         for k, (p, q, vector) in enumerate(self.column(passage.start)):
             for j, (r, s, dual) in enumerate(duals):
                 total = 0
@@ -341,6 +345,7 @@ class Coupling:
         if vectors and not stage.is_orthogonal:
             vectors = _paired_echelon(channel.form, vectors)
         done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
+        spend(len(vectors) ** 2 * channel.size // 2)
         for vector in reversed(vectors):
             if done:
                 overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]

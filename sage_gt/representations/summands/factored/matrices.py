@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 import numpy as np
-from sage.all import CDF, QQ, RDF
+from sage.all import AA, CDF, QQ, RDF
 
 from sage_gt.formulas import chain
 from sage_gt.linear.arrays import distinct, indices, objects, ranges
@@ -23,6 +23,7 @@ from sage_gt.representations.summands.factored.expansion import (
 from sage_gt.scalars.conversion import converter, multiplier
 from sage_gt.scalars.radical import IMAGINARY_UNIT, SQRT2, Radical
 from sage_gt.scalars.rounding import signed_roots
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar, ScipyMatrix
 
 _RATIONAL = Scaling((False, False, False), True)
@@ -127,6 +128,13 @@ def exact_entries(copies: Sequence[FactoredCopy], ring: Ring) -> Entries:
     if ring in (RDF, CDF) and not has_chain:
         return Entries(rows, columns, *_rounded(ring, *factors)).without_zeros()
     squares = Entries(rows, columns, *combine(np.multiply, *factors)).merged()
+    if ring is AA and not has_chain:
+        # Most values come with both signs, and a negative costs far less than a root.
+        signs = indices([x < 0 for x in squares.values])[squares.codes]
+        roots = squares._replace(values=abs(squares.values)).merged()
+        values = objects(convert(Radical.sqrt(x)) for x in tracked(roots.values, "taking roots"))
+        roots = roots._replace(values=values)
+        return roots.map_pairs(lambda x, sign: -x if sign else x, signs, objects([0, 1]))
     twists = _twists(copies, rows, columns) if has_chain else (0 * rows, objects([None]))
 
     def root(square: Scalar, twist: Radical | None) -> Scalar:
@@ -134,7 +142,8 @@ def exact_entries(copies: Sequence[FactoredCopy], ring: Ring) -> Entries:
             Radical((square, False)) if twist is None else Radical((square, False)) * twist
         )
 
-    return squares.map_pairs(root, *twists).without_zeros()
+    entries = squares.map_pairs(root, *twists)
+    return entries if ring.is_exact() else entries.without_zeros()
 
 
 def doubles(copies: Sequence[FactoredCopy]) -> ScipyMatrix | None:

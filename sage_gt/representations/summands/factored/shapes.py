@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import accumulate, islice, repeat
 from math import gcd
 from typing import Generic, NamedTuple
 
@@ -19,11 +20,18 @@ from sage_gt.linear.spanning import spanning_plan
 from sage_gt.patterns.rules import Level
 from sage_gt.representations.summands.factored.stages import Ladder, Parentage, Stage, is_near
 from sage_gt.support.cache import Name, Table, Value
-from sage_gt.support.limits import check_size, size_limit
+from sage_gt.support.limits import Budget, check_size, size_limit
 
 _BRANCH_BYTES, _TERM_BYTES = 1200, 250
+# Smaller values are too many to count as work, and too quickly found to matter.
+_LARGE_BYTES = 2000
 # A branch, and the numerator and positive denominator of its coefficient.
 Entry = tuple[int, int, int]
+
+
+def spend(work: int) -> None:
+    """Count this many terms, if a budget is running."""
+    deque(Budget.counted(repeat(None, work)), maxlen=0)
 
 
 class Found(dict[Name, Value], Generic[Name, Value]):
@@ -43,10 +51,15 @@ class Shapes(dict[Row, "Shape"]):
     """The modules of one stage, by highest weight. All that they find is charged to one table."""
 
     def __init__(self, stage: Stage, table: Table[Hashable, object]) -> None:
-        self.stage, self.charge, self.is_end = stage, table.charge, not stage.algebra.n
+        self.stage, self._table, self.is_end = stage, table, not stage.algebra.n
         self.below: Shapes = self
         if not self.is_end:
             self.below = shapes_in(table, stage.below())
+
+    def charge(self, size: int) -> None:
+        self._table.charge(size)
+        if size > _LARGE_BYTES:
+            spend(size // _TERM_BYTES)
 
     def __missing__(self, row: Row) -> Shape:
         (top,) = self.stage.unshifted((row,))

@@ -1,0 +1,176 @@
+"""Couplings by isoscalar factors, against the release, which is taken from git."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from time import process_time
+from typing import Any
+
+import harness
+import scipy.sparse  # noqa: F401 - so that no job pays for the import
+from harness import header, line, measure
+from sage.all import AA, CDF, QQ, RDF, matrix, tensor
+
+import sage_gt
+from sage_gt import GelfandTsetlinModule
+
+RELEASE = "04780a1"
+RINGS = {"QQ": QQ, "RDF": RDF, "AA": AA, "CDF": CDF}
+SU3 = [["su3", [8, 4, 0], [8, 4, 0]]]
+GL4 = [["gl4", [4, 2, 1, 0], [4, 2, 1, 0]]]
+SO5 = [["so5", [3, 2], [3, 2]]]
+SMALL_WEIGHTS = [[p + q, q, 0] for p in range(5) for q in range(5 - p)]
+# Each job, with the least speed-up and the aim.
+JOBS = {
+    "su3 (4,4) squared": (SU3, 25, 300),
+    "gl4 (4,2,1,0) squared": (GL4, 40, 200),
+    "so5 (3,2) squared": (SO5, 10, 50),
+    "sp6 (3,1,0) x (2,2,0)": ([["sp6", [3, 1, 0], [2, 2, 0]]], 10, 50),
+    "225 small su3 products": (
+        [["su3", u, v] for u in SMALL_WEIGHTS for v in SMALL_WEIGHTS],
+        7,
+        30,
+    ),
+}
+
+
+def products(job: list[Any], ring: str, basis: str = "weight") -> Iterator[Any]:
+    options = {"base_ring": RINGS[ring], "orthonormal": ring != "QQ", "basis": basis}
+    for algebra, *weights in job:
+        yield tensor([GelfandTsetlinModule(algebra, x, **options) for x in weights])
+
+
+def by_summands(job: list[Any], ring: str) -> dict[str, float]:
+    """What a user of the release calls: doubles in SciPy, and else Sage's matrices."""
+    start = process_time()
+    for product in products(job, ring):
+        maps = (x.embedding().sparse() for x in product.decomposition())
+        _kept = [x.to_scipy() if ring == "RDF" else x.matrix() for x in maps]
+    return {"seconds": process_time() - start}
+
+
+def to_scipy(job: list[Any], ring: str = "RDF", basis: str = "weight") -> dict[str, float]:
+    start = process_time()
+    entries = sum(x.decomposition_sparse().to_scipy().nnz for x in products(job, ring, basis))
+    return {"seconds": process_time() - start, "entries": entries}
+
+
+def to_sage(job: list[Any], ring: str) -> dict[str, float]:
+    start = process_time()
+    built = next(products(job, ring)).decomposition_matrix()
+    seconds = process_time() - start
+    if ring == "AA":
+        return {"seconds": seconds}
+    entries, start = sage_gt.SparseOperator(built).dict(), process_time()
+    matrix(RINGS[ring], *built.dimensions(), entries, sparse=True)
+    return {"seconds": seconds, "floor": process_time() - start}
+
+
+def factors(job: list[Any]) -> dict[str, float]:
+    start = process_time()
+    product = next(products(job, "AA"))
+    weights = dict.fromkeys(x.highest_weight() for x in product.decomposition())
+    tables = [x for W in weights for x in sage_gt.isoscalar_factors(*product.tensor_factors(), W)]
+    return {"seconds": process_time() - start, "entries": sum(map(len, tables))}
+
+
+def one_coefficient(algebra: str, *patterns: list[list[int]]) -> dict[str, float]:
+    start = process_time()
+    modules = [GelfandTsetlinModule(algebra, x[0], orthonormal=True) for x in patterns]
+    assert sage_gt.clebsch_gordan_coefficient(*modules, *patterns, copy=0)
+    return {"seconds": process_time() - start, "dimension": int(modules[0].dimension())}
+
+
+@contextmanager
+def release() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(__file__).parents[2]
+        archive = subprocess.check_output(["git", "archive", RELEASE, "sage_gt"], cwd=root)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        yield folder
+
+
+def released(folder: str, job: list[Any], ring: str) -> float:
+    command = [sys.executable, harness.__file__, __name__, "by_summands", json.dumps([job, ring])]
+    output = subprocess.check_output(command, env={**os.environ, "PYTHONPATH": folder})
+    return json.loads(output.splitlines()[-1])["seconds"]
+
+
+def compared(name: str, before: float, run: dict[str, float], least: int, aim: Any) -> None:
+    times = f"{before:.1f} s", f"{run['seconds']:.2f} s", f"{before / run['seconds']:.1f}"
+    line(name, f"{run['entries']:,}" if "entries" in run else "", *times, f">= {least}", aim)
+
+
+speed_ups = partial(header, "job", "entries", "release", "now", "speed-up", "target", "aim")
+
+
+def all_coefficients() -> None:
+    speed_ups()
+    with release() as folder:
+        before = {}
+        for name, (job, least, aim) in JOBS.items():
+            before[name] = released(folder, job, "RDF")
+            compared(
+                f"{name}, to SciPy", before[name], measure(to_scipy, job, repeats=3), least, aim
+            )
+    name = "su3 (4,4) squared"
+    compared(f"{name}, exact factors", before[name], measure(factors, SU3, repeats=3), 30, 100)
+
+
+def sage_matrices() -> None:
+    header("as a Sage matrix", "ring", "time", "Sage's filling", "ratio", "target", "aim")
+    for name, (job, _, _) in list(JOBS.items())[:2]:
+        for ring in ("QQ", "RDF"):
+            run = measure(to_sage, job, ring, repeats=1)
+            times = (f"{run[key]:.1f} s" for key in ("seconds", "floor"))
+            line(name, ring, *times, f"{run['seconds'] / run['floor']:.1f}", "<= 3", 1.5)
+
+
+def algebraic_matrices() -> None:
+    speed_ups()
+    with release() as folder:
+        for name, (job, _, _) in list(JOBS.items())[:2]:
+            run = measure(to_sage, job, "AA", repeats=1)
+            compared(f"{name}, over AA", released(folder, job, "AA"), run, 5, "")
+
+
+def chain_couplings() -> None:
+    header("square of, to SciPy", "weight basis", "entries", "chain basis", "entries", "ratio")
+    for job in (SO5, [["so6", [2, 1, 1], [2, 1, 1]]], [["so7", [2, 1, 0], [2, 1, 0]]]):
+        runs = [measure(to_scipy, job, "CDF", basis, repeats=1) for basis in ("weight", "chain")]
+        cells = [y for x in runs for y in (f"{x['seconds']:.2f} s", f"{x['entries']:,}")]
+        name = f"{job[0][0]} {tuple(job[0][1])}"
+        line(name, *cells, f"{runs[1]['seconds'] / runs[0]['seconds']:.1f}")
+
+
+def single_coefficients() -> None:
+    header("one coefficient", "dimension of the first factor", "time")
+    su3 = (
+        [[60, 30, 0], [44, 15], [30]],
+        [[20, 10, 0], [15, 5], [11]],
+        [[70, 40, 10], [55, 24], [41]],
+    )
+    p = [[9, 7, 4, 2, 1, 0], [8, 5, 3, 2, 0], [7, 4, 2, 1], [5, 3, 1], [4, 2], [3]]
+    q = [[9, 7, 4, 2, 1, 0], [9, 6, 3, 1, 1], [7, 5, 2, 1], [6, 3, 2], [5, 2], [4]]
+    r = [[x + y for x, y in zip(a, b)] for a, b in zip(p, q)]
+    for name, job in (
+        ("su3 (30,30) x (10,10)", ("su3", *su3)),
+        ("gl6 (9,7,4,2,1,0) squared", ("gl6", p, q, r)),
+    ):
+        run = measure(one_coefficient, *job, repeats=1)
+        line(name, f"{run['dimension']:,}", f"{run['seconds']:.2f} s")
+
+
+SECTIONS = [
+    all_coefficients,
+    sage_matrices,
+    algebraic_matrices,
+    chain_couplings,
+    single_coefficients,
+]
