@@ -8,7 +8,8 @@ from sage_gt.algebras import lattice
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.composite.composite import Composite, tensor_product
 from sage_gt.representations.record import AnyRepresentation, Irreducible
-from sage_gt.representations.summands.component import Component, check_matrices, count_copies
+from sage_gt.representations.summands.component import Component, count_copies
+from sage_gt.representations.summands.sizes import check_matrices
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.cache import holding

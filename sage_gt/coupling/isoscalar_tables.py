@@ -35,8 +35,8 @@ _CONVENTION = (
 )
 _DE_SWARTS_CONVENTION = (
     " Then de Swart's phases are applied: a summand with the middle row (k, l) under (p + q, q, 0) "
-    "is multiplied by (-1)^l, and W by the sign that makes one factor positive, that of the largest "
-    "isospin of C, then of A, then of B."
+    "is multiplied by (-1)^l, and W by the sign that makes one factor positive, that of the "
+    "largest isospin of C, then of A, then of B."
 )
 
 

@@ -1,8 +1,8 @@
-"""Short rational vectors and sparse maps in Python's integers, where NumPy's calls cost too much."""
+"""Short rational vectors and sparse maps in Python's integers, where NumPy would cost more."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from math import gcd, lcm
 from operator import itemgetter, mul, sub
@@ -104,3 +104,35 @@ def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[
                 basis[a] = primitive(1, 1, changed).integers
     padded = [vector + [0] * (size - entered) for vector in basis]
     return padded + [[0] * a + [1] + [0] * (size - a - 1) for a in range(entered, size)]
+
+
+def equations_of(terms: list[RatioTerm]) -> Iterator[dict[int, int]]:
+    """The rows of the matrix, each without denominators and zeros."""
+    rows: dict[int, list[RatioTerm]] = {}
+    for term in terms:
+        rows.setdefault(term[0], []).append(term)
+    for row in rows.values():
+        common, equation = lcm(*[term[3] for term in row]), dict[int, int]()
+        for _, column, above, below in row:
+            equation[column] = equation.get(column, 0) + above * (common // below)
+        yield equation if all(equation.values()) else {a: c for a, c in equation.items() if c}
+
+
+def first_place(vector: IntegerVector) -> int:
+    return next(place for place, x in enumerate(vector.integers) if x)
+
+
+def paired_echelon(form: IntegerMap, vectors: list[IntegerVector]) -> list[IntegerVector]:
+    """A basis of their span whose values under the form are in echelon form, and begin positive."""
+    result = []
+    while vectors:
+        images = list(map(form, vectors))
+        place, chosen = min((first_place(x), k) for k, x in enumerate(images))
+        leading = [(x.above * x.integers[place], x.below) for x in images]
+        n, d = leading.pop(chosen)
+        result.append(vectors.pop(chosen).scaled(d, n))
+        vectors = [
+            integer_combination([(1, 1, x), (-n, d, result[-1])])
+            for x, (n, d) in zip(vectors, leading)
+        ]
+    return result

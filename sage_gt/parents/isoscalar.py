@@ -147,12 +147,13 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
         table = self._table
         U, V, W = (x if isinstance(x, Irreducible) else f"({x})" for x in table.modules)
         algebras = f"{table.modules[0].algebra} > {table.summands[2][0].part.algebra}"
-        title = f"Isoscalar factors of {algebras} for copy {table.copy} of {W} in {U} # {V}"
+        phases = f", in {table.phases}'s phases" * bool(table.phases)
+        title = f"Isoscalar factors of {algebras}{phases}\nCopy {table.copy} of {W} in {U} # {V}"
         lines = [["A", "B", "C", "k", "factor"]]
         lines += (["...", *[""] * 4] if x is None else [*x[0], str(x[1])] for x in self._shown())
         widths = [max(map(len, column)) for column in zip(*lines)]
         body = ("   ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
-        return "\n".join([title + f", in {table.phases}'s phases" * bool(table.phases), *body])
+        return "\n".join([title, *body])
 
     def _repr_pretty_(self, printer: Given, is_cycle: bool) -> None:
         printer.text(self._repr_())
@@ -229,7 +230,8 @@ def isoscalar_factors(
         ....:     return GelfandTsetlinModule('su3', dynkin_labels=[p, q], orthonormal=True)
         sage: U, V, W = su3(1, 0), su3(0, 1), su3(0, 0)
         sage: (factors,) = isoscalar_factors(U, V, W, phases='de Swart'); factors
-        Isoscalar factors of sl3 > gl2 for copy 0 of V(0, 0, 0) in V(1, 0, 0) # V(1, 1, 0), in de Swart's phases
+        Isoscalar factors of sl3 > gl2, in de Swart's phases
+        Copy 0 of V(0, 0, 0) in V(1, 0, 0) # V(1, 1, 0)
         A        B        C        k   factor
         (1, 0)   (1, 0)   (0, 0)   0   1/3*sqrt(6)
         (0, 0)   (1, 1)   (0, 0)   0   -1/3*sqrt(3)

@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from functools import cache
 
 import numpy as np
 import pytest
@@ -27,24 +28,14 @@ def check_racahs_lemma(U, V, W, subalgebra=None):
     """The embeddings, put together again from the factors and the smaller embeddings."""
     tables, embeddings = isoscalar_factors(U, V, W, subalgebra), clebsch_gordan(U, V, W)
     assert len(tables) == len(embeddings) > 0
-    maps = {}
-
-    def kept(key, build):
-        if key not in maps:
-            maps[key] = build()
-        return maps[key]
-
+    embed = cache(lambda summand: dense(summand.embedding().sparse()))
+    project = cache(lambda summand: dense(summand.projection().sparse()))
+    inner = cache(lambda *small: [dense(SparseOperator(x)) for x in clebsch_gordan(*small)])
     for factors, embedding in zip(tables, embeddings):
         total = 0
         for (A, B, C, k), value in factors.items():
-            small = A.module(), B.module(), C.module()
-            inner = kept(
-                small,
-                lambda: [dense(SparseOperator(x)) for x in clebsch_gordan(*small)],
-            )  # noqa: B023
-            a, b = (kept(x, lambda: dense(x.embedding().sparse())) for x in (A, B))  # noqa: B023
-            c = kept((C,), lambda: dense(C.projection().sparse()))  # noqa: B023
-            total = total + complex(value) * np.kron(a, b) @ (inner[k] @ c)
+            block = inner(A.module(), B.module(), C.module())[k] @ project(C)
+            total = total + complex(value) * np.kron(embed(A), embed(B)) @ block
         expected = dense(SparseOperator(embedding))
         assert abs(total - expected).max() < 1e-11 * abs(expected).max()
 
@@ -153,10 +144,10 @@ def test_ndsu3lib():
         (0.3651483716701108, 0.3651483716701107),
         (0.816496580927726, -0.4082482904638631),
     ]
-    rows = [(7, 1, 3, 1), (6, 1, 3, 1), (7, 1, 2, 1), (7, 1, 3, 0), (7, 0, 3, 1)]
+    rows = [(6, 1, 3, 1), (7, 0, 3, 1), (7, 1, 2, 1), (7, 1, 3, 0)]
     tables = [by_middle_rows(x) for x in isoscalar_factors(su3(6, 1), su3(2, 1), su3(5, 2))]
-    found = [sum(x[*y, 7, 2] ** 2 for x in tables) for y in rows if (*y, 7, 2) in tables[0]]
-    assert sorted(map(float, found)) == pytest.approx(sorted(x * x + y * y for x, y in published))
+    found = [sum(x[*y, 7, 2] ** 2 for x in tables) for y in rows]
+    assert list(map(float, found)) == pytest.approx([x * x + y * y for x, y in published])
 
 
 def test_the_mapping():
@@ -178,7 +169,7 @@ def test_the_mapping():
 
 def test_a_long_table_is_cut():
     (factors,) = isoscalar_factors(su3(2, 2), su3(2, 2), su3(4, 4))
-    assert len(factors) > 100 and len(repr(factors).splitlines()) == 43
+    assert len(factors) > 100 and len(repr(factors).splitlines()) == 44
     assert r"\vdots" in latex(factors)
     V = module("sp4 1,0")
     assert "(0)_1" in repr(isoscalar_factors(V, V, [0, 0])[0])

@@ -23,9 +23,10 @@ from sage_gt.linear.sparse import (
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
 from sage_gt.representations.record import Irreducible, Representation, irreducible
-from sage_gt.representations.summands.component import Component, check_decomposition
+from sage_gt.representations.summands.component import Component
 from sage_gt.representations.summands.factored import matrices
 from sage_gt.representations.summands.factored.copies import FactoredCopy
+from sage_gt.representations.summands.sizes import check_decomposition
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.cache import holding, memo
 from sage_gt.support.limits import check_size

@@ -28,6 +28,8 @@ Triple = tuple[Irreducible, Irreducible, Irreducible]
 _MOST_BRANCHES = 20_000
 # Each algebra of the chain takes some levels of Python's recursion.
 _LONGEST_CHAIN = 32
+# In a product with more pairs of branches, one coefficient uses only the branches above its own.
+_NARROWED_FROM = 2000
 _stage_of = memo(stage_of)
 
 
@@ -92,6 +94,39 @@ def coordinates_in(copies: Copies, leading: Coordinates[int]) -> list[Scalar]:
     return list(table.solve_right(dense_columns([leading], keys)).list())
 
 
+def _narrowed(copies: Copies, first: int, second: int) -> Copies:
+    """The same copies, with only the factors that those at these two branches depend on."""
+    product = copies.product
+    if len(product.first.levels) * len(product.second.levels) < _NARROWED_FROM:
+        return copies
+    result, own = Copies(product.narrowings[first, second], copies.part), copies.channel(0).places
+    starts = [own[pair[:2]] for pair in result.channel(0).pairs]
+    places = [x.start + k for x in starts for k in range(len(x.copies.norms))]
+    vectors = [x._replace(integers=[x.integers[k] for k in places]) for x in copies.highest]
+    return result.begin(vectors, copies.norms)
+
+
+def _coefficients(copies: Copies, *numbers: int) -> list[Scalar]:
+    """For each copy, that of two basis vectors in the third: a product along the chain."""
+    if copies.part.shapes.is_end:
+        return [QQ.one()]
+    shapes = copies.product.first, copies.product.second, copies.part
+    a, b, c = branches = [x.branch_of(k) for x, k in zip(shapes, numbers)]
+    below = coupling_of(shapes[0].parts[a], shapes[1].parts[b]).copies
+    gap = shapes[0].weights[a] + shapes[1].weights[b] - copies.part.weights[c] - copies.shift
+    if gap or not (inner := below[copies.part.parts[c]]).norms:
+        return [QQ.zero()] * len(copies.norms)
+    rest = _coefficients(inner, *(k - x.offsets[y] for x, y, k in zip(shapes, branches, numbers)))
+    if not any(rest):
+        return [QQ.zero()] * len(copies.norms)
+    near = _narrowed(copies, a, b)
+    start = near.channel(c).places[a, b].start
+    return [
+        sum(y * value for y, value in zip(x.integers[start:], rest)) * QQ((x.above, x.below))
+        for x in near.column(c)
+    ]
+
+
 class FactoredCopy(NamedTuple):
     modules: Triple
     copies: Copies
@@ -112,7 +147,7 @@ class FactoredCopy(NamedTuple):
 
     def coefficient(self, row: int, column: int) -> Radical:
         numbers = *divmod(row, self.modules[1].dimension), column
-        if not (value := self.copies.coefficients(*numbers)[self.number]):
+        if not (value := _coefficients(self.copies, *numbers)[self.number]):
             return Radical()
         a, b, c = (x.frame.numbered().scale(k) for x, k in zip(self.modules, numbers))
         return Radical.rational(value) * c / (a * b * self.length())

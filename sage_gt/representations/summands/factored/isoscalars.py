@@ -8,7 +8,7 @@ reduced matrix elements times recoupling coefficients of g', which are sums of i
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from functools import cached_property
 from math import gcd, lcm
 from typing import NamedTuple, cast
@@ -21,7 +21,10 @@ from sage_gt.linear.integers import (
     IntegerVector,
     RatioTerm,
     echelon_kernel,
+    equations_of,
+    first_place,
     integer_combination,
+    paired_echelon,
     primitive,
 )
 from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape, spend
@@ -29,8 +32,6 @@ from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Scalar
 
 _OBJECT_BYTES, _TERM_BYTES, _NUMBER_BYTES = 1200, 150, 45
-# In a product with more pairs of branches, one coefficient uses only the branches above its own.
-_NARROWED_FROM = 2000
 
 
 class BranchPair(NamedTuple):
@@ -113,37 +114,6 @@ class Channel:
         return self._integer_map(self.after(passage).size, self.terms(passage))
 
 
-def _equations(terms: list[RatioTerm]) -> Iterator[dict[int, int]]:
-    rows: dict[int, list[RatioTerm]] = {}
-    for term in terms:
-        rows.setdefault(term[0], []).append(term)
-    for row in rows.values():
-        common, equation = lcm(*[term[3] for term in row]), dict[int, int]()
-        for _, column, above, below in row:
-            equation[column] = equation.get(column, 0) + above * (common // below)
-        yield equation if all(equation.values()) else {a: c for a, c in equation.items() if c}
-
-
-def _first_place(vector: IntegerVector) -> int:
-    return next(place for place, x in enumerate(vector.integers) if x)
-
-
-def _paired_echelon(form: IntegerMap, vectors: list[IntegerVector]) -> list[IntegerVector]:
-    """A basis of their span whose values under the form are in echelon form, and begin positive."""
-    result = []
-    while vectors:
-        images = list(map(form, vectors))
-        place, chosen = min((_first_place(x), k) for k, x in enumerate(images))
-        leading = [(x.above * x.integers[place], x.below) for x in images]
-        n, d = leading.pop(chosen)
-        result.append(vectors.pop(chosen).scaled(d, n))
-        vectors = [
-            integer_combination([(1, 1, x), (-n, d, result[-1])])
-            for x, (n, d) in zip(vectors, leading)
-        ]
-    return result
-
-
 class Copies:
     """Orthogonal copies of one module in a product; a *column* has their factors at one branch."""
 
@@ -223,7 +193,7 @@ class Copies:
         return found
 
     def recouple(self, passage: Passage, side: int, step: int, other: Copies) -> list[RatioTerm]:
-        """The unit operator on one factor, as a multiple of that on each copy, from here to there."""
+        """The unit operator on one factor, in terms of that from each copy to each other."""
         if self.part.shapes.is_end:
             return [(0, 0, 1, 1)]
         units = (self.product.second if side else self.product.first).units
@@ -270,37 +240,6 @@ class Copies:
         self.product.charge(2 * _TERM_BYTES * sum(map(len, parts)))
         return parts
 
-    def narrowed(self, first: int, second: int) -> Copies:
-        """The same copies, with only the factors that those at these two branches depend on."""
-        product = self.product
-        if len(product.first.levels) * len(product.second.levels) < _NARROWED_FROM:
-            return self
-        result, own = Copies(product.narrowings[first, second], self.part), self.channel(0).places
-        starts = [own[pair[:2]] for pair in result.channel(0).pairs]
-        places = [x.start + k for x in starts for k in range(len(x.copies.norms))]
-        vectors = [x._replace(integers=[x.integers[k] for k in places]) for x in self.highest]
-        return result.begin(vectors, self.norms)
-
-    def coefficients(self, *numbers: int) -> list[Scalar]:
-        """For each copy, that of two basis vectors in the third: a product along the chain."""
-        if self.part.shapes.is_end:
-            return [QQ.one()]
-        shapes = self.product.first, self.product.second, self.part
-        a, b, c = branches = [x.branch_of(k) for x, k in zip(shapes, numbers)]
-        below = coupling_of(shapes[0].parts[a], shapes[1].parts[b]).copies
-        gap = shapes[0].weights[a] + shapes[1].weights[b] - self.part.weights[c] - self.shift
-        if gap or not (inner := below[self.part.parts[c]]).norms:
-            return [QQ.zero()] * len(self.norms)
-        rest = inner.coefficients(*(k - x.offsets[y] for x, y, k in zip(shapes, branches, numbers)))
-        if not any(rest):
-            return [QQ.zero()] * len(self.norms)
-        near = self.narrowed(a, b)
-        start = near.channel(c).places[a, b].start
-        return [
-            sum(y * value for y, value in zip(x.integers[start:], rest)) * QQ((x.above, x.below))
-            for x in near.column(c)
-        ]
-
 
 class Coupling:
     """The product of two modules, perhaps with only some of their branches."""
@@ -322,7 +261,7 @@ class Coupling:
         return sorted((a, weight) for weight, own in firsts.items() for a in own), seconds
 
     def _highest(self, channel: Channel, part: Shape) -> list[IntegerVector]:
-        """The vectors of the channel on which the ladders act as on the first branch of ``part``."""
+        """The vectors on which the ladders act as on the first branch of ``part``."""
         equations: list[dict[int, int]] = []
         for _, up in part.stage.ladders if channel.size else ():
             own = {step: entry for step, *entry in part.moves[up, 0]}
@@ -330,7 +269,7 @@ class Coupling:
                 branch, n, d = own.get(passage.step, (0, 0, 1))
                 if not branch:
                     diagonal = [(k, k, -n, d) for k in range(channel.size if n else 0)]
-                    equations += _equations(channel.terms(passage) + diagonal)
+                    equations += equations_of(channel.terms(passage) + diagonal)
         return [primitive(1, 1, x) for x in echelon_kernel(channel.size, equations)]
 
     def _copies(self, part: Shape) -> Copies:
@@ -343,7 +282,7 @@ class Coupling:
             return result
         vectors = self._highest(channel := result.channel(0), part)
         if vectors and not stage.is_orthogonal:
-            vectors = _paired_echelon(channel.form, vectors)
+            vectors = paired_echelon(channel.form, vectors)
         done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
         spend(len(vectors) ** 2 * channel.size // 2)
         for vector in reversed(vectors):
@@ -353,7 +292,7 @@ class Coupling:
                     [(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)]
                 )
             if stage.is_orthogonal:
-                vector = IntegerVector(1, vector.integers[_first_place(vector)], vector.integers)
+                vector = IntegerVector(1, vector.integers[first_place(vector)], vector.integers)
             else:
                 first = abs(min(result.leading_part(vector).items())[1])
                 vector = vector.scaled(int(first.denominator()), int(first.numerator()))

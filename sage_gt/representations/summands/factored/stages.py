@@ -76,7 +76,7 @@ class Stage(ABC):
 
     @abstractmethod
     def weight(self, level: Level) -> int:
-        """The eigenvalue of the Cartan element that commutes with g', doubled; or 0 if none does."""
+        """Twice the eigenvalue of the Cartan element that commutes with g', if there is one."""
 
     @abstractmethod
     def depth(self, level: Level) -> int:
