@@ -1,5 +1,6 @@
 """Couplings by isoscalar factors, against the release, which is taken from git."""
 
+import gc
 import json
 import os
 import subprocess
@@ -40,6 +41,11 @@ JOBS = {
 }
 
 
+def started() -> float:
+    gc.collect()
+    return process_time()
+
+
 def products(job: list[Any], ring: str, basis: str = "weight") -> Iterator[Any]:
     options = {"base_ring": RINGS[ring], "orthonormal": ring != "QQ", "basis": basis}
     for algebra, *weights in job:
@@ -48,7 +54,7 @@ def products(job: list[Any], ring: str, basis: str = "weight") -> Iterator[Any]:
 
 def by_summands(job: list[Any], ring: str) -> dict[str, float]:
     """What a user of the release calls: doubles in SciPy, and else Sage's matrices."""
-    start = process_time()
+    start = started()
     for product in products(job, ring):
         maps = (x.embedding().sparse() for x in product.decomposition())
         _kept = [x.to_scipy() if ring == "RDF" else x.matrix() for x in maps]
@@ -56,24 +62,24 @@ def by_summands(job: list[Any], ring: str) -> dict[str, float]:
 
 
 def to_scipy(job: list[Any], ring: str = "RDF", basis: str = "weight") -> dict[str, float]:
-    start = process_time()
+    start = started()
     entries = sum(x.decomposition_sparse().to_scipy().nnz for x in products(job, ring, basis))
     return {"seconds": process_time() - start, "entries": entries}
 
 
 def to_sage(job: list[Any], ring: str) -> dict[str, float]:
-    start = process_time()
+    start = started()
     built = next(products(job, ring)).decomposition_matrix()
     seconds = process_time() - start
     if ring == "AA":
         return {"seconds": seconds}
-    entries, start = sage_gt.SparseOperator(built).dict(), process_time()
+    entries, start = sage_gt.SparseOperator(built).dict(), started()
     matrix(RINGS[ring], *built.dimensions(), entries, sparse=True)
     return {"seconds": seconds, "floor": process_time() - start}
 
 
 def factors(job: list[Any]) -> dict[str, float]:
-    start = process_time()
+    start = started()
     product = next(products(job, "AA"))
     weights = dict.fromkeys(x.highest_weight() for x in product.decomposition())
     tables = [x for W in weights for x in sage_gt.isoscalar_factors(*product.tensor_factors(), W)]
@@ -81,7 +87,7 @@ def factors(job: list[Any]) -> dict[str, float]:
 
 
 def one_coefficient(algebra: str, *patterns: list[list[int]]) -> dict[str, float]:
-    start = process_time()
+    start = started()
     modules = [GelfandTsetlinModule(algebra, x[0], orthonormal=True) for x in patterns]
     assert sage_gt.clebsch_gordan_coefficient(*modules, *patterns, copy=0)
     return {"seconds": process_time() - start, "dimension": int(modules[0].dimension())}

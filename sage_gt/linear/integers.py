@@ -55,22 +55,28 @@ class IntegerMap:
         # Two idle terms make ``itemgetter`` return tuples.
         rows, columns, above, below = zip(*sorted(terms), (size, 0, 0, 1), (size, 0, 0, 1))
         self._below = common = lcm(*set(below))
-        self._values = above if common == 1 else [n * (common // d) for n, d in zip(above, below)]
+        self._values = above
+        if common > 1:
+            self._values = tuple(map(mul, above, map(common.__floordiv__, below)))
         counts = [0] * (size + 2)
         for row in rows:
             counts[row + 1] += 1
         self._columns, self._ends = itemgetter(*columns), itemgetter(*accumulate(counts))
 
-    def __len__(self) -> int:
-        return len(self._values)
-
     def __call__(self, x: IntegerVector, above: int = 1, below: int = 1) -> IntegerVector:
-        """The image, times a numerator over a positive denominator."""
-        # A vector of no coordinates has none for the idle terms either.
-        sums = [0, *accumulate(map(mul, self._values, self._columns(x.integers or [0])))]
-        ends = self._ends(sums)[:-1]
-        image = list(map(sub, ends[1:], ends) if above > 0 else map(sub, ends, ends[1:]))
-        return primitive(x.above * abs(above), x.below * self._below * below, image)
+        return self.images([x], above, below)[0]
+
+    def images(self, vectors: list[IntegerVector], above: int, below: int) -> list[IntegerVector]:
+        """Each times a numerator over a positive denominator."""
+        found = []
+        for n, d, integers in vectors:
+            # A vector of no coordinates has none for the idle terms either.
+            sums = [0, *accumulate(map(mul, self._values, self._columns(integers or [0])))]
+            ends = self._ends(sums)
+            later = ends[1:-1]
+            image = list(map(sub, later, ends) if above > 0 else map(sub, ends, later))
+            found.append(primitive(n * abs(above), d * self._below * below, image))
+        return found
 
 
 def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[int]]:

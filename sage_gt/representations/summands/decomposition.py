@@ -68,7 +68,8 @@ def summand_counts(
 
     def position(weight: Weight) -> tuple[int, list[int]]:
         mean = sum(weight.row) * (algebra.letter == "A")
-        return charges[lattice.charge(algebra, weight)], [mean - algebra.n * x for x in weight.row]
+        group = charges[lattice.charge(algebra, weight)] if len(charges) > 1 else 0
+        return group, [mean - algebra.n * x for x in weight.row]
 
     return {summand_of_weight(whole, x): counts[x] for x in sorted(counts, key=position)}
 

@@ -37,8 +37,8 @@ class Scaling(NamedTuple):
     def power(self) -> int:
         return 1 + any(self.normalized)
 
-    def norm(self, place: int, shape: Shape, branch: int) -> tuple[int, int]:
-        return shape.gram[branch][0][1:] if self.normalized[place] else (1, 1)
+    def norms(self, place: int, shape: Shape) -> list[tuple[int, int]]:
+        return shape.norms if self.normalized[place] else [(1, 1)] * len(shape.levels)
 
     def factors(self, ratios: list[tuple[int, int]]) -> Array:
         """Positive numbers, from their powers."""
@@ -103,6 +103,9 @@ class Expansion(NamedTuple):
     def spread(self, operation: np.ufunc, *pairs: tuple[Array, Array]) -> list[Array]:
         """For each coefficient, ``operation`` of a value of its cell and one of its source."""
         count = int(self.lengths.sum())
+        if count <= _CHUNK:
+            sources = ranges(self.starts, self.lengths)
+            return [operation(x.repeat(self.lengths), inner.take(sources)) for x, inner in pairs]
         results = [np.empty(count, dtype=inner.dtype) for _, inner in pairs]
         for cells, run, sources in self.chunks():
             for result, (own, inner) in zip(results, pairs):
@@ -153,7 +156,8 @@ class _Columns:
             tracked(selections, "finding coefficients")
         ):
             part, first = copies.part, numbers[0]
-            for branch, (offset, column) in enumerate(zip(part.offsets, copies.columns())):
+            branches = zip(part.offsets, copies.columns(), scaling.norms(2, part))
+            for branch, (offset, column, norm) in enumerate(branches):
                 number = self.channels.setdefault(copies.channel(branch), len(self.channels))
                 facts += (owner, offset, number, len(lines[0]))
                 if len(lines) == 1:
@@ -163,7 +167,7 @@ class _Columns:
                     above, below = gcd(*[x.above for x in column]), lcm(*[x.below for x in column])
                     for line, (n, d, integers) in zip(lines, column):
                         line += map((n // above * (below // d)).__mul__, integers)
-                n, d = scaling.norm(2, part, branch)
+                n, d = norm
                 scales.append((above**power * d * divisor[1], below**power * n * divisor[0]))
         self.integers = np.stack(list(map(objects, lines)), axis=1)
         self.owners, self.offsets, self.numbers, self.starts = indices(facts).reshape(-1, 4).T
@@ -177,10 +181,10 @@ def _sums(integers: Array, starts: Array, ratios: Array, firsts: Array, counts: 
         return integers[starts]
     if int(abs(integers).max()) * int(abs(ratios).max()) * most < 1 << 63:
         integers, ratios = integers.astype(np.int64), ratios.astype(np.int64)
-    total = integers[starts] * ratios[firsts, None]
+    total, longer = integers.take(starts, 0) * ratios.take(firsts)[:, None], np.arange(len(counts))
     for k in range(1, most):
-        longer = np.flatnonzero(counts > k)
-        total[longer] += integers[starts[longer] + k] * ratios[firsts[longer] + k, None]
+        longer = longer[counts[longer] > k]
+        total[longer] += integers.take(starts[longer] + k, 0) * ratios[firsts[longer] + k, None]
     return total if total.shape[1] == 1 else total.astype(object)
 
 
@@ -190,15 +194,23 @@ def _starts(lengths: Array) -> Array:
 
 def expanded(selections: Sequence[Selection], scaling: Scaling) -> Expansion:
     """The selections have equally many copies. In any one row the columns come in order."""
-    columns, inner, facts, scales = _Columns(selections, scaling), dict[Copies, int](), [], []
+    columns, inner, facts, scales = (
+        _Columns(selections, scaling),
+        dict[Copies, int](),
+        list[int](),
+        [],
+    )
+    product = None
     for channel in columns.channels:
-        first, second = channel.product.first, channel.product.second
+        if channel.product is not product:
+            first, second = (product := channel.product).first, channel.product.second
+            left_norms, right_norms = scaling.norms(0, first), scaling.norms(1, second)
         for a, b, start, copies in channel.pairs:
             table = inner.setdefault(copies, len(inner))
-            facts.append((first.offsets[a], second.offsets[b], start, table))
-            (n, d), (m, e) = scaling.norm(0, first, a), scaling.norm(1, second, b)
+            facts += (first.offsets[a], second.offsets[b], start, table)
+            (n, d), (m, e) = left_norms[a], right_norms[b]
             scales.append((n * m, d * e))
-    lefts, rights, starts, numbers = indices(facts).T
+    lefts, rights, starts, numbers = indices(facts).reshape(-1, 4).T
     places, factors, lengths, ratios = zip(*_tables(list(inner), scaling))
     cells, copy_counts = indices(list(map(len, lengths))), indices([len(x.norms) for x in inner])
 
@@ -214,7 +226,7 @@ def expanded(selections: Sequence[Selection], scaling: Scaling) -> Expansion:
     widths = np.repeat(copy_counts, cells)
     at = columns.starts[column] + starts[pair]
     sums = _sums(columns.integers, at, np.concatenate(ratios), _starts(widths)[cell], widths[cell])
-    kept = np.flatnonzero(sums.astype(bool).any(axis=1))
+    kept = np.flatnonzero(sums[:, 0] if sums.shape[1] == 1 else sums.astype(bool).any(axis=1))
     pair, column, cell = pair[kept], column[kept], cell[kept]
     return Expansion(
         columns.owners[column],

@@ -28,7 +28,6 @@ from sage_gt.linear.integers import (
     primitive,
 )
 from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape, spend
-from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Scalar
 
 _OBJECT_BYTES, _TERM_BYTES, _NUMBER_BYTES = 1200, 150, 45
@@ -46,14 +45,15 @@ class Channel:
     def __init__(self, product: Coupling, part: Shape, weight: int) -> None:
         self.product, self.part, self.weight = product, part, weight
         self.pairs: list[BranchPair] = []
+        self.places: dict[tuple[int, int], BranchPair] = {}
         self.size, (firsts, seconds) = 0, product.branches
         left, right = product.first.parts, product.second.parts
         for a, own in firsts:
             for b in seconds.get(weight - own, ()):
                 if (copies := coupling_of(left[a], right[b]).copies[part]).norms:
-                    self.pairs.append(BranchPair(a, b, self.size, copies))
+                    pair = self.places[a, b] = tuple.__new__(BranchPair, (a, b, self.size, copies))
+                    self.pairs.append(pair)
                     self.size += len(copies.norms)
-        self.places = {pair[:2]: pair for pair in self.pairs}
         self.maps = Found(self._map)
         self._scales: dict[Hashable, tuple[list[tuple[int, int, int]], list[tuple[int, int]]]] = {}
         product.charge(_OBJECT_BYTES + 2 * _TERM_BYTES * len(self.pairs))
@@ -96,16 +96,16 @@ class Channel:
     def terms(self, passage: Passage) -> list[RatioTerm]:
         """The reduced matrix of a ladder, into the channel that the passage leads to."""
         place, ladder, terms = self.after(passage).places.get, passage.ladder, []
-        left, right = self.product.first.moves, self.product.second.moves
-        for a, b, start, copies in Budget.counted(iter(self.pairs)):
+        left, right = self.product.first.moves[ladder], self.product.second.moves[ladder]
+        for a, b, start, copies in self.pairs:
             known = copies.recoupled
-            for side, moves in ((0, left[ladder, a]), (1, right[ladder, b])):
+            for side, moves in ((0, left[a]), (1, right[b])):
                 for step, x, n, d in moves:
                     if (end := place((a, x) if side else (x, b))) is None:
                         continue
                     _, _, first, other = end
                     if (found := known.get(name := (passage, side, step))) is None:
-                        found = known[name] = copies.recouple(passage, side, step, other)
+                        found = known[name] = tuple(copies.recouple(passage, side, step, other))
                     for row, column, above, below in found:
                         terms.append((first + row, start + column, n * above, d * below))
         return terms
@@ -124,8 +124,9 @@ class Copies:
         self.highest: list[IntegerVector] = []
         self.norms: list[tuple[int, int]] = []
         self._columns: dict[int, list[IntegerVector]] = {}
+        self._channels: dict[int, Channel] = {}
         self._duals: dict[int, list[IntegerVector]] = {}
-        self.recoupled: dict[tuple[Passage, int, int], list[RatioTerm]] = {}
+        self.recoupled: dict[tuple[Passage, int, int], tuple[RatioTerm, ...]] = {}
         # What copies.py and expansion.py keep.
         self.combinations: dict[tuple[Scalar, ...], Copies] = {}
         self.tables: dict[Hashable, object] = {}
@@ -135,11 +136,13 @@ class Copies:
         return self
 
     def channel(self, branch: int) -> Channel:
-        part = self.part
-        return self.product.channels[part.parts[branch], part.weights[branch] + self.shift]
+        if (found := self._channels.get(branch)) is None:
+            name = self.part.parts[branch], self.part.weights[branch] + self.shift
+            found = self._channels[branch] = self.product.channels[name]
+        return found
 
     def column(self, branch: int) -> list[IntegerVector]:
-        known, stack = self._columns, [] if branch in self._columns else [branch]
+        known, stack = self._columns, [branch]
         while stack:
             if stack[-1] in known:
                 stack.pop()
@@ -149,7 +152,7 @@ class Copies:
                 stack += missing
             else:
                 for own, terms in sums:
-                    known[own] = self._sum(own, terms)
+                    known[own] = self._sum(terms)
         return known[branch]
 
     def columns(self) -> list[list[IntegerVector]]:
@@ -159,29 +162,24 @@ class Copies:
                 parents, sums = descents[branch]
                 # This is the common case of ``column``, without its search.
                 if len(sums) == len(parents) == 1 and parents[0] in known:
-                    known[branch] = self._sum(branch, sums[0][1])
+                    known[branch] = self._sum(sums[0][1])
                 else:
                     self.column(branch)
         return [known[branch] for branch in range(len(known))]
 
-    def _sum(
-        self, branch: int, terms: list[tuple[Passage | None, int, int, int]]
-    ) -> list[IntegerVector]:
+    def _sum(self, terms: list[tuple[Passage | None, int, int, int]]) -> list[IntegerVector]:
         parts = []
         for passage, source, n, d in terms:
-            vectors = self._columns[source]
             if passage is None:
-                parts.append([x.scaled(n, d) for x in vectors])
+                parts.append([x.scaled(n, d) for x in self._columns[source]])
             else:
-                ladder = self.channel(source).maps[passage]
-                if (work := len(ladder) * len(vectors)) > 1000:
-                    spend(work // 20)
-                parts.append([ladder(x, n, d) for x in vectors])
+                parts.append(self.channel(source).maps[passage].images(self._columns[source], n, d))
         column = parts[0]
         if len(parts) > 1:
             column = [integer_combination([(1, 1, x) for x in own]) for own in zip(*parts)]
-        size = _NUMBER_BYTES + column[0].integers[-1].bit_length() // 7 if column[0].integers else 0
-        self.product.charge(len(column) * (3 * _TERM_BYTES + size * len(column[0].integers)))
+        integers = column[0].integers
+        size = len(integers) * (_NUMBER_BYTES + integers[-1].bit_length() // 7) if integers else 0
+        self.product.charge(len(column) * (3 * _TERM_BYTES + size))
         return column
 
     def duals(self, branch: int) -> list[IntegerVector]:
@@ -196,20 +194,23 @@ class Copies:
         """The unit operator on one factor, in terms of that from each copy to each other."""
         if self.part.shapes.is_end:
             return [(0, 0, 1, 1)]
-        units = (self.product.second if side else self.product.first).units
-        places, ladder, terms, common = other.channel(passage.end).places, passage.ladder, [], 1
-        for a, b, start, copies in Budget.counted(iter(self.channel(passage.start).pairs)):
-            if image := units[ladder, b if side else a].get(step):
+        units = (self.product.second if side else self.product.first).units[passage.ladder]
+        duals = other._duals.get(passage.end) or other.duals(passage.end)
+        vectors = self._columns.get(passage.start) or self.column(passage.start)
+        places, terms, common = other.channel(passage.end).places, [], 1
+        for a, b, start, copies in self.channel(passage.start).pairs:
+            if image := units[b if side else a].get(step):
                 for x, n, d in image[1]:
-                    row = places[(a, x) if side else (x, b)].start
+                    row = places[(a, x) if side else (x, b)][2]
                     if common % d:
                         common = lcm(common, d)
-                    for k in range(len(copies.norms)):
-                        terms.append((row + k, start + k, n, d))
-        (above, below), found, duals = passage.value, [], other.duals(passage.end)
-        if (work := len(terms) * len(duals) * len(self.norms)) > 100:
+                    terms.append((row, start, n, d))
+                    if len(copies.norms) > 1:
+                        terms += [(row + k, start + k, n, d) for k in range(1, len(copies.norms))]
+        (above, below), found = passage.value, []
+        if (work := len(terms) * len(duals) * len(vectors)) > 100:
             spend(work // 10)
-        for k, (p, q, vector) in enumerate(self.column(passage.start)):
+        for k, (p, q, vector) in enumerate(vectors):
             for j, (r, s, dual) in enumerate(duals):
                 total = 0
                 for row, column, n, d in terms:
@@ -262,14 +263,14 @@ class Coupling:
 
     def _highest(self, channel: Channel, part: Shape) -> list[IntegerVector]:
         """The vectors on which the ladders act as on the first branch of ``part``."""
+        # A highest vector has a part beside that of the first factor.
+        if not channel.pairs or channel.pairs[0].first:
+            return []
         equations: list[dict[int, int]] = []
-        for _, up in part.stage.ladders if channel.size else ():
-            own = {step: entry for step, *entry in part.moves[up, 0]}
-            for passage in channel.part.steps(up):
-                branch, n, d = own.get(passage.step, (0, 0, 1))
-                if not branch:
-                    diagonal = [(k, k, -n, d) for k in range(channel.size if n else 0)]
-                    equations += equations_of(channel.terms(passage) + diagonal)
+        for passage, n, d in part.conditions:
+            if channel.after(passage).size:
+                diagonal = [(k, k, -n, d) for k in range(channel.size)] if n else []
+                equations += equations_of(channel.terms(passage) + diagonal)
         return [primitive(1, 1, x) for x in echelon_kernel(channel.size, equations)]
 
     def _copies(self, part: Shape) -> Copies:

@@ -148,7 +148,7 @@ def exact_entries(copies: Sequence[FactoredCopy], ring: Ring) -> Entries:
 
 def doubles(copies: Sequence[FactoredCopy]) -> ScipyMatrix | None:
     """Products of rounded factors, or ``None`` if some factor is outside the range of doubles."""
-    from scipy.sparse import csr_matrix
+    from scipy.sparse import coo_matrix
 
     first, second, _ = copies[0].modules
     try:
@@ -163,4 +163,4 @@ def doubles(copies: Sequence[FactoredCopy]) -> ScipyMatrix | None:
     except (FloatingPointError, OverflowError):
         return None
     shape = first.dimension * second.dimension, sum(x.modules[2].dimension for x in copies)
-    return csr_matrix((values, (rows, columns)), shape=shape)
+    return coo_matrix((values, (rows, columns)), shape=shape).tocsr()

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, islice, repeat
 from math import gcd
 from typing import Generic, NamedTuple
@@ -23,8 +23,7 @@ from sage_gt.support.cache import Name, Table, Value
 from sage_gt.support.limits import Budget, check_size, size_limit
 
 _BRANCH_BYTES, _TERM_BYTES = 1200, 250
-# Smaller values are too many to count as work, and too quickly found to matter.
-_LARGE_BYTES = 2000
+_BATCH_BYTES = 20_000
 # A branch, and the numerator and positive denominator of its coefficient.
 Entry = tuple[int, int, int]
 
@@ -52,13 +51,17 @@ class Shapes(dict[Row, "Shape"]):
 
     def __init__(self, stage: Stage, table: Table[Hashable, object]) -> None:
         self.stage, self._table, self.is_end = stage, table, not stage.algebra.n
+        self._uncharged = 0
         self.below: Shapes = self
         if not self.is_end:
             self.below = shapes_in(table, stage.below())
 
     def charge(self, size: int) -> None:
-        self._table.charge(size)
-        if size > _LARGE_BYTES:
+        """Small values are gathered first, since they come by the thousand."""
+        self._uncharged += size
+        if self._uncharged > _BATCH_BYTES:
+            size, self._uncharged = self._uncharged, 0
+            self._table.charge(size)
             spend(size // _TERM_BYTES)
 
     def __missing__(self, row: Row) -> Shape:
@@ -71,7 +74,7 @@ class Shapes(dict[Row, "Shape"]):
 def shapes_in(table: Table[Hashable, object], stage: Stage) -> Shapes:
     if not isinstance(shapes := table.get(stage.name), Shapes):
         shapes = Shapes(stage, table)
-        table.keep(stage.name, shapes, _BRANCH_BYTES)
+        table.keep(stage.name, shapes, _BATCH_BYTES)
     return shapes
 
 
@@ -105,7 +108,9 @@ class Shape:
 
     def __init__(self, shapes: Shapes, top: Row) -> None:
         self.shapes, self.stage, self.top = shapes, shapes.stage, top
-        self.moves, self.units = Found(self._moves), Found(self._units)
+        # By ladder, and then by branch.
+        self.moves = Found(lambda ladder: Found(partial(self._moves, ladder)))
+        self.units = Found(lambda ladder: Found(partial(self._units, ladder)))
         self.gram, self.passages = Found(self._gram), Found(self._passage)
         self.descents = Found(self._descent)
         # Its products with other modules, which isoscalars.py fills in.
@@ -147,6 +152,22 @@ class Shape:
     def by_weight(self) -> dict[int, list[int]]:
         return self.grouped(range(len(self.levels)))
 
+    @cached_property
+    def norms(self) -> list[tuple[int, int]]:
+        """The squared length of the highest vector of each branch, in an orthogonal basis."""
+        return [self.gram[branch][0][1:] for branch in range(len(self.levels))]
+
+    @cached_property
+    def conditions(self) -> list[tuple[Passage, int, int]]:
+        """The passages that take the highest vector to a multiple of itself, mostly 0; and that."""
+        found = []
+        for _, up in self.stage.ladders:
+            own = {step: entry for step, *entry in self.moves[up][0]}
+            for passage in self.parts[0].steps(up):
+                branch, n, d = own.get(passage.step, (0, 0, 1))
+                found += [(passage, n, d)] * (not branch)
+        return found
+
     def branch_of(self, number: int) -> int:
         """The one that holds this basis vector."""
         return bisect_right(self.offsets, number) - 1
@@ -183,14 +204,13 @@ class Shape:
             self.shapes.charge(2 * _TERM_BYTES + n.bit_length() // 7)
         return column
 
-    def _moves(self, name: tuple[Ladder, int]) -> list[tuple[int, int, int, int]]:
+    def _moves(self, ladder: Ladder, branch: int) -> list[tuple[int, int, int, int]]:
         """The reduced matrix elements from a branch: each step, with an entry."""
-        terms = name[0].reduced(self.levels[name[1]])
+        terms = ladder.reduced(self.levels[branch])
         return [(term[0], *entry) for term, entry in zip(terms, self._entries(terms))]
 
-    def _units(self, name: tuple[Ladder, int]) -> dict[int, tuple[Shape, list[Entry]]]:
+    def _units(self, ladder: Ladder, branch: int) -> dict[int, tuple[Shape, list[Entry]]]:
         """By step, the module that a unit operator of the stage above reaches, and the image."""
-        ladder, branch = name
         images: dict[int, tuple[Shape, list[Entry]]] = {}
         for step, level, above, below in ladder.unit(self.levels[branch]):
             target = self.shapes[level[0]]
@@ -204,7 +224,7 @@ class Shape:
         if self.shapes.is_end:
             return Passage(ladder, step, self, 0, 0, (1, 1))
         for start in range(len(self.levels)):
-            target, image = self.units[ladder, start].get(step, (self, []))
+            target, image = self.units[ladder][start].get(step, (self, []))
             for end, _, _ in image:
                 form = {b: QQ((n, d)) for b, n, d in target.gram[end]}
                 if value := sum(form.get(b, 0) * QQ((n, d)) for b, n, d in image):
@@ -214,7 +234,7 @@ class Shape:
 
     def steps(self, ladder: Ladder) -> list[Passage]:
         """The passages that the highest vector can take."""
-        steps = [0] if self.shapes.is_end else self.units[ladder, 0]
+        steps = [0] if self.shapes.is_end else self.units[ladder][0]
         return [x for step in steps if (x := self.passages[ladder, step]) is not None]
 
     def _sources(self, block: list[int]) -> Iterator[tuple[Passage, dict[int, Coordinates[int]]]]:
@@ -226,7 +246,7 @@ class Shape:
                     goal
                 ):
                     continue
-                moves = [move for move in self.moves[down, parent] if move[1] in block]
+                moves = [move for move in self.moves[down][parent] if move[1] in block]
                 if moves and (passage := self.parts[parent].passages[down, moves[0][0]]):
                     yield passage, {parent: {b: QQ((n, d)) for _, b, n, d in moves}}
 
