@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from sage.all import CDF
 
 from sage_gt.coupling import isoscalar_values
-from sage_gt.coupling.isoscalar_values import Factors, Inclusions
+from sage_gt.coupling.isoscalar_values import FactorList, Inclusions
 from sage_gt.linear.entries import no_collections
 from sage_gt.representations.export import json_array
 from sage_gt.representations.record import AnyRepresentation, Irreducible
@@ -54,7 +54,7 @@ class IsoscalarTable(NamedTuple):
     copy: int
     phases: str | None
     summands: Sequence[Sequence[HasPart]]
-    factors: Factors
+    factors: FactorList
 
     def ring(self) -> Ring:
         return join_rings(*(x[0].part.ring for x in self.summands))
@@ -77,7 +77,7 @@ def check_phases(modules: Sequence[AnyRepresentation], phases: Given) -> str | N
     return DE_SWART
 
 
-def _in_de_swarts_phases(summands: Sequence[Inclusions], factors: Factors) -> Factors:
+def _in_de_swarts_phases(summands: Sequence[Inclusions], factors: FactorList) -> FactorList:
     rows = [[x.head[-1] for x in own if isinstance(x, Branch)] for own in summands]
     if [len(x) for x in rows] != [len(x) for x in summands]:
         raise ValueError("de Swart's phases are those of the subalgebra 'gl2'")
@@ -87,7 +87,7 @@ def _in_de_swarts_phases(summands: Sequence[Inclusions], factors: Factors) -> Fa
         values.append(-value if sum(row[1] // 2 for row in middle) % 2 else value)
         isospins.append([bool(value), *(middle[a][0] - middle[a][1] for a in (2, 0, 1))])
     is_positive = values[isospins.index(max(isospins))].roots[0][0] > 0
-    return Factors(factors.places, values if is_positive else [-x for x in values])
+    return FactorList(factors.places, values if is_positive else [-x for x in values])
 
 
 def branchings(modules: Sequence[AnyRepresentation], subalgebra: Given) -> list[Inclusions]:

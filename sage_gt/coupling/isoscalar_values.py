@@ -35,7 +35,7 @@ Inclusions = Sequence[Inclusion[Hashable]]
 _TASK = "list these isoscalar factors"
 
 
-class Factors(NamedTuple):
+class FactorList(NamedTuple):
     """They come in the order of C, then of A, B and k."""
 
     places: list[Place]
@@ -71,7 +71,7 @@ def _columns(copy: FactoredCopy) -> Iterator[tuple[int, Channel]]:
         yield branch, channel
 
 
-def in_weight_bases(copy: FactoredCopy) -> Factors:
+def in_weight_bases(copy: FactoredCopy) -> FactorList:
     """The rational factors, times the lengths of the three branches and of the two copies."""
     places, above, below = list[Place](), list[int](), list[int]()
     (length, divisor), part = copy.squared_length, copy.copies.part
@@ -86,7 +86,7 @@ def in_weight_bases(copy: FactoredCopy) -> Factors:
         places += [(a, b, c, k) for a, b, k in pairs]
         above += [x * abs(x) * n * p for x, (n, _) in zip(integers, squares)]
         below += [d * q for _, d in squares]
-    return Factors(places, _Roots(above, below))
+    return FactorList(places, _Roots(above, below))
 
 
 def _released_copies(
@@ -111,7 +111,7 @@ def _released_copies(
     return found
 
 
-def in_chain_bases(copy: FactoredCopy, summands: Sequence[Inclusions]) -> Factors:
+def in_chain_bases(copy: FactoredCopy, summands: Sequence[Inclusions]) -> FactorList:
     places, values = list[Place](), list[Radical]()
     shapes = copy.copies.product.first, copy.copies.product.second, copy.copies.part
     left, right, own = (
@@ -128,7 +128,7 @@ def in_chain_bases(copy: FactoredCopy, summands: Sequence[Inclusions]) -> Factor
                 share = sum(x * y for x, y in zip(shares, integers[start:]))
                 places.append((a, b, c, k))
                 values.append(Radical.rational(share) * unit * scale / pair_scale(a, b))
-    return Factors(places, values)
+    return FactorList(places, values)
 
 
 def _radicals(values: Sequence[Scalar]) -> list[Radical]:
@@ -150,7 +150,7 @@ def _projections(summands: Inclusions) -> dict[int, list[tuple[int, int, Radical
 
 def by_definition(
     U: AnyRepresentation, V: AnyRepresentation, component: Component[int], subalgebra: Given
-) -> Factors:
+) -> FactorList:
     """Embed the highest vector of C, and project it onto A (x) B and then onto each copy of C."""
     check_size(component.whole.dimension, _TASK)
     ring = join_rings(component.whole.exact().ring, component.part.exact().ring, QQbar)
@@ -182,4 +182,4 @@ def by_definition(
                     places.append((a, b, c, k))
                     values += _radicals([copy.project(block).get(top, ring.zero())])
         check_entries(len(places), _TASK)
-    return Factors(places, values)
+    return FactorList(places, values)

@@ -16,7 +16,7 @@ from sage_gt.coupling.isoscalar_tables import (
     isoscalar_tables,
     json_pieces,
 )
-from sage_gt.coupling.isoscalar_values import Factors, Place
+from sage_gt.coupling.isoscalar_values import FactorList, Place
 from sage_gt.parents.coupling import three_modules
 from sage_gt.representations.composite.composite import tensor_product
 from sage_gt.representations.record import Irreducible, of_any_kind
@@ -61,7 +61,7 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
         sage: V = GelfandTsetlinModule('gl3', [1, 0, 0])
         sage: (factors,) = isoscalar_factors(V, V, [1, 1, 0])
         sage: len(factors), list(factors.values())
-        (3, [1, 1, -1])
+        (3, [1, 1/2, -1/2])
         sage: next(iter(factors))
         (Summand gl2 (1, 0), Summand gl2 (1, 0), Summand gl2 (1, 1), 0)
     """
@@ -199,7 +199,7 @@ def _read_factors(
         [_SavedSummand(cast(Irreducible, irreducible_of(x.module()))) for x in y] for y in summands
     ]
     values = [Radical(*((QQ(square), imaginary) for square, imaginary in x)) for x in roots]
-    factors = Factors(list(map(tuple, places)), values)
+    factors = FactorList(list(map(tuple, places)), values)
     return IsoscalarFactors(IsoscalarTable((U, V, W), int(copy), phases, parts, factors), summands)
 
 

@@ -46,14 +46,12 @@ class Channel:
         self.product, self.part, self.weight = product, part, weight
         self.pairs: list[BranchPair] = []
         self.places: dict[tuple[int, int], BranchPair] = {}
-        self.size, (firsts, seconds) = 0, product.branches
-        left, right = product.first.parts, product.second.parts
-        for a, own in firsts:
-            for b in seconds.get(weight - own, ()):
-                if (copies := coupling_of(left[a], right[b]).copies[part]).norms:
-                    pair = self.places[a, b] = tuple.__new__(BranchPair, (a, b, self.size, copies))
-                    self.pairs.append(pair)
-                    self.size += len(copies.norms)
+        self.size, left, right = 0, product.first.parts, product.second.parts
+        for a, b in product.branches_of(weight):
+            if (copies := coupling_of(left[a], right[b]).copies[part]).norms:
+                pair = self.places[a, b] = tuple.__new__(BranchPair, (a, b, self.size, copies))
+                self.pairs.append(pair)
+                self.size += len(copies.norms)
         self.maps = Found(self._map)
         self._scales: dict[Hashable, tuple[list[tuple[int, int, int]], list[tuple[int, int]]]] = {}
         product.charge(_OBJECT_BYTES + 2 * _TERM_BYTES * len(self.pairs))
@@ -254,12 +252,23 @@ class Coupling:
         self.charge(2 * _OBJECT_BYTES)
 
     @cached_property
-    def branches(self) -> tuple[list[tuple[int, int]], dict[int, list[int]]]:
-        """Those of the first factor with their weights, and those of the second by weight."""
-        firsts, seconds = self.first.by_weight, self.second.by_weight
-        if self._floor is not None:
-            firsts, seconds = self.first.above(self._floor[0]), self.second.above(self._floor[1])
-        return sorted((a, weight) for weight, own in firsts.items() for a in own), seconds
+    def _by_weight(self) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
+        if self._floor is None:
+            return self.first.by_weight, self.second.by_weight
+        return self.first.above(self._floor[0]), self.second.above(self._floor[1])
+
+    def branches_of(self, weight: int) -> list[tuple[int, int]]:
+        """The pairs of branches whose weights have this sum, in order."""
+        firsts, seconds = self._by_weight
+        weights = firsts if len(firsts) <= len(seconds) else [weight - x for x in seconds]
+        return sorted(
+            [
+                (a, b)
+                for x in weights
+                for b in seconds.get(weight - x, ())
+                for a in firsts.get(x, ())
+            ]
+        )
 
     def _highest(self, channel: Channel, part: Shape) -> list[IntegerVector]:
         """The vectors on which the ladders act as on the first branch of ``part``."""

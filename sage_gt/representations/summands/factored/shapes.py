@@ -26,6 +26,8 @@ _BRANCH_BYTES, _TERM_BYTES = 1200, 250
 _BATCH_BYTES = 20_000
 # A branch, and the numerator and positive denominator of its coefficient.
 Entry = tuple[int, int, int]
+# A step, and then an entry.
+Move = tuple[int, int, int, int]
 
 
 def spend(work: int) -> None:
@@ -109,6 +111,8 @@ class Shape:
     def __init__(self, shapes: Shapes, top: Row) -> None:
         self.shapes, self.stage, self.top = shapes, shapes.stage, top
         # By ladder, and then by branch.
+        self.moves: Found[Ladder, Found[int, list[Move]]]
+        self.units: Found[Ladder, Found[int, dict[int, tuple[Shape, list[Entry]]]]]
         self.moves = Found(lambda ladder: Found(partial(self._moves, ladder)))
         self.units = Found(lambda ladder: Found(partial(self._units, ladder)))
         self.gram, self.passages = Found(self._gram), Found(self._passage)
@@ -204,8 +208,8 @@ class Shape:
             self.shapes.charge(2 * _TERM_BYTES + n.bit_length() // 7)
         return column
 
-    def _moves(self, ladder: Ladder, branch: int) -> list[tuple[int, int, int, int]]:
-        """The reduced matrix elements from a branch: each step, with an entry."""
+    def _moves(self, ladder: Ladder, branch: int) -> list[Move]:
+        """The reduced matrix elements from a branch."""
         terms = ladder.reduced(self.levels[branch])
         return [(term[0], *entry) for term, entry in zip(terms, self._entries(terms))]
 
