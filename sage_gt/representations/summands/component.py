@@ -4,28 +4,37 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from math import prod
 from typing import Generic
 
 import numpy as np
 from sage.all import QQ, Integer
 
-from sage_gt.algebras.lattice import Row, Weight
+from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, Key, applied, collect, combination
 from sage_gt.linear.entries import Entries, combine, no_collections
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.patterns.rules import Rows
-from sage_gt.representations.model import WeightModel
 from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.summands.factored import matrices
+from sage_gt.representations.summands.factored.copies import (
+    FactoredCopy,
+    factored_copy,
+    has_few_branches,
+    multiplicity,
+    triple_of,
+)
 from sage_gt.representations.summands.highest import HighestVector, highest_vectors
+from sage_gt.representations.summands.sizes import check_matrices
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.support.cache import holding
-from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.limits import (
+    Budget,
+)
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar
 
@@ -63,28 +72,20 @@ def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]
     return [vector for weight in matches for vector in highest_vectors(whole.model, weight)]
 
 
-def _chain_classes(model: WeightModel) -> Counter[Row]:
-    """Dimensions by what a chain vector fixes: one coordinate, and the others modulo 2."""
-    classes: Counter[Row] = Counter()
-    for (row, _), count in model.multiplicities().items():
-        classes[(*(x % 4 for x in row[:-1]), row[-1])] += count
-    return classes
+@contextmanager
+def _if_affordable(whole: Representation[Key]) -> Iterator[None]:
+    """Give up isoscalar factors that grow too many; weight spaces may do, and have their limits."""
+    with suppress(ValueError), Budget("find these isoscalar factors", whole.dimension):
+        yield
 
 
-def check_matrices(whole: Representation[Key], part: Irreducible, is_for_all_copies: bool) -> None:
-    """Refuse embeddings that are too large, before any work on them."""
-    check_size(whole.dimension, "build a matrix")
-    model, small = whole.model, part.model
-    for top in model.matching(small.top):
-        if number := model.highest_weights().get(top):
-            sizes, own = model.multiplicities(), small.multiplicities()
-            count = sum(m * sizes[Weight(x.row, top.shift)] for x, m in own.items())
-            if chains := [x for x in (part, *whole.leaves()) if x.has_chain]:
-                spread = prod(len(x.model.multiplicities()) for x in chains)
-                classes = _chain_classes(model)
-                mixed = sum(m * classes[x] for x, m in _chain_classes(small).items())
-                count = max(count, min(count * spread, mixed))
-            check_entries(count * (number if is_for_all_copies else 1), "build this embedding")
+@holding()
+def count_copies(whole: Representation[Key], part: Irreducible) -> int:
+    modules = triple_of(whole, part)
+    if modules is not None and all(map(has_few_branches, modules)):
+        with _if_affordable(whole):
+            return multiplicity(modules)
+    return len(copies(whole, part))
 
 
 def _products(integers: Array, scales: list[Scalar], owners: Array) -> tuple[Array, Array]:
@@ -188,9 +189,9 @@ class _Coefficients:
         inverse = Entries.from_columns(inverse_form, range(self._small.size), label)
         return inverse.times(forms.times(entries).transposed())
 
-    @no_collections()
-    def operator(self, ring: Ring, is_projection: bool) -> SparseOperator:
-        entries, source, target = self._rational_entries(), self._part, self._whole
+    def operator(self, ring: Ring, is_projection: bool, known: Entries | None) -> SparseOperator:
+        entries = self._rational_entries() if known is None else known
+        source, target = self._part, self._whole
         if is_projection:
             entries, source, target = self._adjoint(entries), target, source
         return source.operator(entries, ring, target, self._length ** (1 if is_projection else -1))
@@ -224,11 +225,26 @@ class Component(Inclusion[Key]):
         """What tells it from the other copies, in the keys of the cache."""
         return self.copy
 
+    def factored(self) -> FactoredCopy | None:
+        """Its isoscalar factors, if it lies in a product of two irreducible modules like itself."""
+        if (modules := triple_of(self.whole, self.part)) is None:
+            return None
+        # The usual rule is known in terms of the factors, so its vector need not be written out.
+        return factored_copy(
+            modules, self.copy if type(self) is Component else self.highest_vector()
+        )
+
     def _coefficients(self, keeps: bool) -> _Coefficients:
         return _Coefficients(self, keeps)
 
     @holding()
+    @no_collections()
     def coefficient(self, row: int, column: int) -> Radical:
+        modules = triple_of(self.whole, self.part)
+        if modules is not None and all(map(has_few_branches, modules)):
+            with _if_affordable(self.whole):
+                if (factored := self.factored()) is not None:
+                    return factored.coefficient(row, column)
         return self._coefficients(True).embedded(column, row).get(row, Radical())
 
     @holding()
@@ -244,9 +260,15 @@ class Component(Inclusion[Key]):
         return self.part.labels.keyed(image)
 
     @holding()
+    @no_collections()
     def _operator(self, is_projection: bool) -> SparseOperator:
         check_matrices(self.whole, self.part, False)
-        return self._coefficients(False).operator(self.whole.ring, is_projection)
+        ring, factored = self.whole.ring, self.factored()
+        if factored is not None and not is_projection:
+            shape = self.whole.dimension, self.part.dimension
+            return operator_of(ring, shape, matrices.exact_entries([factored], ring))
+        known = None if factored is None else matrices.rational_entries([factored])
+        return self._coefficients(False).operator(ring, is_projection, known)
 
     def embedding(self) -> SparseOperator:
         return self._operator(False)

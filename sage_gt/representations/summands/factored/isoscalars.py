@@ -1,0 +1,318 @@
+"""
+Isoscalar factors in a rational basis (docs/isoscalar.md, "Method").
+
+The g'-highest vectors of one weight in U (x) V form a *channel*. It has a coordinate for each pair
+of branches A, B and each copy of that weight in A (x) B. A ladder takes one channel to another, by
+reduced matrix elements times recoupling coefficients of g', which are sums of its own factors.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from functools import cached_property
+from math import gcd, lcm
+from typing import NamedTuple, cast
+
+from sage.all import QQ
+
+from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.linear.integers import (
+    IntegerMap,
+    IntegerVector,
+    RatioTerm,
+    echelon_kernel,
+    equations_of,
+    first_place,
+    integer_combination,
+    paired_echelon,
+    primitive,
+)
+from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape, spend
+from sage_gt.support.sage_types import Scalar
+
+_OBJECT_BYTES, _TERM_BYTES, _NUMBER_BYTES = 1200, 150, 45
+
+
+class BranchPair(NamedTuple):
+    first: int
+    second: int
+    # Where its coordinates begin in the channel, and the copies that they stand for.
+    start: int
+    copies: Copies
+
+
+class Channel:
+    def __init__(self, product: Coupling, part: Shape, weight: int) -> None:
+        self.product, self.part, self.weight = product, part, weight
+        self.pairs: list[BranchPair] = []
+        self.places: dict[tuple[int, int], BranchPair] = {}
+        self.size, left, right = 0, product.first.parts, product.second.parts
+        for a, b in product.branches_of(weight):
+            if (copies := coupling_of(left[a], right[b]).copies[part]).norms:
+                pair = self.places[a, b] = tuple.__new__(BranchPair, (a, b, self.size, copies))
+                self.pairs.append(pair)
+                self.size += len(copies.norms)
+        self.maps = Found(self._map)
+        self._scales: dict[Hashable, tuple[list[tuple[int, int, int]], list[tuple[int, int]]]] = {}
+        product.charge(_OBJECT_BYTES + 2 * _TERM_BYTES * len(self.pairs))
+
+    def _integer_map(self, size: int, terms: list[RatioTerm]) -> IntegerMap:
+        self.product.charge(_OBJECT_BYTES // 2 + 2 * _NUMBER_BYTES * len(terms))
+        return IntegerMap(size, terms)
+
+    @cached_property
+    def form(self) -> IntegerMap:
+        left, right, terms = self.product.first.gram, self.product.second.gram, []
+        for a, b, start, copies in self.pairs:
+            for x, n, d in left[a]:
+                for y, m, e in right[b]:
+                    row = self.places[x, y].start
+                    for k, (above, below) in enumerate(copies.norms):
+                        terms.append((row + k, start + k, n * m * above, d * e * below))
+        return self._integer_map(self.size, terms)
+
+    def scales(
+        self, normalized: tuple[bool, bool, bool]
+    ) -> tuple[list[tuple[int, int, int]], list[tuple[int, int]]]:
+        """For each coordinate its branches and copy, and the product of their squared lengths."""
+        if (found := self._scales.get(normalized)) is None:
+            labels, squares, product = [], [], self.product
+            for a, b, _, copies in self.pairs:
+                n, d = product.first.gram[a][0][1:] if normalized[0] else (1, 1)
+                m, e = product.second.gram[b][0][1:] if normalized[1] else (1, 1)
+                for k, norm in enumerate(copies.norms):
+                    above, below = norm if any(normalized) else (1, 1)
+                    labels.append((a, b, k))
+                    squares.append((n * m * above, d * e * below))
+            found = self._scales[normalized] = labels, squares
+            product.charge(2 * _TERM_BYTES * self.size)
+        return found
+
+    def after(self, passage: Passage) -> Channel:
+        return self.product.channels[passage.target, self.weight + passage.ladder.weight]
+
+    def terms(self, passage: Passage) -> list[RatioTerm]:
+        """The reduced matrix of a ladder, into the channel that the passage leads to."""
+        place, ladder, terms = self.after(passage).places.get, passage.ladder, []
+        left, right = self.product.first.moves[ladder], self.product.second.moves[ladder]
+        for a, b, start, copies in self.pairs:
+            known = copies.recoupled
+            for side, moves in ((0, left[a]), (1, right[b])):
+                for step, x, n, d in moves:
+                    if (end := place((a, x) if side else (x, b))) is None:
+                        continue
+                    _, _, first, other = end
+                    if (found := known.get(name := (passage, side, step))) is None:
+                        found = known[name] = tuple(copies.recouple(passage, side, step, other))
+                    for row, column, above, below in found:
+                        terms.append((first + row, start + column, n * above, d * below))
+        return terms
+
+    def _map(self, passage: Passage) -> IntegerMap:
+        return self._integer_map(self.after(passage).size, self.terms(passage))
+
+
+class Copies:
+    """Orthogonal copies of one module in a product; a *column* has their factors at one branch."""
+
+    def __init__(self, product: Coupling, part: Shape) -> None:
+        self.product, self.part = product, part
+        self.shift = part.stage.shift(product.first.top, product.second.top, part.top)
+        # The highest vectors, and their squared lengths.
+        self.highest: list[IntegerVector] = []
+        self.norms: list[tuple[int, int]] = []
+        self._columns: dict[int, list[IntegerVector]] = {}
+        self._channels: dict[int, Channel] = {}
+        self._duals: dict[int, list[IntegerVector]] = {}
+        self.recoupled: dict[tuple[Passage, int, int], tuple[RatioTerm, ...]] = {}
+        # What copies.py and expansion.py keep.
+        self.combinations: dict[tuple[Scalar, ...], Copies] = {}
+        self.tables: dict[Hashable, object] = {}
+
+    def begin(self, vectors: list[IntegerVector], norms: list[tuple[int, int]]) -> Copies:
+        self._columns[0], self.highest, self.norms = vectors, vectors, norms
+        return self
+
+    def channel(self, branch: int) -> Channel:
+        if (found := self._channels.get(branch)) is None:
+            name = self.part.parts[branch], self.part.weights[branch] + self.shift
+            found = self._channels[branch] = self.product.channels[name]
+        return found
+
+    def column(self, branch: int) -> list[IntegerVector]:
+        known, stack = self._columns, [branch]
+        while stack:
+            if stack[-1] in known:
+                stack.pop()
+                continue
+            parents, sums = self.part.descents[stack[-1]]
+            if missing := [parent for parent in parents if parent not in known]:
+                stack += missing
+            else:
+                for own, terms in sums:
+                    known[own] = self._sum(terms)
+        return known[branch]
+
+    def columns(self) -> list[list[IntegerVector]]:
+        known, descents = self._columns, self.part.descents
+        for branch in range(len(self.part.levels)):
+            if branch not in known:
+                parents, sums = descents[branch]
+                # This is the common case of ``column``, without its search.
+                if len(sums) == len(parents) == 1 and parents[0] in known:
+                    known[branch] = self._sum(sums[0][1])
+                else:
+                    self.column(branch)
+        return [known[branch] for branch in range(len(known))]
+
+    def _sum(self, terms: list[tuple[Passage | None, int, int, int]]) -> list[IntegerVector]:
+        parts = []
+        for passage, source, n, d in terms:
+            if passage is None:
+                parts.append([x.scaled(n, d) for x in self._columns[source]])
+            else:
+                parts.append(self.channel(source).maps[passage].images(self._columns[source], n, d))
+        column = parts[0]
+        if len(parts) > 1:
+            column = [integer_combination([(1, 1, x) for x in own]) for own in zip(*parts)]
+        integers = column[0].integers
+        size = len(integers) * (_NUMBER_BYTES + integers[-1].bit_length() // 7) if integers else 0
+        self.product.charge(len(column) * (3 * _TERM_BYTES + size))
+        return column
+
+    def duals(self, branch: int) -> list[IntegerVector]:
+        """The values of the form on a column, over the squared lengths of the copies."""
+        if (found := self._duals.get(branch)) is None:
+            form, pairs = self.channel(branch).form, zip(self.column(branch), self.norms)
+            found = self._duals[branch] = [form(x, d, n) for x, (n, d) in pairs]
+            self.product.charge(_NUMBER_BYTES * len(found) * (len(found[0].integers) + 9))
+        return found
+
+    def recouple(self, passage: Passage, side: int, step: int, other: Copies) -> list[RatioTerm]:
+        """The unit operator on one factor, in terms of that from each copy to each other."""
+        if self.part.shapes.is_end:
+            return [(0, 0, 1, 1)]
+        units = (self.product.second if side else self.product.first).units[passage.ladder]
+        duals = other._duals.get(passage.end) or other.duals(passage.end)
+        vectors = self._columns.get(passage.start) or self.column(passage.start)
+        places, terms, common = other.channel(passage.end).places, [], 1
+        for a, b, start, copies in self.channel(passage.start).pairs:
+            if image := units[b if side else a].get(step):
+                for x, n, d in image[1]:
+                    row = places[(a, x) if side else (x, b)][2]
+                    if common % d:
+                        common = lcm(common, d)
+                    terms.append((row, start, n, d))
+                    if len(copies.norms) > 1:
+                        terms += [(row + k, start + k, n, d) for k in range(1, len(copies.norms))]
+        (above, below), found = passage.value, []
+        if (work := len(terms) * len(duals) * len(vectors)) > 100:
+            spend(work // 10)
+        for k, (p, q, vector) in enumerate(vectors):
+            for j, (r, s, dual) in enumerate(duals):
+                total = 0
+                for row, column, n, d in terms:
+                    total += common // d * n * dual[row] * vector[column]
+                if total:
+                    n, d = total * p * r * below, common * q * s * above
+                    divisor = gcd(n, d) if d > 0 else -gcd(n, d)
+                    found.append((j, k, n // divisor, d // divisor))
+        self.product.charge(_TERM_BYTES * (2 + len(found)))
+        return found
+
+    def leading_part(self, vector: IntegerVector) -> Coordinates[int]:
+        """Of a highest vector, the vector of the second factor beside the first's highest."""
+        offsets, scale = self.product.second.offsets, QQ((vector.above, vector.below))
+        return collect(
+            (offsets[b] + key, scale * x * c)
+            for a, b, start, copies in self.channel(0).pairs
+            if not a
+            for x, part in zip(vector.integers[start:], copies.leading_parts)
+            for key, c in part.items()
+        )
+
+    @cached_property
+    def leading_parts(self) -> list[Coordinates[int]]:
+        if self.part.shapes.is_end:
+            return [{0: QQ.one()}]
+        parts = list(map(self.leading_part, self.highest))
+        self.product.charge(2 * _TERM_BYTES * sum(map(len, parts)))
+        return parts
+
+
+class Coupling:
+    """The product of two modules, perhaps with only some of their branches."""
+
+    def __init__(self, first: Shape, second: Shape, floor: tuple[int, int] | None = None) -> None:
+        self.first, self.second, self._floor = first, second, floor
+        self.charge = first.shapes.charge
+        self.channels = Found[tuple[Shape, int], Channel](lambda name: Channel(self, *name))
+        self.narrowings = Found[tuple[int, int], Coupling](lambda x: Coupling(first, second, x))
+        self.copies = Found(self._copies)
+        self.charge(2 * _OBJECT_BYTES)
+
+    @cached_property
+    def _by_weight(self) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
+        if self._floor is None:
+            return self.first.by_weight, self.second.by_weight
+        return self.first.above(self._floor[0]), self.second.above(self._floor[1])
+
+    def branches_of(self, weight: int) -> list[tuple[int, int]]:
+        """The pairs of branches whose weights have this sum, in order."""
+        firsts, seconds = self._by_weight
+        weights = firsts if len(firsts) <= len(seconds) else [weight - x for x in seconds]
+        return sorted(
+            [
+                (a, b)
+                for x in weights
+                for b in seconds.get(weight - x, ())
+                for a in firsts.get(x, ())
+            ]
+        )
+
+    def _highest(self, channel: Channel, part: Shape) -> list[IntegerVector]:
+        """The vectors on which the ladders act as on the first branch of ``part``."""
+        # A highest vector has a part beside that of the first factor.
+        if not channel.pairs or channel.pairs[0].first:
+            return []
+        equations: list[dict[int, int]] = []
+        for passage, n, d in part.conditions:
+            if channel.after(passage).size:
+                diagonal = [(k, k, -n, d) for k in range(channel.size)] if n else []
+                equations += equations_of(channel.terms(passage) + diagonal)
+        return [primitive(1, 1, x) for x in echelon_kernel(channel.size, equations)]
+
+    def _copies(self, part: Shape) -> Copies:
+        """In a weight basis they follow the rule of docs/tensor.md, as those of g' do."""
+        self.charge(_OBJECT_BYTES)
+        result, stage = Copies(self, part), part.stage
+        if part.shapes.is_end:
+            return result.begin([], [(1, 1)])
+        if not stage.may_couple(self.first.top, self.second.top, part.top):
+            return result
+        vectors = self._highest(channel := result.channel(0), part)
+        if vectors and not stage.is_orthogonal:
+            vectors = paired_echelon(channel.form, vectors)
+        done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
+        spend(len(vectors) ** 2 * channel.size // 2)
+        for vector in reversed(vectors):
+            if done:
+                overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]
+                vector = integer_combination(
+                    [(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)]
+                )
+            if stage.is_orthogonal:
+                vector = IntegerVector(1, vector.integers[first_place(vector)], vector.integers)
+            else:
+                first = abs(min(result.leading_part(vector).items())[1])
+                vector = vector.scaled(int(first.denominator()), int(first.numerator()))
+            n, d = vector.dot(image := channel.form(vector))
+            common = gcd(n, d)
+            done.append((vector, image.scaled(d, n), (n // common, d // common)))
+        return result.begin([x[0] for x in done[::-1]], [x[2] for x in done[::-1]])
+
+
+def coupling_of(first: Shape, second: Shape) -> Coupling:
+    if (found := first.products.get(second)) is None:
+        found = first.products[second] = Coupling(first, second)
+    return cast(Coupling, found)
