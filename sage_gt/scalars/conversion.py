@@ -40,7 +40,7 @@ def _scaled_root(square: Scalar, bits: int) -> tuple[int, int]:
     return (root if above > 0 else -root), -shift
 
 
-def _double(square: Scalar) -> float:
+def nearest_double(square: Scalar) -> float:
     try:
         return ldexp(*_scaled_root(square, 53))
     except OverflowError:
@@ -151,7 +151,7 @@ def multiplier(ring: Ring) -> Callable[[Scalar, Radical], Scalar]:
 def converter(ring: Ring) -> Converter:
     """The function that takes radicals into ``ring``, and names any root that it lacks."""
     if ring is RDF or ring is CDF:
-        return partial(_rounded, ring, _double, ring is CDF)
+        return partial(_rounded, ring, nearest_double, ring is CDF)
     if isinstance(ring, abc.RealField):
         return partial(_rounded, ring, partial(_real_number, ring), False)
     if isinstance(ring, abc.ComplexField):
