@@ -3,10 +3,11 @@
 import gc
 import resource
 import sys
+from importlib import import_module
 from typing import Any
 
 from harness import header, line, measure, timed
-from sage.all import QQ, libgap, matrix
+from sage.all import QQ, RDF, libgap, matrix
 
 from sage_gt import GelfandTsetlinModule
 
@@ -19,6 +20,9 @@ LARGE = [
 ]
 GROWING = [("D5", list("32100")), ("D5", list("42110")), ("D5", list("43210"))]
 LONG = [("gl100", ["1"]), ("so60", ["1"]), ("sl2", ["100000", "0"])]
+LOW_RANK = [("gl3", [80, 40, 0]), ("sl2", [100000, 0]), ("so5", [24, 12]), ("sp4", [24, 12])]
+LOW_RANK += [("so4", [300, 100]), ("so6", [12, 8, 4])]
+WAYS = ["QQ", "orthonormal, RDF", "RDF, to SciPy", "orthonormal, RDF, to SciPy"]
 
 
 def all_generators(algebra: str, weight: list[str]) -> list[Any]:
@@ -55,6 +59,22 @@ def generators(algebra: str, weight: list[str], with_floor: bool) -> dict[str, f
         result["floor"] = sum(map(floor, matrices))
     result["entries"] = sum(len(built.nonzero_positions(copy=False)) for built in matrices)
     return result
+
+
+def low_rank_job(algebra: str, weight: list[int], way: str) -> dict[str, float]:
+    import_module("scipy.sparse")
+    options = {"base_ring": RDF} if "RDF" in way else {}
+
+    def job() -> list[Any]:
+        module = GelfandTsetlinModule(algebra, weight, orthonormal="normal" in way, **options)
+        nodes = module.cartan_type().index_set()
+        built = [get(i) for i in nodes for get in (module.e_sparse, module.f_sparse)]
+        return [x.to_scipy() if "SciPy" in way else x.matrix() for x in built]
+
+    # The first module of a session also loads parts of Sage.
+    GelfandTsetlinModule(algebra, [1], **options).e_matrix(1)
+    seconds = timed(job)[0]
+    return {"seconds": seconds, "floor": sum(map(floor, all_generators(algebra, weight)))}
 
 
 def gap(letter: str, labels: list[int]) -> dict[str, float]:
@@ -117,6 +137,15 @@ def against_floor() -> None:
         line(*describe(*module, run), *times, f"{run['seconds'] / run['floor']:.2f}")
 
 
+def low_rank() -> None:
+    header("module", "result", "sage_gt", "floor", "sage_gt / floor")
+    for algebra, weight in LOW_RANK:
+        for way in WAYS if algebra[1] == "l" else WAYS[::2]:
+            run = measure(low_rank_job, algebra, weight, way, repeats=3)
+            times = [f"{1000 * run[key]:.0f} ms" for key in ("seconds", "floor")]
+            line(f"{algebra} {tuple(weight)}", way, *times, f"{run['seconds'] / run['floor']:.2f}")
+
+
 def growth() -> None:
     header("module", "dimension", "entries", "time", "per entry", "peak memory", "per entry")
     for module in GROWING + LONG:
@@ -143,4 +172,4 @@ def arithmetic() -> None:
         line(operation, f"{1000 * ours:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:.0f}")
 
 
-SECTIONS = [against_gap, against_floor, growth, single_vectors, arithmetic]
+SECTIONS = [against_gap, against_floor, low_rank, growth, single_vectors, arithmetic]

@@ -8,9 +8,9 @@ from sage_gt.patterns.rules import Level
 def local_action(n: int, i: int, j: int) -> LocalAction | None:
     """E_ij of gl_n, if the indices are neighbours."""
     if j == i + 1:
-        return LocalAction(n - j, -1, _raise_under, _raise_over)
+        return LocalAction(n - j, -1, _raise_under, _raise_over, True)
     if i == j + 1:
-        return LocalAction(n - i, 1, _lower_under, _lower_over)
+        return LocalAction(n - i, 1, _lower_under, _lower_over, True)
     return None
 
 

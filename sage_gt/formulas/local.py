@@ -1,10 +1,11 @@
 """The form that all matrix elements share: each depends on one level or on two neighbours."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.rules import Level
+from sage_gt.support.cache import Arguments, Value, memo
 from sage_gt.support.sage_types import Scalar
 
 # A step, the level that it leads to, and the numerator and denominator of its coefficient.
@@ -19,12 +20,30 @@ class LocalAction(NamedTuple):
     ``upper`` acts on the level at ``depth``, counted from the top, and ``lower`` on the next one.
     A step says how the row that they share changes. Each factor gives only terms whose target is a
     valid level and whose coefficient is not zero. With no ``lower``, the rows below stay.
+
+    The factors of a *plain* action only add, multiply and compare the entries of a level, so these
+    may be any numbers that behave like integers, such as batches.
     """
 
     depth: int
     sign: int
     upper: Factor
     lower: Factor | None
+    is_plain: bool = False
+
+
+def memo_on_integers(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """A ``memo`` for a part of a plain factor. Other numbers than integers have no hash."""
+    known: Callable[..., Value] = memo(function)
+    plain: Callable[..., Value] = function
+
+    def lookup(*arguments: object) -> Value:
+        try:
+            return known(*arguments)
+        except TypeError:
+            return plain(*arguments)
+
+    return cast(Callable[Arguments, Value], lookup)
 
 
 def rational_term(step: int, level: Level, value: Scalar) -> Term:

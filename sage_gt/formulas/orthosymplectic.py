@@ -13,9 +13,8 @@ from typing import NamedTuple, cast
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas import primed_row
-from sage_gt.formulas.local import LocalAction, Term, moved
+from sage_gt.formulas.local import LocalAction, Term, memo_on_integers, moved
 from sage_gt.patterns.rules import RULES, Level, PrimedRule
-from sage_gt.support.cache import memo
 
 
 class Step(NamedTuple):
@@ -37,7 +36,7 @@ class Step(NamedTuple):
     below: int
 
 
-@memo
+@memo_on_integers
 def _survey_entries(row: Row, offset: int) -> Row:
     """The survey's entry i, less i, plus ``offset``."""
     return tuple([offset - 2 * (len(row) - a) - entry for a, entry in enumerate(row)])
@@ -127,24 +126,24 @@ def local_action(letter: str, n: int, i: int, j: int) -> LocalAction | None:
     series = SERIES[letter]
     k = abs(j)
     if i == -j:
-        return LocalAction(n - k, 1, partial(long_root, series, j > 0), None)
+        return LocalAction(n - k, 1, partial(long_root, series, j > 0), None, True)
     if k != abs(i) + 1:
         return None
     if k == series.lowest:
-        return LocalAction(n - k, 1, partial(step_factor, series, True, j > 0, i), None)
+        return LocalAction(n - k, 1, partial(step_factor, series, True, j > 0, i), None, True)
     upper = partial(step_factor, series, True, j > 0, None)
     lower = partial(step_factor, series, False, i < 0, None)
-    return LocalAction(n - k, -1 if i < 0 else 1, upper, lower)
+    return LocalAction(n - k, -1 if i < 0 else 1, upper, lower, True)
 
 
-@memo
+@memo_on_integers
 def _signed_quotient(series: Series, mu: Row, i: int) -> tuple[int, int]:
     """s_i / D_i, with s_0 left out."""
     f_i, rivals = series.f(i, mu), series.rivals(i, len(mu))
     return (-1 if i < 0 else 1) << len(rivals), prod([f_i - series.f(j, mu) for j in rivals])
 
 
-@memo
+@memo_on_integers
 def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> list[Step]:
     """The steps after which some primed row fits; they change mu on the upper level, else lam."""
     shared, other = (mu, lam) if is_upper else (lam, mu)

@@ -10,8 +10,7 @@ from math import prod
 from typing import NamedTuple
 
 from sage_gt.algebras.lattice import Row
-from sage_gt.formulas.local import moved
-from sage_gt.support.cache import memo
+from sage_gt.formulas.local import memo_on_integers, moved
 
 # The new primed row, and the numerator and denominator of its coefficient.
 Change = tuple[Row, int, int]
@@ -26,7 +25,7 @@ class Targets(NamedTuple):
     swapped: list[tuple[int, int, Row]]
 
 
-@memo
+@memo_on_integers
 def targets(nu: Row, low: Row, high: Row) -> Targets:
     """The changes of ``nu`` within the bounds, which it misses by one step at most."""
     raised, lowered = [], []
@@ -55,14 +54,14 @@ def _at(roots: Row, t: int) -> int:
     return value
 
 
-@memo
+@memo_on_integers
 def _lagrange(g: Row, j: int, x: int, skip: int = -1) -> tuple[int, int]:
     """L_j(x)."""
     others = tuple([node * node for a, node in enumerate(g) if a != j and a != skip])
     return _at(others, x * x), _at(others, g[j] * g[j])
 
 
-@memo
+@memo_on_integers
 def _m(g: Row, r: int, skip: int = -1) -> tuple[int, int]:
     """M_r."""
     others = tuple([node for a, node in enumerate(g) if a != r and a != skip])
@@ -100,7 +99,7 @@ def exchange(g: Row, valid: Targets, roots: Row, x: int, kappa: int) -> list[Cha
     return changes
 
 
-@memo
+@memo_on_integers
 def _diagonal_terms(g: Row, x: int) -> list[tuple[int, int, int]]:
     """For each term of the sum in S: y, and the numerator and denominator that multiply Q(y)."""
     terms = []

@@ -30,6 +30,16 @@ def join(keys: Array, sorted_keys: Array) -> tuple[Array, Array]:
     return np.repeat(np.arange(len(keys)), counts), ranges(first, counts)
 
 
+def join_numbers(keys: Array, others: Array, bound: int) -> tuple[Array, Array]:
+    """``join(keys, sorted(others))`` for keys below ``bound``, by counting and not by searching."""
+    sizes = np.bincount(others, minlength=bound)
+    first, counts = (np.cumsum(sizes) - sizes)[keys], sizes[keys]
+    if counts.max(initial=0) > 1:
+        return np.repeat(np.arange(len(keys)), counts), ranges(first, counts)
+    found = np.flatnonzero(counts)
+    return found, first[found]
+
+
 def distinct(codes: Array, bound: int) -> tuple[Array, Array]:
     """The distinct values among ``codes``, all below ``bound``, and each code's place in them."""
     if bound > 16 * len(codes):

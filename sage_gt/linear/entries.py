@@ -12,7 +12,7 @@ import numpy as np
 from sage_gt.linear.arrays import distinct, indices, join, objects
 from sage_gt.linear.columns import Columns
 from sage_gt.support.progress import Progress, tracked
-from sage_gt.support.sage_types import Array, Scalar
+from sage_gt.support.sage_types import Array, Scalar, ScipyMatrix
 
 
 class Entries(NamedTuple):
@@ -68,6 +68,14 @@ class Entries(NamedTuple):
 
     def positions(self) -> Iterator[tuple[int, int]]:
         return zip(self.rows.data, self.columns.data)
+
+    def compressed(self, shape: tuple[int, int]) -> ScipyMatrix:
+        """SciPy's CSR matrix, from a normal form whose values are an array of doubles."""
+        from scipy.sparse import csr_matrix
+
+        starts = np.zeros(shape[0] + 1, dtype=np.int64)
+        np.cumsum(np.bincount(self.rows, minlength=shape[0]), out=starts[1:])
+        return csr_matrix((self.values.take(self.codes), self.columns.copy(), starts), shape=shape)
 
     def sorted(self) -> Entries:
         keys = self.rows.astype(np.int64) << 32 | self.columns

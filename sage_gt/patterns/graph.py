@@ -1,18 +1,24 @@
 """All patterns of a module as the paths through a graph of rows, whose edges are levels."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from sage_gt.algebras.lattice import Row
-from sage_gt.linear.arrays import indices, join
+from sage_gt.linear.arrays import indices, join, join_numbers
+from sage_gt.patterns.grid import Grid
+from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level, Rule
 from sage_gt.support.cache import remember
 from sage_gt.support.footprint import footprint, measured_by
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array
+
+# The levels at one depth, and the numbers of their upper and lower rows.
+_Edges = tuple[list[Level] | Grid, Array, Array]
 
 
 @dataclass(frozen=True)
@@ -21,11 +27,10 @@ class Layer:
     The distinct levels at one depth, sorted by their upper row and then in the basis order.
 
     The patterns that agree down to an unprimed row form a *block* of consecutive basis vectors,
-    which is a copy of a smaller module. Rows are known by their numbers within a depth.
+    which is a copy of a smaller module. Rows are numbered within a depth as they first appear.
     """
 
-    levels: list[Level]
-    numbers: dict[Level, int]
+    stored: list[Level] | Grid
     # For each level: its two rows, its place in a block of the upper row, and its length.
     upper_rows: Array
     lower_rows: Array
@@ -34,10 +39,29 @@ class Layer:
     # For each block at this depth, in order: its row, and its first basis vector.
     block_rows: Array
     block_starts: Array
+    # For each upper row, where its block would start if no row had a second one.
+    packed_starts: Array
+
+    @property
+    def grid(self) -> Grid | None:
+        return self.stored if isinstance(self.stored, Grid) else None
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        return self.stored.levels() if isinstance(self.stored, Grid) else self.stored
+
+    @cached_property
+    def numbers(self) -> dict[Level, int]:
+        return dict(zip(self.levels, range(len(self.levels))))
 
 
-# The levels stand in both the list and the dictionary, and share their rows.
-measured_by(Layer, lambda x: footprint(x.numbers) + 24 * len(x.levels) + 2 * x.block_rows.nbytes)
+def _layer_bytes(layer: Layer) -> int:
+    """With what it may come to hold: a grid may yet list its levels."""
+    own = footprint(layer.stored) if layer.grid is None else 400 * layer.grid.size
+    return own + 100 * len(layer.sizes) + 2 * layer.block_rows.nbytes
+
+
+measured_by(Layer, _layer_bytes)
 
 
 def layers(rule: Rule, top: Row) -> list[Layer]:
@@ -46,8 +70,7 @@ def layers(rule: Rule, top: Row) -> list[Layer]:
     return remember(("layers", rule, top), lambda: _build_layers(rule, top))
 
 
-def _build_layers(rule: Rule, top: Row) -> list[Layer]:
-    edges = []
+def _listed_edges(rule: Rule, top: Row) -> Iterator[_Edges]:
     rows = {top: 0}
     depths = len(rule.cuts(top)) - 1
     for depth in range(depths):
@@ -57,29 +80,49 @@ def _build_layers(rule: Rule, top: Row) -> list[Layer]:
         upper = indices([rows[level[0]] for level in levels])
         rows = {}
         lower = indices([rows.setdefault(level[-1], len(rows)) for level in levels])
-        edges.append((levels, upper, lower))
+        yield levels, upper, lower
 
+
+def _grid_edges(rule: Rule, top: Row) -> Iterator[_Edges]:
+    rows = Grid([len(top)], [np.array([entry]) for entry in top], 1)
+    for _ in top:
+        grid, upper = rows.extended(rule)
+        if rule.stride > 1:
+            grid, origins = grid.extended(rule)
+            upper = upper[origins]
+        rows, lower = grid.last_rows()
+        yield grid, upper, lower
+
+
+def _suits_arrays(rule: Rule, top: Row) -> bool:
+    """Whether the levels are short and many. The formulas of a chain basis take no batches."""
+    if len(top) > 4 or rule.basis_name == "chain" or max(map(abs, top)) >> 31:
+        return False
+    # The branches of a formula multiply with the number of entries in a level.
+    width = sum(map(len, next(rule.levels(top))))
+    return width <= 8 and count(rule, top) > (2 + rule.stride) ** (width + 1)
+
+
+def _build_layers(rule: Rule, top: Row) -> list[Layer]:
+    edges = list((_grid_edges if _suits_arrays(rule, top) else _listed_edges)(rule, top))
     placements = []
     dimensions = np.ones(1, dtype=np.int64)
     for _, upper, lower in reversed(edges):
         sizes = dimensions[lower]
         before = np.cumsum(sizes) - sizes
         firsts = np.flatnonzero(np.diff(upper, prepend=-1))
-        placements.append((indices(before - before[firsts][upper]), indices(sizes)))
+        placements.append((indices(before - before[firsts][upper]), indices(sizes), before[firsts]))
         dimensions = np.add.reduceat(sizes, firsts)
 
     result: list[Layer] = []
     block_rows = block_starts = indices([0])
-    for (levels, upper, lower), (offsets, sizes) in zip(edges, reversed(placements)):
+    for (levels, upper, lower), (offsets, sizes, packed) in zip(edges, reversed(placements)):
         if result:
             last = result[-1]
-            block, level = join(block_rows, last.upper_rows)
+            block, level = join_numbers(block_rows, last.upper_rows, 0)
             block_rows = last.lower_rows[level]
             block_starts = block_starts[block] + last.offsets[level]
-        numbers = dict(zip(levels, range(len(levels))))
-        result.append(
-            Layer(levels, numbers, upper, lower, offsets, sizes, block_rows, block_starts)
-        )
+        result.append(Layer(levels, upper, lower, offsets, sizes, block_rows, block_starts, packed))
     return result
 
 
@@ -101,7 +144,7 @@ def weight_multiplicities(rule: Rule, top: Row) -> dict[Row, int]:
         tables: dict[Row, Counter[Row]] = {}
         for (lam, coordinate, mu), copies in tracked(edges.items(), "counting weights"):
             table = tables.setdefault(lam, Counter())
-            for rest, count in below[mu].items():
-                table[(coordinate, *rest)] += copies * count
+            for rest, number in below[mu].items():
+                table[(coordinate, *rest)] += copies * number
         below = tables
-    return {rule.in_coordinate_order(weight): count for weight, count in below[top].items()}
+    return {rule.in_coordinate_order(weight): number for weight, number in below[top].items()}

@@ -5,6 +5,9 @@ The integers are int64 or Python's, and the two arrays broadcast. Each result is
 conversion.py gives, which is asked only where double-double arithmetic leaves a doubt.
 """
 
+from collections.abc import Callable
+from typing import cast
+
 import numpy as np
 from sage.all import QQ
 
@@ -18,8 +21,8 @@ _KEPT_BITS = 62
 _ROUNDED, _CUT = 2.0**-90, 2.0**-61
 # Past this exponent a double may overflow or lose digits.
 _SAFE_EXPONENT = 900
-_bit_lengths = np.frompyfunc(int.bit_length, 1, 1)
-_integers = np.frompyfunc(int, 1, 1)
+_bit_lengths = cast(Callable[[Array], Array], np.frompyfunc(int.bit_length, 1, 1))
+_integers = cast(Callable[[Array], Array], np.frompyfunc(int, 1, 1))
 
 
 def _flat(above: Array, below: Array) -> tuple[Array, Array, tuple[int, ...]]:

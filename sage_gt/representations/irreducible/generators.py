@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from functools import partial
 
-from sage.all import QQ, parent
+import numpy as np
+from sage.all import QQ, RDF, parent
+from sage.rings.real_double import RealDoubleElement
 
 from sage_gt.algebras.classical import Combination, Pair
+from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, collect, combination
 from sage_gt.linear.entries import Entries
-from sage_gt.linear.sparse import SparseOperator, entries_of
+from sage_gt.linear.sparse import SparseOperator, deferred_operator, entries_of
 from sage_gt.linear.words import Words, sum_of_words
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.pattern_frame import PatternFrame, signed_squares
@@ -51,10 +54,34 @@ def radical_entries(
     return frame.finish(signed_squares(rational(words), rational(adjoint)), unit, ring)
 
 
+def _rounded_generator(frame: PatternFrame, words: Words[Combination]) -> SparseOperator | None:
+    """Over RDF straight from the integers, if the words are a multiple of one local generator."""
+    if frame.labels.is_chain or [list(map(len, letters)) for _, letters in words] != [[1]]:
+        return None
+    ((factor, (x,)),), action, size = words, frame.action, frame.labels.size
+    ((pair, scalar),) = x.items()
+    is_rational = all(c and QQ.has_coerce_map_from(parent(c)) for c in (factor, scalar))
+    if pair[0] == pair[1] or not is_rational or action.local_action(pair) is None:
+        return None
+    check_size(size, "build a matrix")
+
+    doubles = partial(action.doubles, pair, QQ(factor * scalar), frame.is_normalized)
+
+    def entries() -> Entries:
+        found = doubles()
+        values, codes = np.unique(found.values, return_inverse=True)
+        elements = objects(map(RealDoubleElement, values.tolist()))
+        return found._replace(codes=indices(codes)[found.codes], values=elements)
+
+    return deferred_operator(RDF, (size, size), entries, lambda: doubles().compressed((size, size)))
+
+
 def words_operator(
     frame: PatternFrame, words: Words[Combination], ring: Ring, unit: Radical
 ) -> SparseOperator:
     action, size = frame.action, frame.labels.size
+    if ring is RDF and unit is ONE and (rounded := _rounded_generator(frame, words)) is not None:
+        return rounded
     if not frame.is_scaled and unit is ONE:
         return sum_of_words(words, partial(rational_operator, frame), size).change_ring(ring)
     scalars = [c for c, _ in words]

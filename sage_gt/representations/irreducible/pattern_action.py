@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import reduce
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from sage.all import QQ, Integer
 
@@ -17,7 +17,7 @@ from sage_gt.patterns import graph
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Level, Rows
 from sage_gt.representations.action import Action, apply_bracket, halves
-from sage_gt.representations.irreducible.assembly import assemble
+from sage_gt.representations.irreducible.assembly import assemble, assemble_doubles
 from sage_gt.support.cache import memo, remember
 from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Ring, Scalar
@@ -110,6 +110,21 @@ class PatternAction(Action[Rows]):
     def operator(self, pair: Pair) -> SparseOperator:
         """The generator; over QQ unless it sees the weight's shift."""
         return remember((self.name, self._weight, pair), lambda: self._build_operator(pair))
+
+    def doubles(self, pair: Pair, scalar: Scalar, is_normalized: bool) -> Entries:
+        """A rational multiple of a generator that has a local action; see ``assemble_doubles``."""
+        ((back, factor),) = self.algebra.adjoint({pair: QQ.one()}).items()
+
+        def build() -> Entries:
+            if not is_normalized:
+                return assemble_doubles(action, None, self.layers(), scalar)
+            if back < pair:
+                return self.doubles(back, scalar * factor, True).transposed()
+            square = scalar * abs(scalar * factor)
+            return assemble_doubles(action, self.local_action(back), self.layers(), square)
+
+        action = cast(LocalAction, self.local_action(pair))
+        return remember((self.name, self._weight, pair, scalar, is_normalized), build)
 
     def shortcut(self, x: Combination) -> SparseOperator | None:
         """The operator of ``x``, if there is a better way than adding up its generators."""

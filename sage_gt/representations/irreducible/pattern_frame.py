@@ -55,6 +55,7 @@ def _squared_factor(factor: Factor, adjoint: Factor, level: Level) -> list[Term]
 def _squared(action: LocalAction, adjoint: LocalAction) -> LocalAction:
     """The action whose entries are the signed squares of those in the orthonormal basis."""
     upper = partial(_squared_factor, action.upper, adjoint.upper)
+    action = action._replace(is_plain=False)
     if action.lower is None or adjoint.lower is None:
         return action._replace(upper=upper)
     return action._replace(upper=upper, lower=partial(_squared_factor, action.lower, adjoint.lower))

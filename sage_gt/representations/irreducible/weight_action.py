@@ -33,7 +33,7 @@ def _local_action(algebra: ClassicalAlgebra, i: int, j: int) -> LocalAction | No
 def _orthogonalized(letter: str, action: LocalAction) -> LocalAction:
     upper = partial(gram.orthogonalized, letter, action.upper)
     lower = None if action.lower is None else partial(gram.orthogonalized, letter, action.lower)
-    return action._replace(upper=upper, lower=lower)
+    return action._replace(upper=upper, lower=lower, is_plain=False)
 
 
 class WeightAction(PatternAction):

@@ -1,0 +1,103 @@
+"""A factor on all levels of a layer: many levels at once where that pays, and else one by one."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_gt.formulas.local import Factor
+from sage_gt.linear.arrays import objects
+from sage_gt.patterns.graph import Layer
+from sage_gt.patterns.grid import Grid
+from sage_gt.patterns.rules import Level
+from sage_gt.scalars.batches import integers, products
+from sage_gt.support.progress import Progress, tracked
+from sage_gt.support.sage_types import Array, Scalar
+
+_LABEL = "evaluating matrix elements"
+# A run through a formula costs about as much as so many single levels.
+_RUN_COST = 30
+# A run that keeps few levels may be followed by a better one, so a small loss is borne.
+_PATIENCE = 3 * _RUN_COST
+# So many levels are taken at once, which bounds the memory and the time between interrupts.
+_CHUNK = 1 << 17
+
+
+class Terms(NamedTuple):
+    """Term t takes level sources[t] to targets[t] by steps[t], times above[t] / below[t]."""
+
+    sources: Array
+    targets: Array
+    steps: Array
+    above: Array
+    below: Array
+
+    def take(self, chosen: Array) -> "Terms":
+        return Terms(*(x[chosen] for x in self))
+
+
+def _wide(values: list[int]) -> Array:
+    return np.array(values, dtype=np.int64)
+
+
+def _numbers(values: list[Scalar]) -> Array:
+    return integers(values) if set(map(type, values)) <= {int} else objects(values)
+
+
+def _one_by_one(factor: Factor, levels: Iterable[tuple[int, Level]], layer: Layer) -> Terms:
+    flat: list[Scalar] = []
+    for source, level in levels:
+        for term in factor(level):
+            flat.append(source)
+            flat += term
+    sources, steps, images, above, below = (flat[k::5] for k in range(5))
+    if layer.grid is None:
+        numbers = layer.numbers
+        targets = _wide([numbers.get(image, -1) for image in images])
+    else:
+        entries = np.fromiter(chain.from_iterable(chain.from_iterable(images)), dtype=np.int64)
+        table = entries.reshape(len(images), len(layer.grid.columns))
+        targets = layer.grid.find(list(table.T), len(images))
+    return Terms(_wide(sources), targets, _wide(steps), _numbers(above), _numbers(below))
+
+
+def _in_batches(factor: Factor, layer: Layer, grid: Grid) -> Iterator[Terms]:
+    with Progress(_LABEL, grid.size) as progress:
+        for start in range(0, grid.size, _CHUNK):
+            places = np.arange(start, min(start + _CHUNK, grid.size))
+            rest, credit = grid.take(slice(start, start + _CHUNK), len(places)), _PATIENCE
+            while credit > 0 and rest.size > _RUN_COST:
+                run, level = rest.batched()
+                terms, sources = factor(level), places[run.kept]
+                for step, image, *fraction in terms:
+                    targets = grid.find([run.values(x) for row in image for x in row], run.count)
+                    yield Terms(sources, targets, *map(run.values, (step, *fraction)))
+                waiting = np.flatnonzero(~run.kept)
+                places, rest = places[waiting], rest.take(waiting, len(waiting))
+                credit = min(credit + run.count - _RUN_COST, _PATIENCE)
+                progress.advance(run.count)
+            yield _one_by_one(factor, zip(places.tolist(), rest.levels()), layer)
+            progress.advance(rest.size)
+
+
+def tabulate(factor: Factor, layer: Layer, is_plain: bool) -> Terms:
+    """A lower factor may reach a row that the module lacks: that term has the target -1."""
+    if not is_plain or layer.grid is None:
+        return _one_by_one(factor, enumerate(tracked(layer.levels, _LABEL)), layer)
+    parts = list(_in_batches(factor, layer, layer.grid))
+    filled = [x for x in parts if len(x.steps)] or parts
+    return filled[0] if len(filled) == 1 else Terms(*map(np.concatenate, zip(*filled)))
+
+
+def squared_terms(terms: Terms, adjoint: Terms) -> Terms:
+    """Each term times the size of the adjoint's term that leads back."""
+    if not len(adjoint.sources):
+        return adjoint
+    keys, wanted = adjoint.targets << 32 | adjoint.sources, terms.sources << 32 | terms.targets
+    order = np.argsort(keys, kind="stable")
+    back = order.take(keys[order].searchsorted(wanted), mode="clip")
+    if not (is_found := keys[back] == wanted).all():
+        terms, back = terms.take(is_found), back[is_found]
+    above, below = abs(adjoint.above[back]), abs(adjoint.below[back])
+    return terms._replace(above=products(terms.above, above), below=products(terms.below, below))
