@@ -10,10 +10,13 @@ from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageCartanType
+from sage_gt.support.wording import shown
 
 LARGEST_MATRIX_SIZE = 1000
 
 _NAME = re.compile(r"([a-z]+)_?(?:([0-9]{1,18})|\(([0-9]{1,18})\)|\{([0-9]{1,18})\})(~?)")
+# The groups and algebras over these fields have the same finite-dimensional modules.
+_FIELD = re.compile(r"[,;](c|r|q|cc|rr|qq|ℂ|ℝ)\)$")  # noqa: RUF001
 _FAMILIES = {
     **dict.fromkeys(["gl", "u"], "gl"),
     **dict.fromkeys(["sl", "su"], "sl"),
@@ -28,15 +31,21 @@ def is_lie_algebra(value: Given) -> bool:
     return isinstance(value, Parent) and value in LieAlgebras
 
 
+def is_compact_form(value: Given) -> bool:
+    from sage.algebras.lie_algebras.classical_lie_algebra import MatrixCompactRealForm
+
+    return isinstance(value, MatrixCompactRealForm)
+
+
 def parse_algebra(algebra: Given) -> ClassicalAlgebra:
     if isinstance(algebra, str):
         return _from_text(algebra)
     if isinstance(algebra, (list, tuple)) and len(algebra) > 1 and isinstance(algebra[0], str):
         if len(algebra) > 2:
-            raise ValueError(f"{algebra!r} is an affine type; {_SUPPORTED}")
+            raise ValueError(f"{shown(algebra)} is an affine type; {_SUPPORTED}")
         number = as_integer(algebra[1])
         if number is None:
-            raise TypeError(f"the rank in {algebra!r} is not an integer")
+            raise TypeError(f"the rank in {shown(algebra)} is not an integer")
         return _from_name(algebra[0].strip().lower(), number)
     if isinstance(algebra, CartanType_abstract):
         return _from_cartan_type(algebra)
@@ -44,25 +53,27 @@ def parse_algebra(algebra: Given) -> ClassicalAlgebra:
         return from_lie_algebra(algebra)
     if isinstance(algebra, (RootSystem, Parent)) and hasattr(algebra, "cartan_type"):
         return _from_cartan_type(algebra.cartan_type())
-    raise TypeError(f"{algebra!r} is not a Lie algebra or a Cartan type; {_SPELLINGS}")
+    raise TypeError(f"{shown(algebra)} is not a Lie algebra or a Cartan type; {_SPELLINGS}")
 
 
 def from_lie_algebra(algebra: Given) -> ClassicalAlgebra:
     from sage.algebras.lie_algebras import classical_lie_algebra as sages
 
+    if is_compact_form(algebra):
+        return from_lie_algebra(algebra._classical)
     if isinstance(algebra, sages.gl):
         return _from_size("gl", int(algebra.associative_algebra().nrows()))
     if isinstance(algebra, (sages.LieAlgebraChevalleyBasis, sages.ClassicalMatrixLieAlgebra)):
         return _from_cartan_type(algebra.cartan_type())
     raise ValueError(
-        f"{algebra} is not one of Sage's split classical Lie algebras of finite type; use "
+        f"{algebra} is not one of Sage's classical Lie algebras of finite type; use "
         "LieAlgebra(QQ, cartan_type=...), lie_algebras.gl, or a matrix form of sl, so or sp"
     )
 
 
 def _from_text(text: str) -> ClassicalAlgebra:
     # Sage's own parser of Cartan types evaluates its input.
-    match = _NAME.fullmatch("".join(text.lower().split()))
+    match = _NAME.fullmatch(_FIELD.sub(")", "".join(text.lower().split())))
     if match is None:
         if re.fullmatch(r"[A-G][0-9]+(x[A-G][0-9]+)+", text):
             raise ValueError(f"{text!r} is a reducible type; {_SUPPORTED}")

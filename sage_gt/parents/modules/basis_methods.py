@@ -1,6 +1,6 @@
 """A module's methods that relate its basis to the others: the form, conversions and branching."""
 
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.representations import form
 from sage_gt.representations.change_of_basis import change_operator
 from sage_gt.representations.irreducible.basis_kinds import parse_basis
@@ -8,6 +8,7 @@ from sage_gt.representations.summands.branching import branching
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.spaces.summand import Summand
 from sage_gt.support.sage_types import Given, SageMatrix
+from sage_gt.support.wording import shown
 
 
 class BasisMethods(RepresentationSpace):
@@ -56,8 +57,8 @@ class BasisMethods(RepresentationSpace):
             True
         """
         if not self._is_same_module(other):
-            raise ValueError(f"these are not bases of one module: {self!r}, and {other!r}")
-        return change_operator(self._representation, representation_of(other))
+            raise ValueError(f"these are not bases of one module: {self!r}, and {shown(other)}")
+        return acting(change_operator(self._representation, representation_of(other)), self, other)
 
     def gram_matrix(self) -> SageMatrix:
         r"""
@@ -89,7 +90,7 @@ class BasisMethods(RepresentationSpace):
             sage: V.e_sparse(1).transpose() * G == G * V.f_sparse(1)
             True
         """
-        return form.gram_operator(self._representation)
+        return acting(form.gram_operator(self._representation), self)
 
     def branching(self, subalgebra: Given = None) -> list[Summand]:
         r"""

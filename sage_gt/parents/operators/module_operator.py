@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from sage.all import matrix, parent
+from sage.all import parent
 
 from sage_gt.algebras import sage_elements
-from sage_gt.linear.sparse import SparseOperator, frozen
+from sage_gt.linear.entries import Entries
+from sage_gt.linear.sparse import SparseOperator, acting, operator_of
 from sage_gt.operators import enveloping, evaluation
 from sage_gt.operators.evaluation import has_same_operators
 from sage_gt.operators.formula import Formula, from_data, to_data
@@ -22,6 +23,7 @@ from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.support.sage_types import Given, SageElement, SageMatrix, Saved
+from sage_gt.support.wording import shown
 
 
 class ModuleOperator(Arithmetic):
@@ -147,7 +149,9 @@ class ModuleOperator(Arithmetic):
             raise ValueError(
                 f"{self} is defined on a subspace only; matrix() gives its matrix there"
             )
-        return evaluation.sparse_operators(self._module, formula)[0]
+        return acting(
+            evaluation.sparse_operators(self._module, formula)[0], module_of(self._module)
+        )
 
     def matrix(self, domain: Given = None, codomain: Given = None) -> SageMatrix:
         r"""
@@ -186,7 +190,8 @@ class ModuleOperator(Arithmetic):
         ]
         ring = joint_ring(module.base_ring(), *{c.base_ring() for c in columns})
         entries = {(a, b): c for b, column in enumerate(columns) for a, c in column.dict().items()}
-        return frozen(matrix(ring, codomain.dimension(), len(columns), entries, sparse=True))
+        shape = int(codomain.dimension()), len(columns)
+        return operator_of(ring, shape, Entries.from_dict(entries).map(ring)).matrix()
 
     def expand(self) -> ModuleOperator:
         r"""
@@ -245,7 +250,7 @@ def operator_from(module: AnyRepresentation, x: Given) -> ModuleOperator:
     if formula is None:
         raise TypeError(
             "an operator is made from a scalar, or from an element of the Lie algebra, of its PBW "
-            f"basis or of a Mickelsson-Zhelobenko algebra, not from {x!r}"
+            f"basis or of a Mickelsson-Zhelobenko algebra, not from {shown(x)}"
         )
     return ModuleOperator(module, formula)
 
@@ -255,7 +260,7 @@ def parameter(module: AnyRepresentation, u: Given) -> Formula:
     formula = as_formula(module, u)
     if formula is None or not formula.is_diagonal:
         raise TypeError(
-            f"u must be a number, a variable or a function of the Cartan subalgebra, not {u!r}"
+            f"u must be a number, a variable or a function of the Cartan subalgebra, not {shown(u)}"
         )
     return formula
 
