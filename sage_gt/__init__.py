@@ -25,6 +25,8 @@ except ModuleNotFoundError as error:
 
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient, wigner_coefficient
+from sage_gt.parents.families.generic import GenericGelfandTsetlinModule
+from sage_gt.parents.families.verma import GelfandTsetlinVermaModule
 
 # Importing a class of parents also registers it, and the readers of its saved objects.
 from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
@@ -43,6 +45,8 @@ __version__ = "0.2.0"
 __all__ = [
     "ClassicalRepresentations",
     "GelfandTsetlinModule",
+    "GelfandTsetlinVermaModule",
+    "GenericGelfandTsetlinModule",
     "MickelssonZhelobenkoAlgebra",
     "SparseOperator",
     "TwistedYangianModule",

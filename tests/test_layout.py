@@ -15,7 +15,7 @@ import sage_gt
 from tests.cases import module
 
 PACKAGE = Path(sage_gt.__file__).parent
-TOPICS = {"operators", "yangians", "groups", "coupling", "crystals"}
+TOPICS = {"families", "operators", "yangians", "groups", "coupling", "crystals"}
 # From the top down. The folders of one layer do not import each other.
 LAYERS = [
     {"parents"},

@@ -13,7 +13,7 @@ from sage.all import QQ, Integer
 
 from sage_gt.algebras.classical import Combination
 from sage_gt.algebras.lattice import Row
-from sage_gt.formulas.local import LocalAction, Term, moved, rational_term
+from sage_gt.formulas.local import LocalAction, Term, memo_on_integers, moved, rational_term
 from sage_gt.linear.columns import collect
 from sage_gt.patterns.chain_rules import under_even, under_odd
 from sage_gt.patterns.rules import Level
@@ -23,7 +23,7 @@ from sage_gt.support.sage_types import Scalar
 LevelImage = list[tuple[Level, Scalar]]
 
 
-@memo
+@memo_on_integers
 def shifted(m: int, row: Row) -> Row:
     return tuple([entry + m - 2 * j for j, entry in enumerate(row, start=1)])
 

@@ -11,10 +11,10 @@ from functools import partial
 from math import prod
 from typing import NamedTuple
 
-from sage.all import QQ, Integer, matrix
+from sage.all import QQ, matrix
 
 from sage_gt.algebras.lattice import Row
-from sage_gt.formulas.local import Factor, Term, moved, rational_term
+from sage_gt.formulas.local import RATIONAL, Evaluation, Factor, Term, moved, rational_term
 from sage_gt.formulas.orthosymplectic import SERIES, long_root, step_factor
 from sage_gt.patterns.ranking import count
 from sage_gt.patterns.rules import Level
@@ -29,6 +29,7 @@ class Block(NamedTuple):
     lam: Row
     mu: Row
     weight: int
+    numbers: Evaluation = RATIONAL
 
 
 class _Descent(NamedTuple):
@@ -39,9 +40,9 @@ class _Descent(NamedTuple):
     up: SageMatrix
 
 
-def block_of(letter: str, level: Level) -> Block:
+def block_of(letter: str, level: Level, numbers: Evaluation = RATIONAL) -> Block:
     rule = SERIES[letter].rule
-    return Block(letter, level[0], level[-1], rule.level_weight(level))
+    return Block(letter, level[0], level[-1], rule.level_weight(level), numbers)
 
 
 @memo
@@ -60,10 +61,10 @@ def _positions(block: Block) -> dict[Level, int]:
 
 def _matrix(factor: Factor, source: Block, target: Block) -> SageMatrix:
     columns, rows = _positions(source), _positions(target)
-    result = matrix(QQ, len(rows), len(columns))
+    result = matrix(source.numbers.field, len(rows), len(columns))
     for level, column in columns.items():
-        for _, image, above, below in factor(level):
-            result[rows[image], column] = Integer(above) / Integer(below)
+        for _, image, value in source.numbers.terms(factor, level):
+            result[rows[image], column] = value
     return result
 
 
@@ -72,7 +73,8 @@ def _step_descent(block: Block, i: int, source: Block) -> _Descent:
 
     def later_gaps(i: int, mu: Row) -> Scalar:
         later = (j for j in series.rivals(i, len(mu)) if j > i)
-        return prod([QQ((series.f(i, mu) - series.f(j, mu), 2)) for j in later])
+        mu = block.numbers.lifted(mu)
+        return prod([block.numbers.quotient(series.f(i, mu) - series.f(j, mu), 2) for j in later])
 
     down = _matrix(partial(step_factor, series, True, False, i), source, block)
     up = _matrix(partial(step_factor, series, True, True, -i), block, source)
@@ -90,7 +92,7 @@ def _long_descent(block: Block, source: Block) -> _Descent:
 @memo
 def _descents(block: Block) -> list[_Descent]:
     """Enough operators for their images to span the block; none for the highest one."""
-    series, (letter, lam, mu, weight) = SERIES[block.letter], block
+    series, (letter, lam, mu, weight, numbers) = SERIES[block.letter], block
     if weight == lam[0] and mu == lam[1:]:
         return []
     makers: list[tuple[int, Block, Callable[[Block], _Descent]]] = []
@@ -98,11 +100,17 @@ def _descents(block: Block) -> list[_Descent]:
         row = moved(mu, len(mu) - abs(i), 1 if i > 0 else -1) if i else mu
         distance = sum(abs(a - b) for a, b in zip(row, lam[1:]))
         makers.append(
-            (distance, Block(letter, lam, row, weight + 2), partial(_step_descent, block, i))
+            (
+                distance,
+                Block(letter, lam, row, weight + 2, numbers),
+                partial(_step_descent, block, i),
+            )
         )
     if letter == "C":
-        makers.append((-1, Block(letter, lam, mu, weight + 4), partial(_long_descent, block)))
-    chosen, span = [], matrix(QQ, len(_positions(block)), 0)
+        makers.append(
+            (-1, Block(letter, lam, mu, weight + 4, numbers), partial(_long_descent, block))
+        )
+    chosen, span = [], matrix(numbers.field, len(_positions(block)), 0)
     for _, source, make in sorted(makers, key=lambda maker: maker[0]):
         if span.ncols() < span.nrows() and _positions(source):
             descent = make(source)
@@ -115,8 +123,8 @@ def _descents(block: Block) -> list[_Descent]:
 
 def _gram_from(block: Block, known: dict[Block, SageMatrix]) -> SageMatrix:
     if not (descents := _descents(block)):
-        return matrix(QQ, [[1]])
-    left = right = matrix(QQ, 0, len(_positions(block)))
+        return matrix(block.numbers.field, [[1]])
+    left = right = matrix(block.numbers.field, 0, len(_positions(block)))
     for source, down, up in descents:
         left, right = left.stack(down.transpose()), right.stack(known[source] * up)
     rows = left.pivot_rows()
@@ -136,7 +144,7 @@ def _sources(block: Block) -> list[Block]:
 
 
 def gram_matrix(block: Block) -> SageMatrix:
-    known: Table[Block, SageMatrix] = table_at(("gram", block.letter, block.lam))
+    known: Table[Block, SageMatrix] = table_at(("gram", block.letter, block.lam, block.numbers))
     return derive(known, block, _sources, lambda x: _gram_from(x, known))
 
 
@@ -156,8 +164,13 @@ def _column(table: SageMatrix, target: Block, column: int, step: int = 0) -> lis
 
 
 def gram(letter: str, level: Level) -> list[Term]:
-    block = block_of(letter, level)
-    return _column(gram_matrix(block), block, _positions(block)[level])
+    return [rational_term(0, *term) for term in gram_column(letter, level, RATIONAL).items()]
+
+
+def gram_column(letter: str, level: Level, numbers: Evaluation) -> dict[Level, Scalar]:
+    block = block_of(letter, level, numbers)
+    column = gram_matrix(block).column(_positions(block)[level])
+    return {other: x for other, x in zip(_positions(block), column) if x}
 
 
 def triangle(letter: str, is_inverse: bool, level: Level) -> list[Term]:

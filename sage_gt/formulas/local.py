@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple, cast
 
+from sage.all import QQ, Integer, prod
+
 from sage_gt.algebras.lattice import Row
 from sage_gt.patterns.rules import Level
 from sage_gt.support.cache import Arguments, Value, memo
-from sage_gt.support.sage_types import Scalar
+from sage_gt.support.sage_types import Ring, Scalar
 
 # A step, the level that it leads to, and the numerator and denominator of its coefficient.
 Term = tuple[int, Level, int, int]
@@ -30,6 +32,30 @@ class LocalAction(NamedTuple):
     upper: Factor
     lower: Factor | None
     is_plain: bool = False
+
+
+class Evaluation:
+    """The numbers in which plain formulas are evaluated. This class has the rationals."""
+
+    field: Ring
+
+    def lifted(self, row: Row) -> Row:
+        """The numbers that a formula gets for the entries of a row."""
+        return row
+
+    def quotient(self, above: Scalar, below: Scalar) -> Scalar:
+        return Integer(above) / Integer(below)
+
+    def rising(self, low: Scalar, high: Scalar) -> Scalar:
+        """The quotient of factorials high! / low!."""
+        return prod(map(Integer, range(low + 1, high + 1)), Integer(1))
+
+    def terms(self, factor: Factor, level: Level) -> list[tuple[int, Level, Scalar]]:
+        return [(step, target, self.quotient(x, y)) for step, target, x, y in factor(level)]
+
+
+RATIONAL = Evaluation()
+RATIONAL.field = QQ
 
 
 def memo_on_integers(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:

@@ -7,10 +7,11 @@ these cost only as much as the row is far from the highest one.
 
 from collections.abc import Callable, Iterator
 
-from sage.all import QQ, Integer, prod
+from sage.all import Integer, prod
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.chain import shifted, sizes
+from sage_gt.formulas.local import RATIONAL, Evaluation
 from sage_gt.patterns.rules import Level
 from sage_gt.support.cache import memo
 from sage_gt.support.limits import check_work
@@ -20,16 +21,15 @@ from sage_gt.support.sage_types import Scalar
 Factorials = Iterator[tuple[int, int]]
 
 
-def _product(first: int, last: int, step: int = 1) -> Scalar:
-    return prod(map(Integer, range(first, last + 1, step)), Integer(1))
-
-
-def _quotient(phi: Callable[[Row], Factorials], row: Row, highest: Row) -> Scalar:
-    check_work((sum(highest) - sum(row)) // 2, "compute a length this far from the highest vector")
-    result = QQ.one()
+def _quotient(
+    phi: Callable[[Row], Factorials], row: Row, highest: Row, numbers: Evaluation = RATIONAL
+) -> Scalar:
+    steps = int(sum(highest) - sum(row)) // 2
+    check_work(steps, "compute a length this far from the highest vector")
+    result = numbers.quotient(1, 1)
     for (a, exponent), (b, _) in zip(phi(row), phi(highest)):
         if a != b:
-            factor = _product(min(a, b) // 2 + 1, max(a, b) // 2)
+            factor = numbers.rising(min(a, b) // 2, max(a, b) // 2)
             result *= factor ** (exponent if a > b else -exponent)
     return result
 
@@ -42,14 +42,14 @@ def _interlacing(above: Row, row: Row) -> Factorials:
 
 
 @memo
-def general_linear(level: Level) -> Scalar:
+def general_linear(level: Level, numbers: Evaluation = RATIONAL) -> Scalar:
     """The survey's Proposition 2.4."""
-    lam, mu = level
+    lam, mu = map(numbers.lifted, level)
 
     def phi(row: Row) -> Factorials:
         return _interlacing(shifted(0, lam), shifted(0, row))
 
-    return _quotient(phi, mu, lam[:-1])
+    return _quotient(phi, mu, lam[:-1], numbers)
 
 
 def _chain_step(m: int, above: Row, row: Row) -> Scalar:
@@ -67,7 +67,7 @@ def _chain_step(m: int, above: Row, row: Row) -> Scalar:
         return result / Integer(2) ** ((sum(highest) - sum(row)) // 2)
     for low, high in zip(shifted(m, row), shifted(m, highest)):
         # Over the steps: 2 (2x + 1)^2 (2x + 2)^2 / ((2x - 1) 2x).
-        result *= _product(low + 3, high + 2) ** 2 / _product(low + 1, high)
+        result *= RATIONAL.rising(low + 2, high + 2) ** 2 / RATIONAL.rising(low, high)
         result *= Integer(2) ** ((high - low) // 2)
     return result
 

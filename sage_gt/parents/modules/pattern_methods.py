@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from sage_gt.crystals import comparison
 from sage_gt.operators import minors
 from sage_gt.operators.lowering_words import lowering_word
+from sage_gt.parents.families.quantum import QuantumModule, q_deformation
 from sage_gt.parents.modules.crystal_report import CrystalComparison
 from sage_gt.parents.modules.module import Module
 from sage_gt.parents.operators.module_operator import ModuleOperator
@@ -139,6 +140,27 @@ class PatternMethods(Module):
             0
         """
         return multiplicity_space(self._irreducible, mu)
+
+    def q_deformation(self, q: Given = None) -> QuantumModule:
+        r"""
+        Return the module of `U_q(gl_n)` or `U_q(sl_n)` with this highest weight and kind of basis.
+
+        INPUT:
+
+        - ``q`` -- a variable or a non-zero number; by default the variable of ``QQ['q']``
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: V = GelfandTsetlinModule('gl2', [2, 0])
+            sage: V.q_deformation().e_matrix(1)
+            [          0 (q^2 + 1)/q           0]
+            [          0           0 (q^2 + 1)/q]
+            [          0           0           0]
+            sage: V.q_deformation(1).e_matrix(1) == V.e_matrix(1)
+            True
+        """
+        return q_deformation(self._irreducible, q)
 
     def compare_with_crystal(self) -> CrystalComparison:
         r"""

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import ClassVar, cast
 
-from sage.all import QQ, Integer
+from sage.all import QQ
 
 from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.lattice import Weight
-from sage_gt.formulas.local import Factor, LocalAction
+from sage_gt.formulas.local import RATIONAL, Evaluation, Factor, LocalAction
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of, scalar_operator
@@ -24,10 +24,12 @@ from sage_gt.support.sage_types import Ring, Scalar
 
 
 @memo
-def _terms_by_step(factor: Factor, level: Level) -> dict[int, list[tuple[Level, Scalar]]]:
+def _terms_by_step(
+    factor: Factor, level: Level, numbers: Evaluation
+) -> dict[int, list[tuple[Level, Scalar]]]:
     terms: dict[int, list[tuple[Level, Scalar]]] = {}
-    for step, target, above, below in factor(level):
-        terms.setdefault(step, []).append((target, Integer(above) / Integer(below)))
+    for step, target, value in numbers.terms(factor, level):
+        terms.setdefault(step, []).append((target, value))
     return terms
 
 
@@ -35,6 +37,7 @@ class PatternAction(Action[Rows]):
     """The action of E_ij or F_ij, for a pair (i, j) that can occur in a Combination."""
 
     name: ClassVar[str]
+    numbers = RATIONAL
 
     def __init__(self, patterns: Patterns) -> None:
         self.patterns, self._weight, self._rule = patterns, patterns.weight, patterns.rule
@@ -95,9 +98,9 @@ class PatternAction(Action[Rows]):
         start, shared = self._cuts[action.depth], self._cuts[action.depth + 1]
         end = shared + self._rule.stride + 1
         for rows, coefficient in vector.items():
-            upper = _terms_by_step(action.upper, rows[start : shared + 1])
+            upper = _terms_by_step(action.upper, rows[start : shared + 1], self.numbers)
             if action.lower is not None:
-                lower = _terms_by_step(action.lower, rows[shared:end])
+                lower = _terms_by_step(action.lower, rows[shared:end], self.numbers)
             for step, terms in upper.items():
                 for level, value in terms:
                     head, scaled = rows[:start] + level, coefficient * (action.sign * value)
@@ -141,7 +144,7 @@ class PatternAction(Action[Rows]):
         """The image of a basis vector under ``factor`` on every level; it keeps the shared rows."""
         column: Coordinates[Rows] = {rows[:1]: QQ.one()}
         for level in self.levels(rows):
-            terms = _terms_by_step(factor, level)[0]
+            terms = _terms_by_step(factor, level, self.numbers)[0]
             column = {head + x[1:]: c * value for head, c in column.items() for x, value in terms}
         return column
 

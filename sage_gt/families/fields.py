@@ -1,0 +1,100 @@
+"""The field of a module's parameters, and its elements written as products."""
+
+from collections.abc import Sequence
+
+from sage.all import AA, QQ, SR, PolynomialRing, QQbar, latex, parent, prod
+from sage.matrix.matrix_generic_dense import Matrix_generic_dense
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
+
+from sage_gt.scalars.rings import join_rings
+from sage_gt.support.footprint import footprint, measured_by
+from sage_gt.support.sage_types import Ring, Scalar
+
+measured_by(
+    FractionFieldElement,
+    lambda x: 400 + 80 * sum(len(y.coefficients()) for y in (x.numerator(), x.denominator())),
+)
+measured_by(Matrix_generic_dense, lambda x: 300 + footprint(x.list()))
+
+
+def _from_symbolic(x: Scalar, names: list[str]) -> Scalar:
+    try:
+        if x.variables():
+            return PolynomialRing(QQ, names).fraction_field()(x)
+        number = QQbar(x)
+        return number if number.imag() else AA(number)
+    except (TypeError, ValueError, NotImplementedError):
+        raise ValueError(
+            f"{x} is neither an algebraic number nor a rational function over QQ; use the "
+            "variables of a polynomial ring over a number field"
+        ) from None
+
+
+def in_one_field(numbers: Sequence[Scalar]) -> tuple[Ring, tuple[Scalar, ...]]:
+    """An exact field for these exact numbers; symbolic variables become those of polynomials."""
+    names = sorted({str(y) for x in numbers if parent(x) is SR for y in x.variables()})
+    exact = [_from_symbolic(x, names) if parent(x) is SR else x for x in numbers]
+    ring = join_rings(QQ, *map(parent, exact), variables="side by side")
+    if not (ring.is_exact() and ring.is_integral_domain()):
+        raise ValueError(f"the parameters must lie in an exact field, and {ring} lies in none")
+    field = ring.fraction_field()
+    return field, tuple(map(field, exact))
+
+
+def _factors(x: Scalar) -> tuple[Scalar, list[tuple[Scalar, int]]]:
+    """A constant, and polynomials with their exponents."""
+    if not x or not isinstance(x.parent(), FractionField_generic):
+        return x, []
+    try:
+        above, below = x.numerator().factor(), x.denominator().factor()
+    except NotImplementedError:
+        return x, []
+    unit = x.base_ring()(above.unit()) / x.base_ring()(below.unit())
+    factors = []
+    for factor, power in [*above, *((y, -power) for y, power in below)]:
+        if factor in x.base_ring():
+            unit *= x.base_ring()(factor) ** power
+            continue
+        # Sage's versions and rings differ in the constants that they leave in a factor.
+        scale = factor.denominator() if factor.base_ring() is QQ else 1
+        scale *= -1 if str(factor).startswith("-") else 1
+        unit /= QQ(scale) ** power
+        factors.append((factor * scale, power))
+    return unit, sorted(factors, key=lambda item: (item[0].degree(), str(item[0])))
+
+
+def factored(x: Scalar) -> Scalar:
+    """``x`` as a symbolic product."""
+    unit, factors = _factors(x)
+    return prod(SR(factor) ** power for factor, power in factors) * SR(unit)
+
+
+def term_text(x: Scalar, name: str, is_latex: bool) -> str:
+    """``x`` in factors, times the vector of this name; a minus sign comes first."""
+    (unit, factors), show = _factors(x), latex if is_latex else str
+    times, left, right = (" ", r"\left(", r"\right)") if is_latex else ("*", "(", ")")
+    sign = ""
+    if unit in QQ and unit.parent().is_exact():
+        sign, unit = "-" * bool(QQ(unit) < 0), abs(QQ(unit))
+        factors = [(unit.numerator(), 1), (unit.denominator(), -1), *factors]
+    else:
+        factors = [(unit, 1), *factors]
+
+    def power(base: Scalar, exponent: int) -> str:
+        text = str(show(base))
+        text = left + text + right if {"+", "-"} & set(text) else text
+        return (
+            text
+            if exponent == 1
+            else f"{text}^{{{exponent}}}"
+            if is_latex
+            else f"{text}^{exponent}"
+        )
+
+    above, below = ([power(y, s * e) for y, e in factors if s * e > 0 and y != 1] for s in (1, -1))
+    if below:
+        top, bottom = times.join(above) or "1", times.join(below)
+        plain = f"{top}/({bottom})" if len(below) > 1 else f"{top}/{bottom}"
+        above = [rf"\frac{{{top}}}{{{bottom}}}" if is_latex else plain]
+    return sign + times.join([*above, name])

@@ -1,0 +1,149 @@
+"""Verma modules of a generic highest weight, in the Gelfand-Tsetlin basis (docs/verma.md)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+from sage.all import QQ, matrix, prod
+
+from sage_gt.algebras.classical import ClassicalAlgebra, Combination
+from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.weights import parse_coordinates
+from sage_gt.algebras.weyl import simple_roots, weight_of
+from sage_gt.families.far import GAP, REACH, FarEvaluation
+from sage_gt.families.fields import in_one_field
+from sage_gt.families.infinite import Family, compositions
+from sage_gt.families.plans import spread, weight_space
+from sage_gt.formulas import gram, norms
+from sage_gt.linear.columns import Coordinates
+from sage_gt.patterns.rules import Rows
+from sage_gt.scalars.numbers import integer_difference, rational_difference, tuple_text
+from sage_gt.support.cache import Table, table_at
+from sage_gt.support.limits import check_dense
+from sage_gt.support.sage_types import Given, Ring, SageElement, SageMatrix, SageParent, Scalar
+
+
+def _integral_roots(letter: str, weight: Sequence[Scalar]) -> Iterator[tuple[str, Scalar]]:
+    """Each positive root, with the number that must not be an integer."""
+    for (i, x), (j, y) in combinations(enumerate(weight, 1), 2):
+        yield f"e_{i} - e_{j}", x - y
+        if letter != "A":
+            yield f"e_{i} + e_{j}", x + y
+    for i, x in enumerate(weight, 1):
+        if letter == "B":
+            yield f"e_{i}", 2 * x
+        elif letter == "C":
+            # The formulas divide by 2 x plus an integer, except in the first coordinate.
+            yield f"2 e_{i}", x if i == 1 else 2 * x
+
+
+def integral_root(algebra: ClassicalAlgebra, weight: Sequence[Scalar]) -> str | None:
+    roots = _integral_roots(algebra.letter, weight)
+    return next((name for name, x in roots if integer_difference(x, 0) is not None), None)
+
+
+def verma(algebra: ClassicalAlgebra, coordinates: Sequence[Scalar]) -> Verma:
+    field, weight = in_one_field(coordinates)
+    if (root := integral_root(algebra, weight)) is not None:
+        raise ValueError(
+            f"the weight {tuple_text(weight)} of {algebra} is not generic: it is integral on the "
+            f"root {root}; use variables, or GelfandTsetlinModule for a dominant integral weight"
+        )
+    return Verma(algebra, FarEvaluation(field, weight[::-1]))
+
+
+@dataclass(frozen=True)
+class Verma(Family):
+    @property
+    def highest(self) -> tuple[Scalar, ...]:
+        return self.numbers.parameters[::-1]
+
+    @cached_property
+    def origin(self) -> Rows:
+        return next(self.rule.patterns(tuple(range(self.algebra.n * GAP, 0, -GAP))))
+
+    def shell(self, distance: int) -> Iterator[Rows]:
+        roots = simple_roots(self.algebra).values()
+        for steps in compositions(distance, len(roots)):
+            falls = [
+                sum(k * root[a] for k, root in zip(steps, roots)) for a in range(self.algebra.n)
+            ]
+            yield from self.space(tuple([x - y for x, y in zip(self.origin[0], falls)]))
+
+    def read_weight(self, weight: Given) -> Row | None:
+        """The user's weight in far integers, or ``None`` if it is in another coset."""
+        given = parse_coordinates(self.algebra, weight)
+        if self.algebra.family == "sl":
+            given = [x - sum(given) / len(given) for x in given]
+        centre = sum(self.highest) / len(given) if self.algebra.family == "sl" else 0
+        gaps = [integer_difference(x, y - centre) for x, y in zip(given, self.highest)]
+        if any(gap is not None and abs(gap) > REACH for gap in gaps):
+            raise ValueError("this weight is more than 2^100 away from the highest weight")
+        row = tuple(x + 2 * gap for x, gap in zip(self.origin[0], gaps) if gap is not None)
+        return row if len(row) == len(given) else None
+
+    def space(self, weight: Row | None) -> list[Rows]:
+        return [] if weight is None else weight_space(self.rule, self.origin[0], weight)
+
+    def gram(self, rows: Rows) -> Coordinates[Rows]:
+        levels = list(self.action.levels(rows))
+        if self.algebra.letter == "A":
+            return {rows: prod(norms.general_linear(x, self.numbers) for x in levels)}
+        column = {rows[:1]: self.numbers.field.one()}
+        for level in levels:
+            terms = gram.gram_column(self.algebra.letter, level, self.numbers).items()
+            column = {head + x[1:]: c * y for head, c in column.items() for x, y in terms}
+        return column
+
+    def sages_scale(self, rows: Rows) -> Scalar:
+        """What turns the form into the one for which f_n of type B is the transpose of e_n."""
+        fall = (sum(self.origin[0]) - sum(self.rule.weight(rows))) // 2
+        return QQ(2) ** -fall if self.algebra.letter == "B" else QQ.one()
+
+    def block(self, ring: Ring, x: Combination | None, weight: Row | None) -> SageMatrix:
+        """The matrix of a root vector or a Cartan element on a weight space; or of the form."""
+        sources = targets = self.space(weight)
+        if x and weight is not None:
+            root = weight_of(self.algebra, next(iter(x)))
+            targets = self.space(tuple([a + b for a, b in zip(weight, root)]))
+        check_dense(max(len(sources), len(targets)))
+        result, places = (
+            matrix(ring, len(targets), len(sources)),
+            {y: a for a, y in enumerate(targets)},
+        )
+        for b, rows in enumerate(sources):
+            column = self.gram(rows) if x is None else self.apply(ring, x, {rows: ring.one()})
+            for target, c in column.items():
+                result[places[target], b] = c
+        return result
+
+    def check_matches(self, algebra: ClassicalAlgebra, weight: Given) -> None:
+        """Refuse one of Sage's Verma modules that has another highest weight."""
+        if (algebra.letter, algebra.n) != (self.algebra.letter, self.algebra.n):
+            raise ValueError(f"Sage's module is one of {algebra}, and this one of {self.algebra}")
+        theirs, own = (
+            algebra.labels(parse_coordinates(algebra, weight)),
+            algebra.labels(self.highest),
+        )
+        if any(rational_difference(a, b) != 0 for a, b in zip(theirs, own)):
+            raise ValueError(
+                f"the highest weights differ: Sage's module has the Dynkin labels "
+                f"{tuple_text(theirs)}, and this one has {tuple_text(own)}"
+            )
+
+    def in_sages_module(self, module: SageParent, rows: Rows) -> SageElement:
+        field, ring, f = self.numbers.field, module.base_ring(), module.lie_algebra().f
+        known: Table[Row, dict[Rows, SageElement]] = table_at(("Sage's Verma module", self, module))
+        known.setdefault(self.origin[0], {self.origin: module.highest_weight_vector()})
+        return spread(
+            self.action.patterns,
+            field,
+            lambda i, x: self.apply(field, self.algebra.f(i), {x: field.one()}),
+            known,
+            lambda i, vector: f(i) * vector,
+            lambda terms: module.linear_combination((v, ring(c)) for c, v in terms),
+            rows,
+        )

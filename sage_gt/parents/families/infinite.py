@@ -1,0 +1,351 @@
+"""What the parents of Verma modules and of generic modules share."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from functools import partial
+from typing import Self, cast
+
+from sage.all import SR, Integer, Modules, latex, parent
+
+from sage_gt.algebras import sage_elements
+from sage_gt.families.fields import term_text
+from sage_gt.families.infinite import Family
+from sage_gt.linear.columns import Coordinates, in_ring
+from sage_gt.linear.words import words_on_vector
+from sage_gt.parents.families.patterns import GenericPattern, GenericPatterns, one_line
+from sage_gt.patterns.rules import Rows
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.scalars.numbers import parse_number
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.basis_family import Basis
+from sage_gt.spaces.coercion import ActionBy, Actor
+from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
+from sage_gt.spaces.ranked_set import key_of
+from sage_gt.support.sage_bases import UniqueRepresentation
+from sage_gt.support.sage_types import (
+    Given,
+    Ring,
+    SageCartanType,
+    SageParent,
+    SageWeight,
+    Scalar,
+)
+
+# The class of the parents of each kind of family.
+CLASSES: dict[type[Family], type[InfiniteModule]] = {}
+
+
+def terms_of(vector: RankedVector) -> Coordinates[Rows]:
+    return cast(Coordinates[Rows], coordinates_of(vector))
+
+
+class InfiniteVector(RankedVector):
+    r"""
+    A vector of a Verma module or of a generic module. Its coefficients print in factors.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinVermaModule
+        sage: a, b = polygens(QQ, 'a, b')
+        sage: v = GelfandTsetlinVermaModule('gl2', [a, b]).highest_weight_vector()
+        sage: v.f(1).f(1).e(1).e(1)
+        2*(a - b)*(a - b - 1)*xi(a b | a)
+    """
+
+    parent: Callable[[], InfiniteModule]
+
+    def _text(self, is_latex: bool) -> str:
+        space = self.parent()
+        name = space._latex_term if is_latex else space._repr_term
+        terms = sorted(self, key=lambda term: cast(Given, term[0]))
+        text = " + ".join(
+            term_text(c, name(cast(GenericPattern, pattern)), is_latex) for pattern, c in terms
+        )
+        return text.replace(" + -", " - ") or "0"
+
+    def _repr_(self) -> str:
+        return self._text(False)
+
+    def _latex_(self) -> str:
+        return self._text(True)
+
+    def __reduce__(self) -> Reduction:
+        terms = [(x.rows(), x.sigmas(), c) for x, c in cast(Given, self)]
+        return saved_as("generic vector", self.parent(), terms)
+
+    def _acted(self, name: str, i: Given) -> RankedVector:
+        family = self.parent()._family
+        image = family.apply(self.base_ring(), family.algebra.chevalley(name, i), terms_of(self))
+        return vector_in(self.parent(), image)
+
+    def e(self, i: Given) -> RankedVector:
+        r"""
+        Return the image under the Chevalley generator `e_i`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GenericGelfandTsetlinModule
+            sage: GenericGelfandTsetlinModule([[1, 0], [1/2]])([[1, 0], [1/2]]).e(1)
+            3/4*xi(1 0 | 3/2)
+        """
+        return self._acted("e", i)
+
+    def f(self, i: Given) -> RankedVector:
+        r"""
+        Return the image under the Chevalley generator `f_i`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: GelfandTsetlinVermaModule('gl2', [1/2, 0]).highest_weight_vector().f(1)
+            xi(1/2 0 | -1/2)
+        """
+        return self._acted("f", i)
+
+    def h(self, i: Given) -> RankedVector:
+        r"""
+        Return the image under the Chevalley generator `h_i`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: GelfandTsetlinVermaModule('gl2', [1/2, 0]).highest_weight_vector().h(1)
+            1/2*xi(1/2 0 | 1/2)
+        """
+        return self._acted("h", i)
+
+    def weight(self) -> SageWeight:
+        r"""
+        Return the weight of a weight vector, as ``degree()`` does.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: a, b = polygens(QQ, 'a, b')
+            sage: GelfandTsetlinVermaModule('so5', [a, b]).highest_weight_vector().f(2).weight()
+            (a, b - 1)
+        """
+        rule = self.parent()._family.rule
+        if (count := len(set(map(rule.weight, terms_of(self))))) > 1:
+            raise ValueError(f"this is not a weight vector: it has parts of {count} weights")
+        if not count:
+            raise ValueError("the zero vector has no weight")
+        return cast(GenericPattern, next(iter(self))[0]).weight()
+
+    degree = weight
+
+    def subs(self, *values: Given, **named: Given) -> RankedVector:
+        r"""
+        Substitute in the coefficients and in the parameters of the module.
+
+        Generic parameters give a vector of their own module. A dominant integral highest weight
+        gives a vector of the finite module, with the terms whose patterns are valid there.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: a, b = polygens(QQ, 'a, b')
+            sage: w = GelfandTsetlinVermaModule('gl2', [a, b])([[a, b], [a - 2]]).e(1)
+            sage: w.subs(a=1/3, b=0), w.subs(a=3, b=0)
+            (-4/3*xi(1/3 0 | -2/3), 4*xi(3 0 | 2))
+        """
+
+        def put(x: Scalar) -> Scalar:
+            try:
+                return parse_number(x.subs(*tables, **named))
+            except ZeroDivisionError:
+                raise ValueError(f"the denominator of {x} vanishes at these values") from None
+
+        if not all(isinstance(x, dict) for x in values):
+            raise TypeError("give the values by name, as in subs(a=1), or in a dictionary")
+        space, terms = self.parent(), []
+        tables = [{self.base_ring()(x): y for x, y in table.items()} for table in values]
+        if any(put(x) != x for x in space._family.numbers.parameters):
+            space = space._substituted(put)
+        for pattern, c in cast(Given, self):
+            rows = [list(map(put, row)) for row in pattern.rows()]
+            with suppress(ValueError):
+                terms.append((space.pattern(rows, pattern.sigmas()), c))
+        terms = [(pattern, put(c)) for pattern, c in terms]
+        ring = join_rings(space.base_ring(), *(parent(c) for _, c in terms))
+        return space.change_ring(ring).sum_of_terms(terms)
+
+    substitute = subs
+
+
+def _lie_action(x: Given, vector: InfiniteVector) -> RankedVector:
+    family = vector.parent()._family
+    words = sage_elements.words(family.algebra, x)
+    ring = join_rings(vector.base_ring(), sage_elements.scalars_of(x))
+    image = words_on_vector(
+        words, partial(family.apply, ring), ring, in_ring(ring, terms_of(vector))
+    )
+    return vector_in(vector.parent().change_ring(ring), image)
+
+
+def _times_symbolic(c: Scalar, vector: InfiniteVector) -> RankedVector:
+    """Symbolic variables stand for the module's own, if they have the same names."""
+    try:
+        return vector * vector.base_ring()(c)
+    except (TypeError, ValueError):
+        return vector.change_ring(SR) * c
+
+
+class _InfiniteBasis(Basis):
+    def __len__(self) -> int:
+        return len(self.keys())
+
+    keys: Callable[[], GenericPatterns]
+
+
+class InfiniteModule(RankedSpace):
+    Element = InfiniteVector
+    _actors = (Actor(sage_elements.may_act, _lie_action),)
+
+    def __init__(self, family: Family, ring: Ring) -> None:
+        self._family, self._patterns = family, GenericPatterns(family, infinite_module)
+        options = {"prefix": "xi", "category": Modules(ring).WithBasis()}
+        super().__init__(ring, self._patterns, self._identity_of(family), **options)
+
+    def _identity_of(self, family: Family) -> Hashable:
+        return type(family), family.algebra, family.numbers.parameters
+
+    def _over(self, ring: Ring) -> Self:
+        if not ring.has_coerce_map_from(field := self._family.numbers.field):
+            raise ValueError(f"{ring} does not contain the parameters, which lie in {field}")
+        return cast(Self, infinite_module(self._family, ring))
+
+    @abstractmethod
+    def _substituted(self, put: Callable[[Scalar], Scalar]) -> SageParent:
+        """The module whose parameters are the images of this one's."""
+
+    def _may_be_label(self, x: Given) -> bool:
+        return isinstance(x, (GenericPattern, list, tuple))
+
+    def _get_action_(self, other: SageParent, op: Given, self_on_left: bool) -> ActionBy | None:
+        action = super()._get_action_(other, op, self_on_left)
+        is_symbolic = action is not None and other is SR
+        return ActionBy(SR, self, not self_on_left, _times_symbolic) if is_symbolic else action
+
+    def _repr_term(self, pattern: GenericPattern) -> str:
+        return f"xi({one_line(pattern)})"
+
+    def _latex_term(self, pattern: GenericPattern) -> str:
+        return rf"\xi{latex(pattern)}"
+
+    def _rows(self, given: Given) -> Rows:
+        """The key of a pattern, or of a multiple of a basis vector."""
+        if isinstance(given, RankedVector):
+            if len(given) != 1:
+                raise ValueError(f"expected a basis vector, and this one has {len(given)} terms")
+            given = next(iter(given if parent(given) is self else self(given)))[0]
+        return cast(Rows, key_of(self._patterns, self._patterns(given)))
+
+    def basis(self) -> Basis:
+        r"""
+        Return the basis, as a lazy family keyed by patterns.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: GelfandTsetlinVermaModule('gl2', [1/2, 0]).basis()[[1/2, 0], [-5/2]]
+            xi(1/2 0 | -5/2)
+        """
+        return _InfiniteBasis(self, self._patterns, self.monomial)
+
+    def dimension(self) -> Scalar:
+        r"""
+        Return the dimension.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: GelfandTsetlinVermaModule('gl2', [1/2, 0]).dimension()
+            +Infinity
+        """
+        return self._patterns.cardinality()
+
+    def patterns(self) -> GenericPatterns:
+        r"""
+        Return the set of the patterns that label the basis.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GenericGelfandTsetlinModule
+            sage: P = GenericGelfandTsetlinModule([[1, 0], [1/2]]).patterns()
+            sage: [p.rows()[1] for p, _ in zip(P, range(4))]
+            [[1/2], [-1/2], [3/2], [-3/2]]
+        """
+        return self._patterns
+
+    def pattern(self, rows: Given, sigmas: Given = None) -> Hashable:
+        r"""
+        Return the pattern with these rows, top row first, and in type B with these flags.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: M = GelfandTsetlinVermaModule('so3', [1/3])
+            sage: M.pattern([[1/3], [-5/3]], sigmas=[1]).weight()
+            (-14/3)
+        """
+        return self._patterns(rows, sigmas)
+
+    def cartan_type(self) -> SageCartanType:
+        r"""
+        Return the Cartan type.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: GelfandTsetlinVermaModule('sp4', [1/3, 1/5]).cartan_type()
+            ['C', 2]
+        """
+        return self._family.algebra.cartan_type()
+
+    def lie_algebra(self) -> SageParent:
+        r"""
+        Return Sage's Lie algebra, whose elements and PBW elements act by ``x * v``.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: M = GelfandTsetlinVermaModule('sp4', [1/3, 1/5])
+            sage: v = M.highest_weight_vector()
+            sage: M.lie_algebra().pbw_basis()(M.lie_algebra().f(2))^2 * v == v.f(2).f(2)
+            True
+        """
+        return sage_elements.lie_algebra(self._family.algebra, self.base_ring())
+
+    def gelfand_tsetlin_eigenvalues(self, pattern: Given) -> dict[tuple[int, int], Scalar]:
+        r"""
+        In type A, return the dictionary from ``(m, i)`` to the eigenvalue of `a_{mi}`.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GenericGelfandTsetlinModule
+            sage: M = GenericGelfandTsetlinModule([[3, 0], [1/2]])
+            sage: M.gelfand_tsetlin_eigenvalues([[3, 0], [5/2]])
+            {(1, 1): 5/2, (2, 1): 2, (2, 2): -3}
+        """
+        if (algebra := self._family.algebra).letter != "A":
+            raise ValueError(f"the Gelfand-Tsetlin subalgebra is defined in type A, not {algebra}")
+        found, ring = self._family.eigenvalues(self._rows(pattern)), self.base_ring()
+        return {(Integer(m), Integer(i)): ring(x) for (m, i), x in found.items()}
+
+
+def infinite_module(family: Family, ring: Ring = None) -> InfiniteModule:
+    ring = family.numbers.field if ring is None else ring
+    return UniqueRepresentation.__classcall__(CLASSES[type(family)], family, ring)
+
+
+def family_of(module: Given) -> Family | None:
+    return module._family if isinstance(module, InfiniteModule) else None
+
+
+@reads("generic vector")
+def _read_vector(module: InfiniteModule, terms: Given) -> RankedVector:
+    return module.sum_of_terms((module.pattern(rows, sigmas), c) for rows, sigmas, c in terms)

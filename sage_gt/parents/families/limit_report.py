@@ -1,0 +1,106 @@
+"""The report of a comparison between the limit of a q-module at q = 0 and Sage's crystal."""
+
+from collections.abc import Hashable
+from functools import cache
+
+from sage.all import Integer, crystals
+
+from sage_gt.crystals.bijection import crystal_weight, sage_crystal, to_element
+from sage_gt.families.crystal_limit import crystal_limit
+from sage_gt.parents.families.quantum_vector import QuantumSpace, quantum_of
+from sage_gt.saving import Reduction, reads, saved_as
+from sage_gt.spaces.free_module import labels_of
+from sage_gt.support.limits import check_size
+from sage_gt.support.progress import tracked
+from sage_gt.support.sage_bases import SageObject
+from sage_gt.support.sage_types import SageElement, SageInteger, Saved
+
+
+class CrystalLimitComparison(SageObject):
+    r"""
+    How Kashiwara's operators at `q = 0`, found from the matrix elements, compare with Sage's.
+
+    EXAMPLES::
+
+        sage: from sage_gt import GelfandTsetlinModule
+        sage: GelfandTsetlinModule('gl3', [2, 1, 0]).q_deformation().compare_with_crystal()
+        The limit at q = 0 against Sage's crystal, on 8 basis vectors
+          f_1: 4 edges in the limit, 4 in the crystal, the same
+          f_2: 4 edges in the limit, 4 in the crystal, the same
+    """
+
+    def __init__(self, space: QuantumSpace, counts: Saved, differences: Saved) -> None:
+        self._space, self._counts, self._differences = space, tuple(counts), tuple(differences)
+
+    def _data(self) -> tuple[object, ...]:
+        return self._space, self._counts, self._differences
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("crystal limit comparison", *self._data())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, CrystalLimitComparison) and self._data() == other._data()
+
+    def __hash__(self) -> int:
+        return hash(self._data())
+
+    def __bool__(self) -> bool:
+        return self.is_consistent()
+
+    def _repr_(self) -> str:
+        size, wrong = self._space.dimension(), {i for _, i in self._differences}
+        lines = [f"The limit at q = 0 against Sage's crystal, on {size} basis vectors"]
+        for i, (own, theirs) in enumerate(self._counts, 1):
+            verdict = "DIFFERENT" if i in wrong else "the same"
+            lines.append(f"  f_{i}: {own} edges in the limit, {theirs} in the crystal, {verdict}")
+        return "\n".join(lines)
+
+    def is_consistent(self) -> bool:
+        r"""
+        Return whether the limit and Sage's crystal have the same edges.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: Q = GelfandTsetlinModule('gl2', [1, 0]).q_deformation()
+            sage: tensor([Q, Q, Q]).compare_with_crystal().is_consistent()
+            True
+        """
+        return not self._differences
+
+    def differences(self) -> list[tuple[Hashable, SageInteger]]:
+        r"""
+        Return the pairs of a label and a node at which the two operators `f_i` differ.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinModule
+            sage: Q = GelfandTsetlinModule('gl2', [3, 0]).q_deformation()
+            sage: Q.compare_with_crystal().differences()
+            []
+        """
+        return [(labels_of(self._space).unrank(a), Integer(i)) for a, i in self._differences]
+
+
+def compare_limit(space: QuantumSpace) -> CrystalLimitComparison:
+    model = quantum_of(space).model
+    check_size(model.size, "compare a module with its crystal")
+    weights, convert = [crystal_weight(x.patterns) for x in model.actions], cache(to_element)
+    product = crystals.TensorProduct(*map(sage_crystal, weights)) if len(weights) > 1 else None
+
+    def element(key: Hashable) -> SageElement:
+        parts = list(map(convert, weights, model.split(key)))
+        return parts[0] if product is None else product(*parts)
+
+    counts, differences = [], []
+    elements = {key: element(key) for key in model.listed()}
+    for i in model.algebra.nodes():
+        own = [crystal_limit(model, i, key) for key in tracked(elements, f"the limit of f_{i}")]
+        theirs = [x.f(i) for x in elements.values()]
+        counts.append(tuple(sum(x is not None for x in found) for found in (own, theirs)))
+        pairs = enumerate(zip(map(elements.get, own), theirs))
+        differences += [(a, i) for a, (x, y) in pairs if x != y]
+    return CrystalLimitComparison(space, counts, differences)
+
+
+reads("crystal limit comparison")(CrystalLimitComparison)
