@@ -75,6 +75,18 @@ def _value(number: Far | int) -> Scalar:
     return number.value if isinstance(number, Far) else number
 
 
+def _parameter(entry: int) -> int:
+    return (entry + GAP // 2) // GAP
+
+
+def _offset(entry: int) -> int:
+    return entry - _parameter(entry) * GAP
+
+
+def _signed(values: list[Scalar], k: int) -> Scalar:
+    return values[k] if k >= 0 else -values[-k]
+
+
 @dataclass(frozen=True)
 class FarEvaluation(Evaluation):
     field: Ring
@@ -91,15 +103,15 @@ class FarEvaluation(Evaluation):
         return values
 
     def _lift(self, entry: int) -> Far:
-        k = (entry + GAP // 2) // GAP
-        return Far(entry, (self._doubled[k] if k >= 0 else -self._doubled[-k]) + (entry - k * GAP))
+        return Far(entry, _signed(self._doubled, _parameter(entry)) + _offset(entry))
 
     def lifted(self, row: Row) -> Row:
         return cast(Row, tuple(map(self._lift, row)))
 
     def entries(self, row: Row) -> list[Scalar]:
         """The undoubled values."""
-        return [self.quotient(x, 2) for x in self.lifted(row)]
+        values = [self.field.zero(), *self.parameters]
+        return [_signed(values, _parameter(x)) + _offset(x) // 2 for x in row]
 
     def quotient(self, above: Scalar, below: Scalar) -> Scalar:
         return self.field(_value(above)) / self.field(_value(below))

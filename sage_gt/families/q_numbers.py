@@ -217,6 +217,8 @@ GENERIC = Deformation(_FIELD, _FIELD.gen())
 def parse_q(q: Given) -> Deformation:
     if q is None:
         return GENERIC
+    if isinstance(q, str) and q.isidentifier():
+        q = QQ[q].gen()
     number = py_scalar_to_element(q)
     if is_scalar(number) and is_float(ring := natural_ring(parent(number), [number])):
         field, number = ring, ring(number)

@@ -36,8 +36,10 @@ from sage_gt.representations.irreducible.basis_kinds import XI
 from sage_gt.representations.irreducible.pattern_frame import signed_squares
 from sage_gt.representations.irreducible.weight_action import WeightAction
 from sage_gt.representations.record import AnyRepresentation, Irreducible, of_any_kind
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.floats import is_float
 from sage_gt.scalars.numbers import as_integer, is_list
-from sage_gt.scalars.recognition import into
+from sage_gt.scalars.recognition import as_radicals, into, is_lazy
 from sage_gt.support.cache import Keeper, kept, memo, remember
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Array, Given, Ring, Scalar
@@ -167,7 +169,12 @@ class Quantum:
             raise self.deformation.refusal(f"the denominator [{period}] of this module vanishes")
 
     def value(self, x: QProduct, is_root: bool = False) -> Scalar:
-        return into(self.ring, _value(self.deformation, is_root, x))
+        return self.in_ring(_value(self.deformation, is_root, x))
+
+    def in_ring(self, x: Scalar) -> Scalar:
+        """An exact root is rounded once."""
+        exact = is_float(self.ring) and is_lazy(x.parent()) and as_radicals([x])
+        return converter(self.ring)(exact[0]) if exact else into(self.ring, x)
 
     def apply(self, pair: Pair, vector: Coordinates[Hashable]) -> Coordinates[Hashable]:
         def column(key: Hashable) -> Coordinates[Hashable]:

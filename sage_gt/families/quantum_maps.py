@@ -23,7 +23,6 @@ from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.record import keys_of_weight
-from sage_gt.scalars.recognition import into
 from sage_gt.support.cache import Table, memo, remember, table_at
 from sage_gt.support.limits import check_size, check_work
 from sage_gt.support.progress import tracked
@@ -41,8 +40,8 @@ def _finished(module: Quantum, x: Scalar, ratio: QProduct, length: Scalar = 1) -
     """An entry at the user's q; between orthonormal bases, times the root of ``ratio / length``."""
     own = module.deformation
     if module.is_orthonormal:
-        return into(module.ring, own.rooted(ratio, own.at_q(x), own.at_q(_FIELD(length))))
-    return into(module.ring, own.rounded(own.at_q(x)))
+        return module.in_ring(own.rooted(ratio, own.at_q(x), own.at_q(_FIELD(length))))
+    return module.in_ring(own.rounded(own.at_q(x)))
 
 
 @memo

@@ -47,7 +47,15 @@ def reached(M, start, box):
     return set(found)
 
 
-@pytest.mark.parametrize("rows", [x for x in ARRAYS if 1 < len(x) < 4], ids=str)
+@pytest.mark.parametrize(
+    "rows",
+    [
+        *ARRAYS[2:4],
+        ARRAYS[5],
+        *(pytest.param(ARRAYS[k], marks=pytest.mark.slow) for k in (1, 4, 6, 7)),
+    ],
+    ids=str,
+)
 def test_submodules_are_what_the_generators_reach(rows):
     M = Generic(rows)
     box, near = (list(islice(M.patterns(), k)) for k in ((15, 9) if len(rows) == 2 else (129, 7)))

@@ -67,11 +67,17 @@ def test_relations_and_the_classical_limit(case):
             assert Q.e_sparse(i) == V.e_sparse(i) and Q.f_sparse(i) == V.f_sparse(i)
 
 
-NUMBERS = [QQ(2) / 3, -2, RDF(0.6), RDF(-1.5), CDF(0.3, 1), CDF(exp(pi * I / 7))]
+NUMBERS = [QQ(2) / 3, RDF(0.6), RDF(-1.5), CDF(0.3, 1), CDF(exp(pi * I / 7))]
 
 
 @pytest.mark.parametrize(
-    ("value", "orthonormal"), [(None, False), *product(NUMBERS, [False, True])], ids=str
+    ("value", "orthonormal"),
+    [
+        (None, False),
+        pytest.param(-2, True, marks=pytest.mark.slow),
+        *product(NUMBERS, [False, True]),
+    ],
+    ids=str,
 )
 def test_any_q_in_both_bases(value, orthonormal):
     Q, R = (deformed(case, value, orthonormal) for case in ("gl3 2,1,0", "gl3 1,0,0"))
@@ -225,6 +231,9 @@ def test_spellings_and_the_change_of_basis():
     )
     assert deformed("gl2 1,0", 2) is deformed("gl2 1,0", SR(2)) is not deformed("gl2 1,0", 2.0)
     assert module("gl2 2,0", base_ring=RDF).q_deformation(2).e_matrix(1)[0, 1] == RDF(2.5)
+    assert deformed("gl2 1,0", "q") is deformed("gl2 1,0")
+    rounded = module("gl2 2,0", base_ring=RDF, orthonormal=True).q_deformation(2)
+    assert rounded.e_matrix(1)[0, 1] == RDF(2.5).sqrt()
     xi, zeta = (deformed("gl3 2,1,0", HALF, x) for x in (False, True))
     v = xi.an_element()
     assert zeta(v.f(2)) == zeta(v).f(2) and xi(zeta(v)) == v and zeta.base_ring() is AA

@@ -16,7 +16,9 @@ HALF, THIRD, FIFTH = QQ(1) / 2, QQ(1) / 3, QQ(1) / 5
 SYMBOLIC = {"gl2": 2, "sl3": 3, "so3": 1, "sp2": 1, "so4": 2, "so5": 2, "sp4": 2, "so6": 3}
 CASES = [(name, [a, b, c][:n]) for name, n in SYMBOLIC.items()]
 CASES += [(name, [THIRD, FIFTH, QQ(2) / 7]) for name in ("so7", "sp6")]
-CASES += [(name, [THIRD, FIFTH, QQ(2) / 7, 0]) for name in ("gl4", "so8")]
+CASES += [
+    pytest.param(x, [THIRD, FIFTH, QQ(2) / 7, 0], marks=pytest.mark.slow) for x in ("gl4", "so8")
+]
 # Some linear factors are integers here, though no root is integral.
 CASES += [("sp4", [HALF, THIRD]), ("so6", [HALF, 0, THIRD]), ("so6", [THIRD, HALF, 1])]
 CASES += [("so4", [0, HALF]), ("sp2", [-HALF]), ("so5", [QuadraticField(2).gen(), THIRD])]

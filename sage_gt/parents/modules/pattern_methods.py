@@ -147,7 +147,7 @@ class PatternMethods(Module):
 
         INPUT:
 
-        - ``q`` -- a variable or a non-zero number; by default the variable of ``QQ['q']``
+        - ``q`` -- a variable, its name, or a non-zero number; by default ``'q'``
 
         EXAMPLES::
 
