@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -36,17 +34,12 @@ class QProduct:
     power: int = 0
     factors: tuple[tuple[int, int], ...] = ()
 
-    @staticmethod
-    def of(numbers: Iterable[int]) -> QProduct:
-        """The product of the q-numbers of these non-zero integers."""
-        given = list(numbers)
-        counts = Counter(abs(n) for n in given if abs(n) > 1)
-        return QProduct((-1) ** sum(n < 0 for n in given), 0, tuple(sorted(counts.items())))
-
     def __mul__(self, other: QProduct | int) -> QProduct:
-        """An integer here is a sign."""
+        """An integer n, which is not 0, stands for [n]."""
         if not isinstance(other, QProduct):
-            return self if other == 1 else QProduct(-self.sign, self.power, self.factors)
+            if other == 1:
+                return self
+            other = QProduct(1 if other > 0 else -1, 0, ((abs(other), 1),) * (other != -1))
         counts = dict(self.factors)
         for n, exponent in other.factors:
             counts[n] = counts.get(n, 0) + exponent
@@ -78,7 +71,7 @@ class _QEvaluation(Evaluation):
         return QProduct() * above * (QProduct() * below) ** -1
 
     def rising(self, low: int, high: int) -> QProduct:
-        return QProduct.of(range(low + 1, high + 1))
+        return QProduct(1, 0, tuple([(n, 1) for n in range(max(low, 1) + 1, high + 1)]))
 
 
 Q_NUMBERS = _QEvaluation()

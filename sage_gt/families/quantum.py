@@ -45,7 +45,7 @@ from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Array, Given, Ring, Scalar
 from sage_gt.support.wording import shown
 
-_local_action = memo(partial(general_linear.local_action, product=QProduct.of))
+_local_action = memo(partial(general_linear.local_action, one=QProduct()))
 
 
 def _coded(above: Array, below: Array) -> tuple[Array, Array]:

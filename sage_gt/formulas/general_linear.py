@@ -1,24 +1,19 @@
 """The survey's Theorem 2.3: E_{k,k+1} and E_{k+1,k} (docs/formulas.md, "Type A")."""
 
-from collections.abc import Callable
 from functools import partial
-from math import prod
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas.local import LocalAction, Term, moved
 from sage_gt.patterns.rules import Level
 from sage_gt.support.sage_types import Scalar
 
-# What is made of a list of linear factors: their product, or that of their q-numbers.
-Product = Callable[[list[int]], Scalar]
 
-
-def local_action(n: int, i: int, j: int, product: Product = prod) -> LocalAction | None:
-    """E_ij of gl_n, if the indices are neighbours."""
+def local_action(n: int, i: int, j: int, one: Scalar = 1) -> LocalAction | None:
+    """E_ij of gl_n, if the indices are neighbours. Its linear factors multiply ``one``."""
     if j == i + 1:
-        return LocalAction(n - j, -1, partial(_raise_under, product), _raise_over, product is prod)
+        return LocalAction(n - j, -1, partial(_raise_under, one), _raise_over, one == 1)
     if i == j + 1:
-        return LocalAction(n - i, 1, _lower_under, partial(_lower_over, product), product is prod)
+        return LocalAction(n - i, 1, _lower_under, partial(_lower_over, one), one == 1)
     return None
 
 
@@ -26,15 +21,21 @@ def _l(row: Row) -> list[int]:
     return [entry // 2 - i for i, entry in enumerate(row)]
 
 
-def _quotient(product: Product, x: int, neighbour: list[int], own: list[int]) -> tuple[int, int]:
-    return product([x - y for y in neighbour]), product([x - y for y in own if y is not x])
+def _quotient(one: Scalar, x: int, neighbour: list[int], own: list[int]) -> tuple[int, int]:
+    above = below = one
+    for y in neighbour:
+        above *= x - y
+    for y in own:
+        if y is not x:
+            below *= x - y
+    return above, below
 
 
-def _raise_under(product: Product, level: Level) -> list[Term]:
+def _raise_under(one: Scalar, level: Level) -> list[Term]:
     above, row = level
     l_above, l_row = _l(above), _l(row)
     return [
-        (i, (above, moved(row, i, 1)), *_quotient(product, x, l_above, l_row))
+        (i, (above, moved(row, i, 1)), *_quotient(one, x, l_above, l_row))
         for i, x in enumerate(l_row)
         if row[i] < above[i]
     ]
@@ -51,11 +52,11 @@ def _lower_under(level: Level) -> list[Term]:
     return [(i, (above, moved(row, i, -1)), 1, 1) for i in range(len(row)) if row[i] > above[i + 1]]
 
 
-def _lower_over(product: Product, level: Level) -> list[Term]:
+def _lower_over(one: Scalar, level: Level) -> list[Term]:
     row, below = level
     l_row, l_below = _l(row), _l(below)
     return [
-        (i, (moved(row, i, -1), below), *_quotient(product, x, l_below, l_row))
+        (i, (moved(row, i, -1), below), *_quotient(one, x, l_below, l_row))
         for i, x in enumerate(l_row)
         if i == len(below) or row[i] > below[i]
     ]

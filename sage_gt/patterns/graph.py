@@ -96,11 +96,11 @@ def _grid_edges(rule: Rule, top: Row) -> Iterator[_Edges]:
 
 def _suits_arrays(rule: Rule, top: Row) -> bool:
     """Whether the levels are short and many. The formulas of a chain basis take no batches."""
-    if len(top) > 4 or rule.basis_name == "chain" or max(map(abs, top)) >> 31:
+    if len(top) > 5 or rule.basis_name == "chain" or max(map(abs, top)) >> 31:
         return False
     # The branches of a formula multiply with the number of entries in a level.
     width = sum(map(len, next(rule.levels(top))))
-    return width <= 8 and count(rule, top) > (2 + rule.stride) ** (width + 1)
+    return width <= 10 - rule.stride and count(rule, top) >= (2 + rule.stride) ** (width + 1)
 
 
 def _build_layers(rule: Rule, top: Row) -> list[Layer]:

@@ -15,7 +15,7 @@ from tests.cases import module
 
 CASES = ["gl1 3", "gl2 9,-2", "gl3 7,3,0", "gl3 5,5,0", "gl4 4,2,1,0", "so3 9/2", "so3 4", "sp2 7"]
 CASES += ["so4 5,-2", "so4 7/2,3/2", "so5 4,2", "so5 7/2,1/2", "so5 0,0", "sp4 5,2", "so6 3,2,-1"]
-CASES += ["so7 3/2,3/2,1/2", "sp6 2,1,1"]
+CASES += ["so7 3/2,3/2,1/2", "sp6 2,1,1", "gl5 2,1,1,0,0"]
 
 
 def results(case):
