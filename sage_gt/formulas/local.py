@@ -83,4 +83,6 @@ def diagonal(eigenvalue: Callable[[Level], Scalar]) -> Factor:
 
 def moved(row: Row, position: int, change: int) -> Row:
     """The doubled ``row`` with one entry changed by the undoubled ``change``."""
-    return (*row[:position], row[position] + 2 * change, *row[position + 1 :])
+    entries = list(row)
+    entries[position] += 2 * change
+    return tuple(entries)

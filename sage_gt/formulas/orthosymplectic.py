@@ -174,7 +174,7 @@ def step_factor(
     """T_i or T*_i with its part of s_i / D_i, for every step i or for the step ``only``."""
     lam, nu, mu = level
     nu, sigma = series.rule.split_sigma(nu)
-    g = series.nodes(nu)
+    g, join_sigma = series.nodes(nu), series.rule.join_sigma
     terms: list[Term] = []
     for step in _steps(series, is_upper, lam, sigma, mu):
         if only is not None and step.i != only:
@@ -193,7 +193,7 @@ def step_factor(
                 changes.append((nu, series.kappa * above, below))
         for row, above, below in changes:
             if above:
-                target = (step.lam, series.rule.join_sigma(row, step.sigma), step.mu)
+                target = (step.lam, join_sigma(row, 1) if step.sigma else row, step.mu)
                 terms.append((step.i, target, step.above * above, step.below * below))
     return terms
 

@@ -149,7 +149,11 @@ class PrimedRule(Rule):
 
     def primed_bounds(self, lam: Row, sigma: int, mu: Row) -> tuple[Row, Row]:
         """The least and the greatest values of the entries of nu between ``lam`` and ``mu``."""
-        return (*map(max, lam[1:], mu), sigma), (lam[0], *map(min, lam[1:], mu))
+        low, high = [], [lam[0]]
+        for x, y in zip(lam[1:], mu):
+            low.append(x if (is_greater := x > y) else y)
+            high.append(y if is_greater else x)
+        return (*low, sigma), tuple(high)
 
     def level_weight(self, level: Level) -> int:
         lam, nu, mu = level
@@ -204,8 +208,7 @@ class EvenOrthogonalRule(PrimedRule):
     def primed_bounds(self, lam: Row, sigma: int, mu: Row) -> tuple[Row, Row]:
         if not mu:
             return (), ()
-        low = (*map(max, lam[1:-1], mu), max(abs(lam[-1]), abs(mu[-1])))
-        return low, (lam[0], *map(min, lam[1:-1], mu))
+        return PrimedRule.primed_bounds(self, lam[:-1], max(abs(lam[-1]), abs(mu[-1])), mu)
 
     def level_weight(self, level: Level) -> int:
         lam, _, mu = level

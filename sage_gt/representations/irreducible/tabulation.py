@@ -1,6 +1,7 @@
 """A factor on all levels of a layer: many levels at once where that pays, and else one by one."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from sage_gt.linear.arrays import objects
 from sage_gt.patterns.graph import Layer
 from sage_gt.patterns.grid import Grid
 from sage_gt.patterns.rules import Level
-from sage_gt.scalars.batches import integers, products
+from sage_gt.scalars.batches import products
 from sage_gt.support.progress import Progress, tracked
 from sage_gt.support.sage_types import Array, Scalar
 
@@ -22,6 +23,8 @@ _RUN_COST = 30
 _PATIENCE = 3 * _RUN_COST
 # So many levels are taken at once, which bounds the memory and the time between interrupts.
 _CHUNK = 1 << 17
+# Single levels report their progress in groups of this size.
+_STRIDE = 16
 
 
 class Terms(NamedTuple):
@@ -37,12 +40,16 @@ class Terms(NamedTuple):
         return Terms(*(x[chosen] for x in self))
 
 
-def _wide(values: list[int]) -> Array:
+def _int64(values: list[int]) -> Array:
     return np.array(values, dtype=np.int64)
 
 
 def _numbers(values: list[Scalar]) -> Array:
-    return integers(values) if set(map(type, values)) <= {int} else objects(values)
+    """In 64 bits, if they are integers that fit there with either sign."""
+    with suppress(OverflowError, TypeError):
+        if (narrow := _int64(values)).min(initial=0) > -(1 << 63):
+            return narrow
+    return objects(values)
 
 
 def _one_by_one(factor: Factor, levels: Iterable[tuple[int, Level]], layer: Layer) -> Terms:
@@ -54,12 +61,12 @@ def _one_by_one(factor: Factor, levels: Iterable[tuple[int, Level]], layer: Laye
     sources, steps, images, above, below = (flat[k::5] for k in range(5))
     if layer.grid is None:
         numbers = layer.numbers
-        targets = _wide([numbers.get(image, -1) for image in images])
+        targets = _int64([numbers.get(image, -1) for image in images])
     else:
         entries = np.fromiter(chain.from_iterable(chain.from_iterable(images)), dtype=np.int64)
         table = entries.reshape(len(images), len(layer.grid.columns))
         targets = layer.grid.find(list(table.T), len(images))
-    return Terms(_wide(sources), targets, _wide(steps), _numbers(above), _numbers(below))
+    return Terms(_int64(sources), targets, _int64(steps), _numbers(above), _numbers(below))
 
 
 def _in_batches(factor: Factor, layer: Layer, grid: Grid) -> Iterator[Terms]:
@@ -84,9 +91,11 @@ def _in_batches(factor: Factor, layer: Layer, grid: Grid) -> Iterator[Terms]:
 def tabulate(factor: Factor, layer: Layer, is_plain: bool) -> Terms:
     """A lower factor may reach a row that the module lacks: that term has the target -1."""
     if not is_plain or layer.grid is None:
-        return _one_by_one(factor, enumerate(tracked(layer.levels, _LABEL)), layer)
-    parts = list(_in_batches(factor, layer, layer.grid))
-    filled = [x for x in parts if len(x.steps)] or parts
+        levels = layer.levels
+        parts = (levels[a : a + _STRIDE] for a in tracked(range(0, len(levels), _STRIDE), _LABEL))
+        return _one_by_one(factor, enumerate(chain.from_iterable(parts)), layer)
+    found = list(_in_batches(factor, layer, layer.grid))
+    filled = [x for x in found if len(x.steps)] or found
     return filled[0] if len(filled) == 1 else Terms(*map(np.concatenate, zip(*filled)))
 
 
