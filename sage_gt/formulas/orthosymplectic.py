@@ -13,9 +13,8 @@ from typing import NamedTuple, cast
 
 from sage_gt.algebras.lattice import Row
 from sage_gt.formulas import primed_row
-from sage_gt.formulas.local import LocalAction, Term, moved
+from sage_gt.formulas.local import LocalAction, Term, memo_on_integers, moved
 from sage_gt.patterns.rules import RULES, Level, PrimedRule
-from sage_gt.support.cache import memo
 
 
 class Step(NamedTuple):
@@ -37,7 +36,7 @@ class Step(NamedTuple):
     below: int
 
 
-@memo
+@memo_on_integers
 def _survey_entries(row: Row, offset: int) -> Row:
     """The survey's entry i, less i, plus ``offset``."""
     return tuple([offset - 2 * (len(row) - a) - entry for a, entry in enumerate(row)])
@@ -127,24 +126,24 @@ def local_action(letter: str, n: int, i: int, j: int) -> LocalAction | None:
     series = SERIES[letter]
     k = abs(j)
     if i == -j:
-        return LocalAction(n - k, 1, partial(long_root, series, j > 0), None)
+        return LocalAction(n - k, 1, partial(long_root, series, j > 0), None, True)
     if k != abs(i) + 1:
         return None
     if k == series.lowest:
-        return LocalAction(n - k, 1, partial(step_factor, series, True, j > 0, i), None)
+        return LocalAction(n - k, 1, partial(step_factor, series, True, j > 0, i), None, True)
     upper = partial(step_factor, series, True, j > 0, None)
     lower = partial(step_factor, series, False, i < 0, None)
-    return LocalAction(n - k, -1 if i < 0 else 1, upper, lower)
+    return LocalAction(n - k, -1 if i < 0 else 1, upper, lower, True)
 
 
-@memo
+@memo_on_integers
 def _signed_quotient(series: Series, mu: Row, i: int) -> tuple[int, int]:
     """s_i / D_i, with s_0 left out."""
     f_i, rivals = series.f(i, mu), series.rivals(i, len(mu))
     return (-1 if i < 0 else 1) << len(rivals), prod([f_i - series.f(j, mu) for j in rivals])
 
 
-@memo
+@memo_on_integers
 def _steps(series: Series, is_upper: bool, lam: Row, sigma: int, mu: Row) -> list[Step]:
     """The steps after which some primed row fits; they change mu on the upper level, else lam."""
     shared, other = (mu, lam) if is_upper else (lam, mu)
@@ -175,7 +174,7 @@ def step_factor(
     """T_i or T*_i with its part of s_i / D_i, for every step i or for the step ``only``."""
     lam, nu, mu = level
     nu, sigma = series.rule.split_sigma(nu)
-    g = series.nodes(nu)
+    g, join_sigma = series.nodes(nu), series.rule.join_sigma
     terms: list[Term] = []
     for step in _steps(series, is_upper, lam, sigma, mu):
         if only is not None and step.i != only:
@@ -194,7 +193,7 @@ def step_factor(
                 changes.append((nu, series.kappa * above, below))
         for row, above, below in changes:
             if above:
-                target = (step.lam, series.rule.join_sigma(row, step.sigma), step.mu)
+                target = (step.lam, join_sigma(row, 1) if step.sigma else row, step.mu)
                 terms.append((step.i, target, step.above * above, step.below * below))
     return terms
 

@@ -3,13 +3,13 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import reduce
-from typing import ClassVar
+from typing import ClassVar, cast
 
-from sage.all import QQ, Integer
+from sage.all import QQ
 
 from sage_gt.algebras.classical import Combination, Pair
 from sage_gt.algebras.lattice import Weight
-from sage_gt.formulas.local import Factor, LocalAction
+from sage_gt.formulas.local import RATIONAL, Evaluation, Factor, LocalAction
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of, scalar_operator
@@ -17,17 +17,19 @@ from sage_gt.patterns import graph
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Level, Rows
 from sage_gt.representations.action import Action, apply_bracket, halves
-from sage_gt.representations.irreducible.assembly import assemble
+from sage_gt.representations.irreducible.assembly import assemble, assemble_doubles
 from sage_gt.support.cache import memo, remember
 from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Ring, Scalar
 
 
 @memo
-def _terms_by_step(factor: Factor, level: Level) -> dict[int, list[tuple[Level, Scalar]]]:
+def _terms_by_step(
+    factor: Factor, level: Level, numbers: Evaluation
+) -> dict[int, list[tuple[Level, Scalar]]]:
     terms: dict[int, list[tuple[Level, Scalar]]] = {}
-    for step, target, above, below in factor(level):
-        terms.setdefault(step, []).append((target, Integer(above) / Integer(below)))
+    for step, target, value in numbers.terms(factor, level):
+        terms.setdefault(step, []).append((target, value))
     return terms
 
 
@@ -35,6 +37,7 @@ class PatternAction(Action[Rows]):
     """The action of E_ij or F_ij, for a pair (i, j) that can occur in a Combination."""
 
     name: ClassVar[str]
+    numbers = RATIONAL
 
     def __init__(self, patterns: Patterns) -> None:
         self.patterns, self._weight, self._rule = patterns, patterns.weight, patterns.rule
@@ -95,9 +98,9 @@ class PatternAction(Action[Rows]):
         start, shared = self._cuts[action.depth], self._cuts[action.depth + 1]
         end = shared + self._rule.stride + 1
         for rows, coefficient in vector.items():
-            upper = _terms_by_step(action.upper, rows[start : shared + 1])
+            upper = _terms_by_step(action.upper, rows[start : shared + 1], self.numbers)
             if action.lower is not None:
-                lower = _terms_by_step(action.lower, rows[shared:end])
+                lower = _terms_by_step(action.lower, rows[shared:end], self.numbers)
             for step, terms in upper.items():
                 for level, value in terms:
                     head, scaled = rows[:start] + level, coefficient * (action.sign * value)
@@ -110,6 +113,21 @@ class PatternAction(Action[Rows]):
     def operator(self, pair: Pair) -> SparseOperator:
         """The generator; over QQ unless it sees the weight's shift."""
         return remember((self.name, self._weight, pair), lambda: self._build_operator(pair))
+
+    def doubles(self, pair: Pair, scalar: Scalar, is_normalized: bool) -> Entries:
+        """A rational multiple of a generator that has a local action; see ``assemble_doubles``."""
+        ((back, factor),) = self.algebra.adjoint({pair: QQ.one()}).items()
+
+        def build() -> Entries:
+            if not is_normalized:
+                return assemble_doubles(action, None, self.layers(), scalar)
+            if back < pair:
+                return self.doubles(back, scalar * factor, True).transposed()
+            square = scalar * abs(scalar * factor)
+            return assemble_doubles(action, self.local_action(back), self.layers(), square)
+
+        action = cast(LocalAction, self.local_action(pair))
+        return remember((self.name, self._weight, pair, scalar, is_normalized), build)
 
     def shortcut(self, x: Combination) -> SparseOperator | None:
         """The operator of ``x``, if there is a better way than adding up its generators."""
@@ -126,7 +144,7 @@ class PatternAction(Action[Rows]):
         """The image of a basis vector under ``factor`` on every level; it keeps the shared rows."""
         column: Coordinates[Rows] = {rows[:1]: QQ.one()}
         for level in self.levels(rows):
-            terms = _terms_by_step(factor, level)[0]
+            terms = _terms_by_step(factor, level, self.numbers)[0]
             column = {head + x[1:]: c * value for head, c in column.items() for x, value in terms}
         return column
 
