@@ -30,6 +30,7 @@ from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient,
 from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
 from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra
+from sage_gt.parents.recoupling import f_symbol, nine_j_symbol, r_symbol, recoupling_to_json
 from sage_gt.parents.yangians.twisted import TwistedYangianModule
 from sage_gt.parents.yangians.yangian_module import YangianModule
 from sage_gt.spaces.category import ClassicalRepresentations
@@ -44,5 +45,9 @@ __all__ = [
     "YangianModule",
     "clebsch_gordan",
     "clebsch_gordan_coefficient",
+    "f_symbol",
+    "nine_j_symbol",
+    "r_symbol",
+    "recoupling_to_json",
     "wigner_coefficient",
 ]
