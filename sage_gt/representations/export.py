@@ -1,11 +1,7 @@
 """A module as JSON, for use outside Sage (docs/formats.md)."""
 
 import json
-import os
-import shutil
 from collections.abc import Iterable, Iterator
-from pathlib import Path
-from uuid import uuid4
 
 from sage.all import QQ
 
@@ -13,6 +9,7 @@ from sage_gt.algebras.lattice import Row
 from sage_gt.representations.irreducible.generators import radical_entries
 from sage_gt.representations.record import Irreducible
 from sage_gt.scalars.radical import ONE
+from sage_gt.support.files import write_text
 from sage_gt.support.limits import check_size
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given, Scalar
@@ -75,20 +72,4 @@ def _pieces(module: Irreducible) -> Iterator[str]:
 
 def to_json(module: Irreducible, path: Given) -> str | None:
     check_size(module.dimension, "export the module")
-    if path is None:
-        return "".join(_pieces(module))
-    target = Path(path).expanduser().resolve()
-    if target.is_dir() or not target.parent.is_dir():
-        cause = "it is a folder" if target.is_dir() else f"there is no folder {target.parent}"
-        raise ValueError(f"cannot write {path}: {cause}")
-    # An interrupt or a full disk must not cost the user an earlier export.
-    draft = target.with_name(f".{uuid4().hex}.part")
-    try:
-        with draft.open("w", encoding="ascii") as file:
-            file.writelines(_pieces(module))
-        if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    finally:
-        draft.unlink(missing_ok=True)
-    return None
+    return write_text(_pieces(module), path)
