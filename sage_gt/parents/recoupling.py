@@ -1,4 +1,204 @@
-f_symbol = None
-r_symbol = None
-nine_j_symbol = None
-recoupling_to_json = None
+"""The public functions for F, R and 9j symbols."""
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from sage.all import Integer, MatrixSpace
+
+from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
+from sage_gt.coupling import recoupling_export, symbols
+from sage_gt.linear.sparse import frozen
+from sage_gt.representations.composite.composite import tensor_product
+from sage_gt.representations.record import Irreducible, check_one_algebra, of_any_kind
+from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.scalars.conversion import converter
+from sage_gt.scalars.numbers import is_list
+from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.parent import RepresentationSpace, irreducible_of, module_of
+from sage_gt.support.cache import holding
+from sage_gt.support.files import write_text
+from sage_gt.support.sage_bases import Parent
+from sage_gt.support.sage_types import Given, Ring, SageInteger, SageMatrix
+
+# A channel, and the numbers of the copies at its two vertices.
+Label = tuple[RepresentationSpace, SageInteger, SageInteger]
+
+
+class _Modules(NamedTuple):
+    weights: list[HighestWeight]
+    ring: Ring
+    # The first orthonormal module, or else the first one; its basis stands for all.
+    leader: Irreducible
+
+    def matrix(self, symbol: symbols.Symbol) -> SageMatrix:
+        space = MatrixSpace(self.ring, len(symbol.row_norms), len(symbol.column_norms))
+        rows, convert = symbol.radicals(self.leader.is_orthonormal), converter(self.ring)
+        return frozen(space([convert(x) for row in rows for x in row]))
+
+    def channels(self, a: HighestWeight, b: HighestWeight) -> list[Irreducible]:
+        factors = (of_any_kind(self.leader.over(self.ring).sibling(x)) for x in (a, b))
+        return list(summand_counts(tensor_product(factors)))
+
+
+def _read(given: Sequence[Given]) -> _Modules:
+    records: list[Irreducible] = []
+    weights: list[HighestWeight] = []
+    for x in given:
+        if (module := irreducible_of(x)) is not None:
+            records.append(module)
+            check_one_algebra(records[0], module)
+            weights.append(module.weight)
+        elif isinstance(x, Parent):
+            raise TypeError(f"recoupling takes irreducible GelfandTsetlinModules, not {x}")
+        elif not records:
+            raise TypeError(
+                "the first module must be a GelfandTsetlinModule, which fixes the algebra and the "
+                f"basis, not {x!r}; the others may be highest weights"
+            )
+        else:
+            weights.append(parse_highest_weight(records[0].algebra, x))
+    leader = max(records, key=lambda x: x.is_orthonormal)
+    return _Modules(weights, join_rings(*(x.ring for x in records)), leader)
+
+
+def _labels(channel: Irreducible, *triples: symbols.Triple) -> list[Label]:
+    counts = (map(Integer, range(symbols.multiplicity(*triple))) for triple in triples)
+    return [(module_of(channel), inner, outer) for inner, outer in product(*counts)]
+
+
+def f_symbol(
+    a: Given, b: Given, c: Given, d: Given, e: Given = None, f: Given = None, *, labels: bool = False
+) -> SageMatrix | tuple[SageMatrix, list[Label], list[Label]]:
+    r"""
+    Return the matrix that relates the two ways of coupling ``a``, ``b``, ``c`` to ``d``.
+
+    Row `(\mu, \nu)` is the copy `\mu` of `e` in `a \otimes b`, and then the copy `\nu` of `d` in
+    `e \otimes c`. Column `(\kappa, \lambda)` is the copy `\kappa` of `f` in `b \otimes c`, and then
+    the copy `\lambda` of `d` in `a \otimes f`. Each row's embedding of `d` is that combination of
+    the columns' embeddings. The copies are those of :func:`~sage_gt.clebsch_gordan`.
+
+    The whole matrix is unitary if some module is orthonormal, and is rational otherwise.
+
+    INPUT:
+
+    - ``a``, ``b``, ``c``, ``d`` -- irreducible modules of one algebra; all but ``a`` may be given
+      by their highest weights
+    - ``e``, ``f`` -- the two channels. One that is left out runs over all its values, in the order
+      of ``decomposition``. One that does not occur gives no rows, or no columns.
+    - ``labels`` -- whether to return also the lists of the rows' triples `(e, \mu, \nu)` and of the
+      columns' triples `(f, \kappa, \lambda)`
+
+    EXAMPLES:
+
+    Three spins 1/2 couple to spin 1/2 through spin 1 or spin 0::
+
+        sage: from sage_gt import GelfandTsetlinModule, f_symbol
+        sage: V = GelfandTsetlinModule('su2', dynkin_labels=[1], orthonormal=True, base_ring=SR)
+        sage: F, rows, columns = f_symbol(V, V, V, V, labels=True)
+        sage: F
+        [        1/2 1/2*sqrt(3)]
+        [1/2*sqrt(3)        -1/2]
+        sage: [e.dimension() for e, mu, nu in rows]
+        [3, 1]
+
+    The octet occurs twice in its square, so six octets give four rows::
+
+        sage: A = GelfandTsetlinModule('su3', dynkin_labels=[1, 1])
+        sage: f_symbol(A, A, A, A, A, A).dimensions()
+        (4, 4)
+    """
+    if labels not in (True, False):
+        raise TypeError(f"labels must be True or False, not {labels!r}")
+    modules = _read([a, b, c, d, *(x for x in (e, f) if x is not None)])
+    a, b, c, d, *chosen = modules.weights
+    with holding():
+        lefts = chosen[:1] if e is not None else [x.weight for x in modules.channels(a, b)]
+        rights = chosen[-1:] if f is not None else [x.weight for x in modules.channels(b, c)]
+        result = modules.matrix(symbols.f_matrix([a, b, c, d], lefts, rights))
+        if not labels:
+            return result
+        named = modules.leader.over(modules.ring).sibling
+        rows = [x for e in lefts for x in _labels(named(e), (a, b, e), (e, c, d))]
+        return result, rows, [x for f in rights for x in _labels(named(f), (b, c, f), (a, f, d))]
+
+
+def r_symbol(a: Given, b: Given, c: Given) -> SageMatrix:
+    r"""
+    Return the matrix of the exchange of the factors, on the copies of ``c`` in `a \otimes b`.
+
+    The embedding of copy `\mu` in `a \otimes b`, followed by the exchange, is the combination of
+    the embeddings in `b \otimes a` that row `\mu` gives. The arguments are as in :func:`f_symbol`.
+
+    EXAMPLES:
+
+    The singlet of two spins 1/2 is antisymmetric, and the two octets in `8 \otimes 8` are mixed::
+
+        sage: from sage_gt import GelfandTsetlinModule, r_symbol
+        sage: V = GelfandTsetlinModule('su2', dynkin_labels=[1])
+        sage: r_symbol(V, V, [0, 0])
+        [-1]
+        sage: A = GelfandTsetlinModule('su3', [2, 1, 0], orthonormal=True, base_ring=SR)
+        sage: 7 * r_symbol(A, A, A)
+        [        2 3*sqrt(5)]
+        [3*sqrt(5)        -2]
+    """
+    modules = _read([a, b, c])
+    with holding():
+        return modules.matrix(symbols.r_matrix(*modules.weights))
+
+
+def nine_j_symbol(rows: Given) -> SageMatrix:
+    r"""
+    Return the matrix that relates two ways of coupling four modules in pairs.
+
+    In ``[[a, b, e], [c, d, f], [g, h, j]]`` the last module of each row and of each column lies in
+    the product of the other two. A row of the result is a triple of copies, one for each row of the
+    array; a column is one for each of its columns. Each row's embedding of `j`, with the two middle
+    factors exchanged, is that combination of the columns' embeddings.
+
+    The modules are as in :func:`f_symbol`. In orthonormal bases this is a block of a unitary matrix.
+
+    EXAMPLES:
+
+    For `su(2)` it is Wigner's 9j symbol times the root of the dimensions of `e, f, g, h`::
+
+        sage: from sage_gt import GelfandTsetlinModule, nine_j_symbol
+        sage: V = GelfandTsetlinModule('su2', [1, 0], orthonormal=True, base_ring=SR)
+        sage: nine_j_symbol([[V, V, [2, 0]], [V, V, [2, 0]], [[0, 0], [0, 0], [0, 0]]])
+        [1/2*sqrt(3)]
+    """
+    if not (is_list(rows) and len(rows) == 3 and all(is_list(x) and len(x) == 3 for x in rows)):
+        raise ValueError(f"a 9j symbol takes a list of three rows of three modules, not {rows!r}")
+    modules = _read([x for row in rows for x in row])
+    with holding():
+        return modules.matrix(symbols.nine_j_matrix(modules.weights))
+
+
+def recoupling_to_json(modules: Given, path: Given = None) -> str | None:
+    r"""
+    Write as JSON all F and R symbols whose modules, the channels too, are among ``modules``.
+
+    The file has exact values, doubles and the convention. Without ``path`` the text is returned.
+    The modules are as in :func:`f_symbol`, and no two may be the same.
+
+    EXAMPLES::
+
+        sage: import json
+        sage: from sage_gt import GelfandTsetlinModule, recoupling_to_json
+        sage: spins = [GelfandTsetlinModule('su2', [n, 0], orthonormal=True) for n in range(3)]
+        sage: table = json.loads(recoupling_to_json(spins))
+        sage: [x for x in table['F'] if x['modules'] == [1, 1, 1, 1, 0, 2]]
+        [{'doubles': [[0.8660254037844386]],
+          'exact': [['1/2*sqrt(3)']],
+          'modules': [1, 1, 1, 1, 0, 2]}]
+    """
+    if isinstance(modules, (Parent, str)) or not isinstance(modules, Iterable):
+        raise TypeError(f"expected a list of modules, not {modules!r}")
+    if not (given := list(modules)):
+        raise ValueError("the list of modules is empty")
+    weights, _, leader = _read(given)
+    for place, weight in enumerate(weights):
+        if any(map(weight.is_same_module, weights[:place])):
+            raise ValueError(f"the module of highest weight {weight} is in the list twice")
+    return write_text(recoupling_export.pieces(weights, leader.is_orthonormal), path)
