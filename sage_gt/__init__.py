@@ -28,6 +28,7 @@ from sage_gt.parents.coupling import clebsch_gordan, clebsch_gordan_coefficient,
 
 # Importing a class of parents also registers it, and the readers of its saved objects.
 from sage_gt.parents.modules import composite_modules as _composite_modules  # noqa: F401
+from sage_gt.parents.modules import schur_module as _schur_module  # noqa: F401
 from sage_gt.parents.modules import subquotient_module as _subquotient_module  # noqa: F401
 from sage_gt.parents.modules.gelfand_tsetlin import GelfandTsetlinModule
 from sage_gt.parents.operators.mickelsson import MickelssonZhelobenkoAlgebra

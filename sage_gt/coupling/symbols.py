@@ -97,7 +97,9 @@ def exchanged(source: Vertex, target: Vertex) -> list[list[Scalar]]:
 
 
 def f_matrix(
-    modules: Sequence[HighestWeight], lefts: Sequence[HighestWeight], rights: Sequence[HighestWeight]
+    modules: Sequence[HighestWeight],
+    lefts: Sequence[HighestWeight],
+    rights: Sequence[HighestWeight],
 ) -> Symbol:
     """The F symbols of a, b, c, d for these channels e and f, as one matrix."""
     a, b, c, d = modules

@@ -20,6 +20,10 @@ from sage_gt.support.sage_types import Scalar
 
 # The basis vectors that make up one of the whole, each as the numbers of a part and of a vector.
 Slots = Sequence[tuple[int, int]]
+# What a construction needs besides its parts: the degree of a power, or a partition.
+Degree = int | tuple[int, ...] | None
+# Terms of Leibniz's rule: a basis vector, an entry of a map, and a rational factor.
+Derived = Iterable[tuple[int, Scalar, Scalar]]
 
 
 @dataclass(frozen=True)
@@ -39,8 +43,8 @@ class Construction(ABC):
     def join(self, slots: Slots) -> int: ...
 
     @abstractmethod
-    def derive(self, maps: Sequence[Columns[int]], key: int) -> Iterable[tuple[int, Scalar, int]]:
-        """Leibniz's rule, as terms: a basis vector, an entry of a map, and an integer factor."""
+    def derive(self, maps: Sequence[Columns[int]], key: int) -> Derived:
+        """Leibniz's rule."""
 
     @abstractmethod
     def transform(self, maps: Sequence[Columns[int]], vector: Coordinates[int]) -> Coordinates[int]:
@@ -54,11 +58,11 @@ class Construction(ABC):
         """The most terms that ``transform`` can make of this basis vector."""
         return prod(len(maps[part](a)) for part, a in self.split(key))
 
-    def symmetry(self, key: int) -> int:
+    def symmetry(self, key: int) -> Scalar:
         """The squared length of a basis vector, if those of the parts are orthonormal."""
         return 1
 
-    def saved(self) -> tuple[str, int | None]:
+    def saved(self) -> tuple[str, Degree]:
         return self.name, None
 
 
@@ -79,7 +83,7 @@ class TensorConstruction(Construction):
     def join(self, slots: Slots) -> int:
         return sum(a * self.strides[part] for part, a in slots)
 
-    def derive(self, maps: Sequence[Columns[int]], key: int) -> Iterable[tuple[int, Scalar, int]]:
+    def derive(self, maps: Sequence[Columns[int]], key: int) -> Derived:
         for columns, step, size in zip(maps, self.strides, self.sizes):
             a = key // step % size
             for b, value in columns(a).items():
@@ -121,7 +125,7 @@ class SumConstruction(Construction):
         ((part, a),) = slots
         return self.offsets[part] + a
 
-    def derive(self, maps: Sequence[Columns[int]], key: int) -> Iterable[tuple[int, Scalar, int]]:
+    def derive(self, maps: Sequence[Columns[int]], key: int) -> Derived:
         ((part, a),) = self.split(key)
         return ((key - a + b, value, 1) for b, value in maps[part](a).items())
 
@@ -130,6 +134,56 @@ class SumConstruction(Construction):
 
 
 Monomial = tuple[int, ...]
+
+
+class SymmetryType(Construction):
+    """The tensors of one symmetry in a power of one space, whose basis vectors are *letters*."""
+
+    # Whether some ``symmetry`` is not 1.
+    has_lengths: ClassVar[bool] = True
+
+    @abstractmethod
+    def partition(self) -> tuple[int, ...]: ...
+
+    @abstractmethod
+    def monomials(self) -> Iterator[Monomial]:
+        """The letters of each basis vector in turn."""
+
+    @abstractmethod
+    def keys_with(self, letters: Monomial) -> list[int]:
+        """The basis vectors that are made of these sorted letters."""
+
+    @abstractmethod
+    def words(self, key: int) -> Coordinates[Monomial]:
+        """A basis vector in the tensor power, with rational coefficients."""
+
+    @abstractmethod
+    def stretch(self) -> int:
+        """The factor by which ``words`` multiplies squared lengths."""
+
+    def form(self, maps: Sequence[Columns[int]], vector: Coordinates[int]) -> Coordinates[int]:
+        image = self.transform(maps, vector)
+        return {a: c * self.symmetry(a) for a, c in image.items()} if self.has_lengths else image
+
+
+def count_words(letters: Iterable[int]) -> int:
+    """The number of arrangements of these letters."""
+    counts = list(Counter(letters).values())
+    return prod(map(comb, accumulate(counts), counts))
+
+
+def arrangements(letters: Monomial) -> Iterator[tuple[Monomial, int]]:
+    """The distinct words of these sorted letters; with their signs, if no letter is repeated."""
+    word, sign = list(letters), 1
+    while True:
+        yield tuple(word), sign
+        i = next((i for i in range(len(word) - 2, -1, -1) if word[i] < word[i + 1]), None)
+        if i is None:
+            return
+        j = next(j for j in range(len(word) - 1, i, -1) if word[j] > word[i])
+        word[i], word[j] = word[j], word[i]
+        word[i + 1 :] = word[:i:-1]
+        sign *= (-1) ** (1 + (len(word) - i - 1) // 2)
 
 
 @memo
@@ -154,7 +208,7 @@ def _unrank_subset(count: int, length: int, rank: int) -> Monomial:
 
 
 @dataclass(frozen=True)
-class PowerConstruction(Construction):
+class PowerConstruction(SymmetryType):
     """Its basis vectors are the sorted monomials, in lexicographic order."""
 
     degree: int
@@ -162,8 +216,19 @@ class PowerConstruction(Construction):
     # Adding this much for each place makes a sorted monomial strictly increasing.
     spacing: ClassVar[int]
 
-    def saved(self) -> tuple[str, int | None]:
+    def saved(self) -> tuple[str, Degree]:
         return self.name, self.degree
+
+    def stretch(self) -> int:
+        return factorial(self.degree)
+
+    def keys_with(self, letters: Monomial) -> list[int]:
+        return [self._key(letters)] if self.spacing or len(set(letters)) == self.degree else []
+
+    def words(self, key: int) -> Coordinates[Monomial]:
+        """The sum over all permutations, with signs in an exterior power."""
+        count, found = self.symmetry(key), arrangements(self._monomial(key))
+        return {word: count if self.spacing else sign for word, sign in found}
 
     @cached_property
     def _count(self) -> int:
@@ -172,9 +237,6 @@ class PowerConstruction(Construction):
     @cached_property
     def size(self) -> int:
         return comb(self._count, self.degree)
-
-    @abstractmethod
-    def monomials(self) -> Iterator[Monomial]: ...
 
     @abstractmethod
     def _inserted(self, monomial: Monomial, a: int) -> tuple[Monomial, int]:
@@ -194,7 +256,7 @@ class PowerConstruction(Construction):
     def join(self, slots: Slots) -> int:
         return self._key(a for _, a in slots)
 
-    def derive(self, maps: Sequence[Columns[int]], key: int) -> Iterable[tuple[int, Scalar, int]]:
+    def derive(self, maps: Sequence[Columns[int]], key: int) -> Derived:
         monomial = self._monomial(key)
         for a, count in Counter(monomial).items():
             place = monomial.index(a)
@@ -239,8 +301,8 @@ class SymmetricPower(PowerConstruction):
         place = bisect_left(monomial, a)
         return (*monomial[:place], a, *monomial[place:]), 1
 
-    def form(self, maps: Sequence[Columns[int]], vector: Coordinates[int]) -> Coordinates[int]:
-        return {key: c * self.symmetry(key) for key, c in self.transform(maps, vector).items()}
+    def partition(self) -> tuple[int, ...]:
+        return (self.degree,) * (self.degree > 0)
 
     def symmetry(self, key: int) -> int:
         return prod(map(factorial, Counter(self._monomial(key)).values()))
@@ -249,6 +311,10 @@ class SymmetricPower(PowerConstruction):
 class ExteriorPower(PowerConstruction):
     name = "exterior power"
     spacing = 0
+    has_lengths = False
+
+    def partition(self) -> tuple[int, ...]:
+        return (1,) * self.degree
 
     def monomials(self) -> Iterator[Monomial]:
         return combinations(range(self.sizes[0]), self.degree)

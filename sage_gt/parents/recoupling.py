@@ -68,7 +68,14 @@ def _labels(channel: Irreducible, *triples: symbols.Triple) -> list[Label]:
 
 
 def f_symbol(
-    a: Given, b: Given, c: Given, d: Given, e: Given = None, f: Given = None, *, labels: bool = False
+    a: Given,
+    b: Given,
+    c: Given,
+    d: Given,
+    e: Given = None,
+    f: Given = None,
+    *,
+    labels: bool = False,
 ) -> SageMatrix | tuple[SageMatrix, list[Label], list[Label]]:
     r"""
     Return the matrix that relates the two ways of coupling ``a``, ``b``, ``c`` to ``d``.

@@ -11,10 +11,12 @@ from sage.all import QQ
 from sage_gt.algebras.classical import Combination
 from sage_gt.linear import constructions
 from sage_gt.linear.columns import Columns, Coordinates, in_ring
+from sage_gt.linear.constructions import Degree
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.linear.words import Words, sum_of_words
 from sage_gt.representations.composite import induced
 from sage_gt.representations.composite.models import CompositeFrame, composite_model
+from sage_gt.representations.composite.schur import SchurPower
 from sage_gt.representations.irreducible.basis_kinds import XI
 from sage_gt.representations.model import WeightModel
 from sage_gt.representations.record import (
@@ -26,7 +28,7 @@ from sage_gt.representations.record import (
     check_one_algebra,
 )
 from sage_gt.scalars.conversion import converter
-from sage_gt.scalars.numbers import as_integer
+from sage_gt.scalars.numbers import as_integer, is_list
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import Lift, unchanged
 from sage_gt.scalars.rings import join_rings
@@ -78,6 +80,8 @@ class Composite(Representation[int]):
     def __str__(self) -> str:
         if isinstance(power := self.construction, constructions.PowerConstruction):
             return f"{'Sym' if power.spacing else 'Wedge'}^{power.degree}({self.parts[0]})"
+        if isinstance(power, SchurPower):
+            return f"Schur{list(power.shape)}({self.parts[0]})"
         sign = " + " if self.name == constructions.SumConstruction.name else " # "
         return sign.join(self._bracketed(str, "(%s)"))
 
@@ -85,6 +89,9 @@ class Composite(Representation[int]):
         if isinstance(power := self.construction, constructions.PowerConstruction):
             name = r"\operatorname{Sym}" if power.spacing else r"\bigwedge\nolimits"
             return rf"{name}^{{{power.degree}}}\left({self.parts[0].latex()}\right)"
+        if isinstance(power, SchurPower):
+            shape = ", ".join(map(str, power.shape))
+            return rf"\mathbb{{S}}_{{({shape})}}\left({self.parts[0].latex()}\right)"
         sign = r" \oplus " if self.name == constructions.SumConstruction.name else r" \otimes "
         return sign.join(self._bracketed(lambda part: part.latex(), r"\left(%s\right)"))
 
@@ -144,15 +151,17 @@ def over_one_ring(modules: Sequence[AnyRepresentation]) -> tuple[AnyRepresentati
     return tuple(module.over(ring) for module in modules)
 
 
-def composite(name: str, degree: int | None, modules: Sequence[AnyRepresentation]) -> Composite:
+def composite(name: str, degree: Degree, modules: Sequence[AnyRepresentation]) -> Composite:
     return _composite(name, degree, tuple(modules))
 
 
 # A record keeps its frame and its model, which single coefficients ask for again and again.
 @memo
-def _composite(name: str, degree: int | None, modules: tuple[AnyRepresentation, ...]) -> Composite:
+def _composite(name: str, degree: Degree, modules: tuple[AnyRepresentation, ...]) -> Composite:
     parts = over_one_ring(modules)
     sizes = tuple(part.dimension for part in parts)
+    if isinstance(degree, tuple):
+        return Composite(parts[0].ring, SchurPower(sizes, degree), parts)
     return Composite(parts[0].ring, constructions.construction_named(name, degree, sizes), parts)
 
 
@@ -172,3 +181,20 @@ def power(module: AnyRepresentation, name: str, degree: Given) -> Composite:
     bits = min(number, module.dimension) * (module.dimension + number).bit_length()
     check_size(bits, "count the basis of a power this large")
     return composite(name, number, [module])
+
+
+def schur_functor(module: AnyRepresentation, partition: Given) -> Composite:
+    """A row gives the symmetric power, and a column the exterior power."""
+    rows = list(map(as_integer, partition)) if is_list(partition) else [None]
+    lengths = [x for x in rows if x is not None and x >= 0]
+    if rows != sorted(lengths, reverse=True):
+        raise ValueError(
+            "a partition is a list of integers that are at least 0 and do not increase, such as "
+            f"[2, 1], not {partition!r}"
+        )
+    shape = tuple(filter(None, lengths))
+    if len(shape) < 2 or shape[0] == 1:
+        return power(module, "symmetric power" if len(shape) < 2 else "exterior power", sum(shape))
+    bits = sum(shape) * (module.dimension + shape[0]).bit_length()
+    check_size(bits, "count the basis of a power this large")
+    return composite(SchurPower.name, shape, [module])

@@ -13,7 +13,7 @@ from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Columns, Coordinates, collect
 from sage_gt.linear.entries import Entries, combine
 from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of, scalar_operator
-from sage_gt.representations.composite.models import CompositeFrame
+from sage_gt.representations.composite.models import CompositeFrame, has_lengths
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import Lift, arithmetic, times, unchanged
@@ -31,7 +31,7 @@ def _leibniz(
     for target, value, count in construction.derive(maps, key):
         square = count * abs(count)
         if has_roots:
-            square = square * construction.symmetry(target) // construction.symmetry(key)
+            square = QQ(square * construction.symmetry(target)) / construction.symmetry(key)
         yield target, value, square
 
 
@@ -80,10 +80,10 @@ def _derived_entries(frame: CompositeFrame, parts: list[Entries], lift: Lift) ->
             for part, x in enumerate(parts)
         )
         return reduce(Entries.plus, placed).sorted()
-    assert isinstance(construction, constructions.PowerConstruction)
-    check_entries(construction.size * construction.degree, "build a matrix")
+    assert isinstance(construction, constructions.SymmetryType)
+    check_entries(construction.size * sum(construction.partition()), "build a matrix")
     maps, flat = [_by_columns(parts[0], range(len(parts[0].values)))], list[int]()
-    squares: dict[int, int] = {}
+    squares: dict[Scalar, int] = {}
     for key in tracked(range(construction.size), "acting on monomials"):
         for target, code, square in _leibniz(frame, maps, key):
             flat += (target, key, code, squares.setdefault(square, len(squares)))
@@ -117,7 +117,7 @@ def _weighted(
     construction: constructions.Construction, vector: Coordinates[int], exponent: int, lift: Lift
 ) -> Coordinates[int]:
     """Each term times this power of the length of its monomial."""
-    if not exponent or not isinstance(construction, constructions.SymmetricPower):
+    if not exponent or not has_lengths(construction):
         return vector
     length = construction.symmetry
     return {key: c * lift(Radical.sqrt(length(key)) ** exponent) for key, c in vector.items()}
@@ -149,9 +149,11 @@ def transformed_operator(
     def build(parts: list[Entries], lift: Lift) -> Entries:
         if isinstance(construction, constructions.SumConstruction):
             return _block_diagonal(construction, parts)
-        if isinstance(construction, constructions.PowerConstruction):
+        if isinstance(construction, constructions.SymmetryType):
             density = -(-len(parts[0].codes) // max(construction.sizes[0], 1))
-            filled = min(construction.size, density**construction.degree)
+            filled = density ** sum(construction.partition())
+            if isinstance(construction, constructions.PowerConstruction):
+                filled = min(construction.size, filled)
             check_entries(construction.size * filled, "build this matrix")
             maps = [_by_columns(parts[0], parts[0].values.tolist())]
             return Entries.from_columns(

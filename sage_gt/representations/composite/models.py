@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial, reduce
 from itertools import product
 from operator import add, mul
+from typing import cast
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import Pair
@@ -11,7 +12,8 @@ from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weyl import straightened
 from sage_gt.linear import constructions
 from sage_gt.linear.columns import Coordinates, collect
-from sage_gt.linear.constructions import Construction, PowerConstruction, SumConstruction
+from sage_gt.linear.constructions import Construction, SumConstruction, SymmetryType
+from sage_gt.representations.composite import plethysm
 from sage_gt.representations.frame import NumberedFrame, Way
 from sage_gt.representations.model import WeightModel
 from sage_gt.scalars.radical import ONE, Radical
@@ -116,26 +118,41 @@ class SumModel(CompositeModel):
 
 
 class PowerModel(CompositeModel):
-    construction: PowerConstruction
+    """Of a symmetric or exterior power, or a Schur functor. Only ``spaces`` lists its basis."""
 
-    @kept
+    construction: SymmetryType
+
     def spaces(self) -> dict[Weight, list[int]]:
-        check_size(self.size, "list the weights of this power")
-        check_entries(self.size * self.construction.degree, "list the weights of this power")
-        spaces: dict[Weight, list[int]] = {}
-        for key, monomial in enumerate(
-            tracked(self.construction.monomials(), "listing monomials", self.size)
-        ):
-            weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
-            spaces.setdefault(weight, []).append(key)
-        return spaces
+        if "spaces" not in (known := self.known()):
+            task = "list the basis of this power"
+            check_size(self.size, task)
+            check_entries(self.size * sum(self.construction.partition()), task)
+            spaces: dict[Weight, list[int]] = {}
+            monomials = tracked(self.construction.monomials(), "listing monomials", self.size)
+            for key, monomial in enumerate(monomials):
+                weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
+                spaces.setdefault(weight, []).append(key)
+            known.keep("spaces", spaces)
+        return cast(dict[Weight, list[int]], known["spaces"])
 
     @kept
     def multiplicities(self) -> dict[Weight, int]:
-        return {weight: len(keys) for weight, keys in self.spaces().items()}
+        return plethysm.multiplicities(self.parts[0], self.construction)
 
+    @kept
+    def charges(self) -> Sequence[Scalar]:
+        return plethysm.charges(self.parts[0], self.construction)
+
+    @kept
     def space(self, weight: Weight) -> list[int]:
-        return self.spaces().get(weight, [])
+        if "spaces" in self.known():
+            return self.spaces().get(weight, [])
+        return plethysm.weight_space(self.parts[0], self.construction, weight)
+
+
+def has_lengths(construction: Construction) -> bool:
+    """Whether orthonormal parts give it basis vectors of other lengths than 1."""
+    return isinstance(construction, SymmetryType) and construction.has_lengths
 
 
 def _balanced(parts: Sequence[WeightModel]) -> WeightModel:
@@ -146,7 +163,7 @@ def _balanced(parts: Sequence[WeightModel]) -> WeightModel:
 def composite_model(construction: Construction, parts: Sequence[WeightModel]) -> WeightModel:
     if isinstance(construction, SumConstruction):
         return SumModel(construction, parts)
-    if isinstance(construction, PowerConstruction):
+    if isinstance(construction, SymmetryType):
         return PowerModel(construction, parts)
     return ProductModel(parts[0], _balanced(parts[1:])) if parts[1:] else parts[0]
 
@@ -159,7 +176,7 @@ class CompositeFrame(NumberedFrame):
     ) -> None:
         self.construction, self._parts = construction, parts
         # Whether its basis vectors are monomials divided by their lengths.
-        self.has_roots = is_orthonormal and isinstance(construction, constructions.SymmetricPower)
+        self.has_roots = is_orthonormal and has_lengths(construction)
         identity = construction, *(part.identity for part in parts)
         is_xi, is_scaled = all(x.is_xi for x in parts), any(x.is_scaled for x in parts)
         super().__init__(identity, construction.size, is_xi, is_scaled)

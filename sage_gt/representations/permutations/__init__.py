@@ -1,0 +1,1 @@
+"""The symmetric group on a tensor power."""
