@@ -54,7 +54,7 @@ def _f_symbols(fusion: Fusion, count: int) -> Iterator[tuple[list[int], symbols.
             lefts = [(e, x, y) for e, x in fusion[a, b].items() if (y := fusion[e, c].get(d))]
             rights = [(f, x, y) for f, x in fusion[b, c].items() if (y := fusion[a, f].get(d))]
             for e, *left in lefts if rights else ():
-                trees, row_norms = symbols.left_trees(*left), norms(*left)
+                trees, row_norms = left[0].trees(left[1]), norms(*left)
                 for f, *right in rights:
                     rows = symbols.overlaps(trees, *right)
                     yield [a, b, c, d, e, f], symbols.Symbol(rows, row_norms, norms(*right))

@@ -1,36 +1,32 @@
-"""
-The copies of one irreducible module in the product of two, as recoupling needs them.
-
-A highest vector of a (x) b is fixed by its *seed*: its part beside the highest vector of a.
-"""
+"""The copies of one irreducible module in the product of two, as recoupling needs them."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from itertools import islice
+from operator import sub
 
 from sage.all import QQ
 
-from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import ClassicalAlgebra
-from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.lattice import Row, Weight, weight_from
 from sage_gt.algebras.weights import HighestWeight
-from sage_gt.linear.columns import Coordinates, collect
+from sage_gt.algebras.weyl import is_weight_of
+from sage_gt.coupling.recoupling_seeds import Seed, Vector, completed, seeds
 from sage_gt.representations.composite.models import ProductModel
 from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.irreducible.weight_action import WeightAction
-from sage_gt.representations.model import WeightModel
-from sage_gt.representations.summands.highest import HighestVector, highest_vectors
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.support.cache import Keeper, kept, memo
+from sage_gt.support.limits import size_limit
 from sage_gt.support.sage_types import Scalar
 
-Vector = Coordinates[int]
-_ZERO = QQ.zero()
+# In a larger weight space it pays to count the copies first, if a factor's weights are few enough.
+_TRIED_IN_FULL, _LARGEST_COUNTED = 5, 100_000
 
 
 @memo
 def _model(algebra: ClassicalAlgebra, top: Row) -> PatternModel:
-    return PatternModel(WeightAction(HighestWeight(algebra, top, QQ, _ZERO)))
+    return PatternModel(WeightAction(HighestWeight(algebra, top, QQ, QQ.zero())))
 
 
 @memo
@@ -44,68 +40,58 @@ def channels(algebra: ClassicalAlgebra, a: Row, b: Row) -> list[Row]:
     return [tuple(x - row[-1] for x in row) if algebra.letter == "A" else row for row in rows]
 
 
-def paired(values: Vector, vector: Vector) -> Scalar:
-    """The value of a linear form on a vector."""
-    return sum([values[key] * vector[key] for key in values.keys() & vector.keys()], _ZERO)
-
-
 class Vertex(Keeper):
     """The embeddings of c in a (x) b, by the rule for copies, in the bases xi."""
 
     def __init__(self, algebra: ClassicalAlgebra, a: Row, b: Row, c: Row) -> None:
         super().__init__((algebra, a, b, c))
-        self.product, self._part = _product(algebra, a, b), _model(algebra, c)
-        self._first, self.second = _model(algebra, a), _model(algebra, b)
-        self._weight = self._part.top
-        if algebra.letter == "A":
-            self._weight = lattice.with_charge(algebra, self._weight, self.product.charges()[0])
-        self._seed_weight = lattice.minus(algebra, self._weight, self._first.top)
+        self.algebra, self.tops, self.second = algebra, (a, b, c), _model(algebra, b)
+        # In type A the top row of c is raised to the sum of the coordinates that the product has.
+        rise, rest = divmod(sum(a) + sum(b) - sum(c), 2 * algebra.n)
+        self._occurs = algebra.letter != "A" or not rest
+        self._total = tuple(x + 2 * rise for x in c) if algebra.letter == "A" else c
+
+    def _weight(self, row: Row) -> Weight:
+        return weight_from(self.algebra, row, 0)
 
     @kept
-    def copies(self) -> list[HighestVector]:
-        if not self.second.space(self._seed_weight):
+    def copies(self) -> list[Seed]:
+        a, b, _ = self.tops
+        row = tuple(map(sub, self._total, a))
+        if not (self._occurs and is_weight_of(self.algebra.letter, b, row)):
             return []
-        return highest_vectors(self.product, self._weight)
+        weight, count = self._weight(row), None
+        if len(self.second.space(weight)) > _TRIED_IN_FULL:
+            product = _product(self.algebra, a, b)
+            if min(part.size for part in product.parts) <= min(_LARGEST_COUNTED, size_limit()):
+                count = product.highest_weights().get(self._weight(self._total), 0)
+        return list(islice(seeds(self.second, weight, self._total), count))
 
     def norms(self) -> list[Scalar]:
         return [copy.norm for copy in self.copies()]
 
-    def _seed(self, copy: int) -> Vector:
-        size = self.second.size
-        return {key: c for key, c in self.copies()[copy].vector.items() if key < size}
-
     @kept
-    def duals(self) -> list[Vector]:
-        """Short vectors of b, each of which pairs to 1 with one seed and to 0 with the others."""
-        duals: list[Vector] = []
-        for copy in range(len(self.copies())):
-            # By the rule, a seed is orthogonal to the vectors that gave the earlier copies.
-            values = self.second.form(self._seed(copy))
-            pivot = min(values)
-            terms = [(pivot, QQ.one())]
-            for earlier, dual in enumerate(duals):
-                overlap = self.second.form(self._seed(earlier)).get(pivot, _ZERO)
-                terms += [(key, -overlap * c) for key, c in dual.items()]
-            duals.append({key: c / values[pivot] for key, c in collect(terms).items()})
-        return duals
-
-    def _spread(self, target: WeightModel, seed: Vector, copy: int, name: Hashable) -> Spread:
-        weight = self._weight if target is self.product else self._seed_weight
-        key = name, self.identity, copy
-        return Spread(self._part, target, (Walk(False), Walk(False)), seed, weight, key)
-
-    @kept
-    def beside_highest(self, copy: int, key: int) -> Vector:
-        """The part of an embedded basis vector beside the highest vector of a."""
-        # No f_i leads back to that vector, so this part is lowered inside b alone.
-        return self._spread(self.second, self._seed(copy), copy, "seeds").column(key)
+    def highest(self, copy: int) -> Vector:
+        """The whole highest vector of a copy."""
+        (a, b, _), seed = self.tops, self.copies()[copy].vector
+        return completed(_product(self.algebra, a, b), a, {0: QQ.one()}, seed)
 
     @kept
     def projected(self, copy: int, key: int) -> Vector:
         """The linear form on a (x) b that projects onto a copy, and pairs with a basis vector."""
-        highest = self.copies()[copy]
-        image = self._spread(self.product, highest.vector, copy, "vertex").column(key)
-        return {b: c / highest.norm for b, c in self.product.form(image).items()}
+        (a, b, c), name = self.tops, ("vertex", self.identity, copy)
+        product, walks = _product(self.algebra, a, b), (Walk(False), Walk(False))
+        image, weight = self.highest(copy), self._weight(self._total)
+        if key:
+            image = Spread(_model(self.algebra, c), product, walks, image, weight, name).column(key)
+        norm = self.copies()[copy].norm
+        return {place: x / norm for place, x in product.form(image).items()}
+
+    def trees(self, outer: Vertex) -> list[Vector]:
+        """For each way ((a b) c), the part of its highest vector beside that of a, in b (x) c."""
+        # No f_i leads back to the highest vector of a, so taking that part commutes with them.
+        model, top = _product(self.algebra, self.tops[1], outer.tops[1]), self.tops[2]
+        return [completed(model, top, x.vector, y.vector) for x in self.copies() for y in outer.copies()]
 
 
 @memo

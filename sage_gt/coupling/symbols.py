@@ -14,9 +14,9 @@ from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weights import HighestWeight
-from sage_gt.coupling.recoupling_vertices import Vector, Vertex, channels, paired, vertex
+from sage_gt.coupling.recoupling_seeds import Vector, paired
+from sage_gt.coupling.recoupling_vertices import Vertex, channels, vertex
 from sage_gt.linear.arrays import objects
-from sage_gt.linear.columns import collect
 from sage_gt.scalars.numbers import rational_difference
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.limits import check_entries
@@ -66,32 +66,19 @@ def _norms(*triples: Triple) -> list[Scalar]:
     return list(map(prod, product(*norms)))
 
 
-def left_trees(inner: Vertex, outer: Vertex) -> list[Vector]:
-    """For each way ((a b) c), the part of its highest vector beside that of a, in b (x) c."""
-    size, trees = outer.second.size, []
-    for copy, highest in product(range(len(inner.copies())), outer.copies()):
-        terms = (
-            (b * size + key % size, c * x)
-            for key, c in highest.vector.items()
-            for b, x in inner.beside_highest(copy, key // size).items()
-        )
-        trees.append(collect(terms, keep_zeros=True))
-    return trees
-
-
 def overlaps(trees: list[Vector], inner: Vertex, outer: Vertex) -> list[list[Scalar]]:
     """The coefficients of these left trees on the ways (a (b c)) that have these vertices."""
     columns = [
-        [(c, inner.projected(copy, key)) for key, c in dual.items()]
-        for copy, dual in product(range(len(inner.copies())), outer.duals())
+        [(c, inner.projected(copy, key)) for key, c in seed.dual.items()]
+        for copy, seed in product(range(len(inner.copies())), outer.copies())
     ]
     return [[sum(c * paired(x, tree) for c, x in terms) for terms in columns] for tree in trees]
 
 
 def exchanged(source: Vertex, target: Vertex) -> list[list[Scalar]]:
     """The coefficients of the copies in a (x) b, with the factors exchanged, on those in b (x) a."""
-    size, forms = source.second.size, list(map(target.second.form, target.duals()))
-    vectors = (copy.vector.items() for copy in source.copies())
+    size, forms = source.second.size, [target.second.form(x.dual) for x in target.copies()]
+    vectors = (source.highest(copy).items() for copy in range(len(source.copies())))
     seeds = [{key // size: c for key, c in terms if not key % size} for terms in vectors]
     return [[paired(values, seed) for values in forms] for seed in seeds]
 
@@ -113,7 +100,7 @@ def f_matrix(
 
     columns = [(at(b, c, f), at(a, f, d)) for f, own in zip(rights, column_norms) if own]
     for e, own in zip(tracked(lefts, "recoupling"), row_norms):
-        trees = left_trees(at(a, b, e), at(e, c, d)) if own and columns else []
+        trees = at(a, b, e).trees(at(e, c, d)) if own and columns else []
         blocks = [overlaps(trees, *pair) for pair in columns] if own else []
         result.rows.extend([x for block in blocks for x in block[row]] for row in range(len(own)))
     return result
@@ -141,7 +128,7 @@ def _nine_j_term(algebra: ClassicalAlgebra, tops: Sequence[Row], k: Row) -> Arra
 
     def recoupled(a: Row, b: Row, c: Row, d: Row, e: Row, f: Row) -> Array:
         own = [vertex(algebra, *x) for x in ((a, b, e), (e, c, d), (b, c, f), (a, f, d))]
-        return _tensor(overlaps(left_trees(*own[:2]), *own[2:]), *own)
+        return _tensor(overlaps(own[0].trees(own[1]), *own[2:]), *own)
 
     def swapped(a: Row, b: Row, c: Row) -> Array:
         own = vertex(algebra, a, b, c), vertex(algebra, b, a, c)

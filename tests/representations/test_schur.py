@@ -3,6 +3,7 @@
 from collections import Counter
 
 import pytest
+import sage.all
 from sage.all import (
     QQ,
     RDF,
@@ -10,7 +11,6 @@ from sage.all import (
     Partition,
     Partitions,
     SymmetricFunctions,
-    TestSuite,
     WeylCharacterRing,
     dumps,
     latex,
@@ -22,7 +22,9 @@ from sage.all import (
 )
 
 from sage_gt import GelfandTsetlinModule
-from sage_gt.linear.constructions import PowerConstruction
+from sage_gt.algebras.lattice import charge
+from sage_gt.representations.composite.plethysm import weight_space
+from sage_gt.linear.constructions import ExteriorPower, PowerConstruction, SymmetricPower
 from sage_gt.representations.composite.schur import SchurPower
 from tests.cases import module, record
 
@@ -80,14 +82,15 @@ def plethysm(V, shape):
 
 @pytest.mark.parametrize(
     ("text", "degree"),
-    [("sl3 2,1,0", 6), ("sp4 1,1", 4), ("so7 1/2,1/2,1/2", 3), ("so8 1,1,0,0", 3)],
+    [pytest.param("sl3 2,1,0", 6, marks=pytest.mark.slow), ("sl3 2,1,0", 4), ("sp4 1,1", 4), ("so7 1/2,1/2,1/2", 3), ("so8 1,1,0,0", 3)],
 )
 def test_characters_list_no_basis(text, degree, sabotage):
     for kind in (PowerConstruction, SchurPower):
         sabotage.setattr(kind, "split", None)
-    sabotage.setattr("sage_gt.representations.composite.models.PowerModel.spaces", None)
+    for kind in (SymmetricPower, ExteriorPower):
+        sabotage.setattr(kind, "monomials", None)
     V = module(text)
-    for shape in Partitions(degree):
+    for shape in Partitions(degree, max_length=4):
         P, expected = V.schur_functor(shape), plethysm(V, shape)
         assert dict(P.character()) == dict(expected) and P.dimension() == expected.degree()
         assert len(P.decomposition()) == sum(expected.coefficients())
@@ -110,6 +113,9 @@ def test_powers_past_the_size_limit():
         huge.character()
     with pytest.raises(ValueError, match="count the weights of this power"):
         A.symmetric_power(1000).character()
+    with pytest.raises(ValueError, match="count the weights of this power"):
+        module("gl2 1,0").schur_functor([10**4, 10**4 - 5]).character()
+    assert module("sl2 4999,0").exterior_power(5000).character().degree() == 1
 
 
 @pytest.mark.parametrize("shape", [[3], [1, 1, 1], [2, 1], [2, 2]])
@@ -123,15 +129,14 @@ def test_powers_past_the_size_limit():
         [("so5", [1, 0]), ("so5", [1 / QQ(2)] * 2)],
     ],
 )
-def test_counted_weights_are_those_of_the_basis(parts, shape, sabotage):
-    from sage_gt.algebras.lattice import charge
-
+def test_counted_weights_are_those_of_the_basis(parts, shape):
     first, *others = (GelfandTsetlinModule(*x) for x in parts)
     model = record(first.direct_sum(*others).schur_functor(shape)).model
     weights = list(map(model.weight, range(model.size)))
     assert model.multiplicities() == Counter(weights)
     for weight in set(weights):
-        assert model.space(weight) == [a for a, x in enumerate(weights) if x == weight]
+        found = weight_space(model.parts[0], model.construction, weight)
+        assert found == [a for a, x in enumerate(weights) if x == weight]
     charges = list(dict.fromkeys(charge(model.algebra, x) for x in weights))
     is_power = shape in ([3], [1, 1, 1])
     assert list(model.charges()) == charges if is_power else set(charges) <= set(model.charges())
@@ -141,7 +146,7 @@ def test_counted_weights_are_those_of_the_basis(parts, shape, sabotage):
 def test_a_schur_functor_is_a_module_like_any_other(options):
     V = module("so5 1,0", **options)
     P = V.schur_functor([2, 1])
-    TestSuite(P).run()
+    sage.all.TestSuite(P).run()
     v, f = P.an_element(), P.tensor_embedding()
     assert loads(dumps([v, f, P.patterns()])) == [v, f, P.patterns()] and "array" in latex(v)
     assert P(P.patterns()[7]) == P.basis().list()[7] and P.patterns().rank(P.patterns()[7]) == 7

@@ -19,9 +19,12 @@ from sage_gt.representations.model import WeightModel
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.cache import kept
-from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.limits import check_entries, check_size, size_limit
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
+
+# A power with so many letters in all its monomials is listed in a fraction of a second.
+_LISTED_AT_ONCE = 200_000
 
 
 class CompositeModel(WeightModel):
@@ -118,7 +121,7 @@ class SumModel(CompositeModel):
 
 
 class PowerModel(CompositeModel):
-    """Of a symmetric or exterior power, or a Schur functor. Only ``spaces`` lists its basis."""
+    """Of a symmetric or exterior power, or a Schur functor."""
 
     construction: SymmetryType
 
@@ -137,15 +140,25 @@ class PowerModel(CompositeModel):
 
     @kept
     def multiplicities(self) -> dict[Weight, int]:
+        if sum(self.construction.partition()) > 1 and self.size <= self.parts[0].size:
+            # Such as the highest exterior powers, which have fewer vectors than steps to count.
+            return {weight: len(keys) for weight, keys in self.spaces().items()}
         return plethysm.multiplicities(self.parts[0], self.construction)
 
     @kept
     def charges(self) -> Sequence[Scalar]:
         return plethysm.charges(self.parts[0], self.construction)
 
+    def _is_quick_to_list(self) -> bool:
+        """Beside the searches for its weight spaces, each of which meets pairs of weights."""
+        letters = self.size * sum(self.construction.partition())
+        return max(self.size, letters) <= size_limit() and (
+            letters <= _LISTED_AT_ONCE or letters <= 100 * len(self.parts[0].multiplicities()) ** 2
+        )
+
     @kept
     def space(self, weight: Weight) -> list[int]:
-        if "spaces" in self.known():
+        if "spaces" in self.known() or self._is_quick_to_list():
             return self.spaces().get(weight, [])
         return plethysm.weight_space(self.parts[0], self.construction, weight)
 

@@ -1,6 +1,6 @@
 """The weights of a power or a Schur functor from those of its module, with no basis listed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, combinations, combinations_with_replacement, product
 from math import comb, prod
 
@@ -8,12 +8,14 @@ from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Row, Weight
 from sage_gt.linear.columns import collect
 from sage_gt.linear.constructions import ExteriorPower, SymmetryType
+from sage_gt.representations.composite.schur import Shape, column_heights
 from sage_gt.representations.model import WeightModel
 from sage_gt.support.limits import check_entries, check_size, check_work
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
 
-Shape = tuple[int, ...]
+# How many factors are left to choose, and the sum that they must have.
+_State = tuple[int, Row]
 _TASK = "count the weights of this power"
 # Adding two counts is much cheaper than making an entry of a matrix.
 _SUMS_PER_DIMENSION = 50
@@ -27,14 +29,14 @@ def _growth(shape: Shape) -> tuple[list[int], list[tuple[int, int]]]:
     """
     diagrams: list[Shape] = [()]
     for length in shape:
-        check_size(len(diagrams) * len(shape), _TASK, lower_bound=True)
+        check_entries(len(diagrams) * (length + 1) * len(shape), _TASK)
         diagrams = [(*x, y) for x in diagrams for y in range(min((length, *x[-1:])) + 1)]
     numbers, steps = {x: number for number, x in enumerate(diagrams)}, []
     for row in reversed(range(len(shape))):
         for x in diagrams:
             if x[row] < shape[row] and (not row or x[row] < x[row - 1]):
                 steps.append((numbers[x], numbers[(*x[:row], x[row] + 1, *x[row + 1 :])]))
-    heights = list(accumulate(map(shape.count, range(shape[0], 0, -1))))[::-1]
+    heights = column_heights(shape)
     missing = ([heights[y] - i for i, y in enumerate(x) if y < shape[i]] for x in diagrams)
     return [max(x, default=0) for x in missing], steps
 
@@ -103,15 +105,17 @@ def charges(part: WeightModel, power: SymmetryType) -> Sequence[Scalar]:
     return found[-1]
 
 
+def _bounds(rows: list[Row], bound: Callable[[int, int], int]) -> list[Row]:
+    """For each row, the bound of each coordinate from that row on."""
+    return list(accumulate(rows[::-1], lambda x, y: tuple(map(bound, x, y))))[::-1]
+
+
 def _contents(rows: list[Row], most: list[int], degree: int, total: Row) -> Iterator[list[int]]:
     """The ways to add up ``degree`` rows to ``total``, as a count of at most ``most`` for each."""
-    lows, highs = (
-        list(accumulate(rows[::-1], lambda x, y, bound=bound: tuple(map(bound, x, y))))[::-1]  # type: ignore[misc]
-        for bound in (min, max)
-    )
+    lows, highs = _bounds(rows, min), _bounds(rows, max)
     room, spent = list(accumulate(most[::-1], initial=0))[::-1], 0
-    # After each row: what is left to take and to add up, and the states and counts that lead there.
-    layers: list[dict[tuple[int, Row], list[tuple[tuple[int, Row], int]]]] = [{(degree, total): []}]
+    # After each row: the states, with the earlier states and the counts that lead to them.
+    layers: list[dict[_State, list[tuple[_State, int]]]] = [{(degree, total): []}]
     for place, row in enumerate(rows):
         layers.append({})
         later = min(place + 1, len(rows) - 1)
@@ -124,7 +128,7 @@ def _contents(rows: list[Row], most: list[int], degree: int, total: Row) -> Iter
                     left * a <= x <= left * b for a, x, b in zip(lows[later], rest, highs[later])
                 ):
                     layers[-1].setdefault((left, rest), []).append((state, count))
-    stack: list[tuple[tuple[int, Row], list[int]]] = [(state, []) for state in layers[-1]]
+    stack: list[tuple[_State, list[int]]] = [(state, []) for state in layers[-1]]
     while stack:
         state, taken = stack.pop()
         if len(taken) == len(rows):

@@ -13,6 +13,7 @@ from sage_gt.linear.constructions import SymmetryType, TensorConstruction, count
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator, operator_of
 from sage_gt.representations.composite.composite import Composite, power, tensor_product
+from sage_gt.representations.composite.schur import SchurPower
 from sage_gt.representations.record import AnyRepresentation, Representation, of_any_kind
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import as_integer, is_list
@@ -40,8 +41,8 @@ def factor_and_degree(whole: Representation[Key]) -> tuple[AnyRepresentation, in
     periods = (p for p in range(1, max(len(parts) // 2, 1) + 1) if len(parts) % p == 0)
     for period in periods:
         pairs = [(x, y) for x, y in zip(parts, parts[period:]) if x != y]
-        # For sl_n the weights may differ by a constant, if it is the same throughout a factor.
-        if all(x.is_same_module(y) and len(x.model.charges()) < 2 for x, y in pairs):
+        # For sl_n the weights may differ by a constant, if the product has one charge.
+        if all(x.is_same_module(y) and len(whole.model.charges()) < 2 for x, y in pairs):
             if not all(_has_one_basis(x, y) for x, y in pairs):
                 raise ValueError(
                     "permutations need equal factors, and these are in different bases; "
@@ -129,7 +130,7 @@ class TensorEmbedding:
     def operator(self) -> SparseOperator:
         ring, shape = self._module.ring, (self._factor.dimension**self._degree, self._power.size)
         check_size(shape[0], "build a matrix")
-        if self._power.partition()[1:2] > (0,) and self._power.has_lengths:
+        if isinstance(self._power, SchurPower):
             check_entries(sum(map(self._count, range(shape[1]))), "build this embedding")
         entries = Entries.from_columns(self._radicals, range(shape[1]), "embedding")
         squares = entries._replace(values=objects(x.roots[0] for x in entries.values)).merged()

@@ -66,10 +66,11 @@ def _step_back(word: RowWord) -> tuple[int, RowWord] | None:
     return None if i is None else (i, (*word[:i], word[i + 1], word[i], *word[i + 2 :]))
 
 
-def _matching(functor: WeightModel, part: Irreducible) -> Iterator[Weight]:
+def _matching(whole: WeightModel, functor: WeightModel, part: Irreducible) -> Iterator[Weight]:
     """The highest weights of a Schur functor that count as that of ``part``."""
-    found = functor.highest_weights()
-    return (x for x in functor.matching(part.model.top) if x in found)
+    # For sl_n, a single charge may differ between the two; several come in the whole's order.
+    found, model = functor.highest_weights(), whole if whole.charges()[1:] else functor
+    return (x for x in model.matching(part.model.top) if x in found)
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,7 @@ class YoungComponent(Component[Key]):
     def _first(self) -> HighestVector:
         shape, model = tuple(map(len, self.tableau())), self.whole.model
         functor = schur_functor(factor_and_degree(self.whole)[0], shape)
-        weights = _matching(functor.model, self.part)
+        weights = _matching(model, functor.model, self.part)
         highest = [x for weight in weights for x in highest_vectors(functor.model, weight)]
         vector = TensorEmbedding(functor).rational_image(highest[self.copy].vector)
         # The sign and the length are fixed as in the plain rule for copies.
@@ -150,7 +151,7 @@ def symmetric_decomposition(
     for part in tracked(counts, "sorting the copies"):
         name = part.weight.top if whole.algebra.family == "sl" else part
         for shape, functor in functors.items():
-            matches = _matching(functor.model, part)
+            matches = _matching(whole.model, functor.model, part)
             if len(whole.model.charges()) > 1:
                 matches = (x for x in matches if x == part.model.top)
             if count := sum(functor.model.highest_weights()[x] for x in matches):
