@@ -57,7 +57,12 @@ def table() -> dict[str, float]:
     )
     found = json.loads(text)
     sizes = {key: sum(len(x["exact"]) * len(x["exact"][0]) for x in found[key]) for key in "FR"}
-    return {"seconds": seconds, "modules": len(found["modules"]), "blocks": len(found["F"]), **sizes}
+    return {
+        "seconds": seconds,
+        "modules": len(found["modules"]),
+        "blocks": len(found["F"]),
+        **sizes,
+    }
 
 
 def sages_6j() -> dict[str, float]:

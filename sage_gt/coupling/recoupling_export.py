@@ -14,6 +14,7 @@ from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.limits import check_entries, check_work
 from sage_gt.support.progress import tracked
+from sage_gt.support.sage_types import Scalar
 
 FORMAT_VERSION = 1
 _TASK = "export the symbols of this many modules"
@@ -46,7 +47,7 @@ def _fusion(weights: Sequence[HighestWeight]) -> Fusion:
 
 
 def _f_symbols(fusion: Fusion, count: int) -> Iterator[tuple[list[int], symbols.Symbol]]:
-    def norms(inner: Vertex, outer: Vertex) -> list[object]:
+    def norms(inner: Vertex, outer: Vertex) -> list[Scalar]:
         return [x * y for x in inner.norms() for y in outer.norms()]
 
     for a, b, c in tracked(product(range(count), repeat=3), "recoupling", count**3):

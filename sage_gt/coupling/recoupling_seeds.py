@@ -1,8 +1,8 @@
 """
 Highest vectors of a product a (x) b, from the highest weight of a alone.
 
-Such a vector is fixed by its *seed*: its part beside the highest vector of a. The extremal projector
-finds the seeds inside b, and the Casimir element finds the other parts (docs/recoupling.md).
+Such a vector is fixed by its *seed*: its part beside the highest vector of a. The extremal
+projector finds the seeds inside b, and the Casimir element the other parts (docs/recoupling.md).
 """
 
 from collections.abc import Iterator
@@ -65,10 +65,10 @@ def _roots(algebra: ClassicalAlgebra) -> list[_Root]:
     roots, heights = [], _plus_rho(algebra, (0,) * algebra.n)
     for i, j in product(algebra.indices(), repeat=2):
         is_long = i == -j and algebra.letter == "C"
-        if algebra.letter == "A" or abs(i) < abs(j) or is_long:
-            if dot(row := weight_of(algebra, (i, j)), heights) > 0:
-                ((f, sign),) = algebra.adjoint({(i, j): QQ.one()}).items()
-                roots.append(_Root(row, (i, j), f, sign / 2 if is_long else sign))
+        is_used = algebra.letter == "A" or abs(i) < abs(j) or is_long
+        if is_used and dot(row := weight_of(algebra, (i, j)), heights) > 0:
+            ((f, sign),) = algebra.adjoint({(i, j): QQ.one()}).items()
+            roots.append(_Root(row, (i, j), f, sign / 2 if is_long else sign))
     return sorted(roots, key=lambda root: [Fraction(x, dot(root.row, heights)) for x in root.row])
 
 
@@ -138,7 +138,7 @@ def _exchange(model: ProductModel, key: int) -> list[tuple[Row, list[tuple[int, 
 
 def completed(model: ProductModel, top: Row, left: Vector, right: Vector) -> Vector:
     """
-    The highest vector of e (x) c that has the seed ``right``, where e has the highest weight ``top``.
+    The highest vector of e (x) c with the seed ``right``, where e has the highest weight ``top``.
 
     The result lies in ``model``, which is b (x) c: a map that commutes with the f_i takes e to b,
     and its highest vector to ``left``.
@@ -151,7 +151,7 @@ def completed(model: ProductModel, top: Row, left: Vector, right: Vector) -> Vec
     while waiting:
         part = waiting.pop(place := max(waiting))
         own = tuple(map(add, offset, place[1]))
-        # On the first factor the Casimir element is a scalar, and there e_i acts as -1 (x) e_i.
+        # The Casimir element is a scalar on e, where raising is the negative of raising c.
         gap = Integer(dot(own, own) - dot(shifted, shifted)) / 8 if result else 1
         check_entries(spent := spent + len(part) * len(_roots(algebra)), _TASK)
         for key, c in part.items():

@@ -91,7 +91,9 @@ class Vertex(Keeper):
         """For each way ((a b) c), the part of its highest vector beside that of a, in b (x) c."""
         # No f_i leads back to the highest vector of a, so taking that part commutes with them.
         model, top = _product(self.algebra, self.tops[1], outer.tops[1]), self.tops[2]
-        return [completed(model, top, x.vector, y.vector) for x in self.copies() for y in outer.copies()]
+        return [
+            completed(model, top, x.vector, y.vector) for x in self.copies() for y in outer.copies()
+        ]
 
 
 @memo

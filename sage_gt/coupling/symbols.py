@@ -76,7 +76,7 @@ def overlaps(trees: list[Vector], inner: Vertex, outer: Vertex) -> list[list[Sca
 
 
 def exchanged(source: Vertex, target: Vertex) -> list[list[Scalar]]:
-    """The coefficients of the copies in a (x) b, with the factors exchanged, on those in b (x) a."""
+    """The copies in a (x) b, with the factors exchanged, in terms of those in b (x) a."""
     size, forms = source.second.size, [target.second.form(x.dual) for x in target.copies()]
     vectors = (source.highest(copy).items() for copy in range(len(source.copies())))
     seeds = [{key // size: c for key, c in terms if not key % size} for terms in vectors]

@@ -8,7 +8,7 @@ from sage.all import Integer, MatrixSpace
 
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.coupling import recoupling_export, symbols
-from sage_gt.linear.sparse import frozen
+from sage_gt.linear.module_matrix import frozen
 from sage_gt.representations.composite.composite import tensor_product
 from sage_gt.representations.record import Irreducible, check_one_algebra, of_any_kind
 from sage_gt.representations.summands.decomposition import summand_counts
@@ -164,7 +164,7 @@ def nine_j_symbol(rows: Given) -> SageMatrix:
     array; a column is one for each of its columns. Each row's embedding of `j`, with the two middle
     factors exchanged, is that combination of the columns' embeddings.
 
-    The modules are as in :func:`f_symbol`. In orthonormal bases this is a block of a unitary matrix.
+    The modules are as in :func:`f_symbol`. In orthonormal bases it is a block of a unitary matrix.
 
     EXAMPLES:
 

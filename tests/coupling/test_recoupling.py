@@ -306,9 +306,11 @@ def nine_j_by_coefficients(a, b, e, c, d, f, g, h, j):
 
     total = 0
     for p, q, r in product(*(range(-x, x + 1, 2) for x in (a, b, c))):
-        if abs(s := j - p - q - r) <= d and (x := C(a, b, e, p, q) * C(c, d, f, r, s)):
-            if y := C(a, c, g, p, r) * C(b, d, h, q, s):
-                total += x * y * C(e, f, j, p + q, r + s) * C(g, h, j, p + r, q + s)
+        if abs(s := j - p - q - r) > d:
+            continue
+        x, y = C(a, b, e, p, q) * C(c, d, f, r, s), C(a, c, g, p, r) * C(b, d, h, q, s)
+        if x and y:
+            total += x * y * C(e, f, j, p + q, r + s) * C(g, h, j, p + r, q + s)
     return total
 
 
@@ -364,7 +366,7 @@ def test_the_definition_of_9j_symbols(text, options):
 
 
 def test_the_published_example_of_ndsu3lib():
-    """Each matrix has copies at one vertex of its rows and one of its columns, in another choice."""
+    """Its copies are others, which changes each matrix by a rotation on either side."""
     a, b, c, d, e, f = su3((9, 3), (1, 1), (2, 2), (6, 6), (9, 3), (3, 3), base_ring=RDF)
     U = [[0.4364357804719849, 0], [0.1390706990730231, 0.5916802093069111]]
     Z = [[0.4904249714292542, -0.06334971997159546], [-0.1379752977945957, 0.5443668776468205]]
@@ -474,7 +476,9 @@ def test_the_export_has_every_symbol(name, tmp_path):
     for key, function in (("F", f_symbol), ("R", r_symbol)):
         for block in table[key]:
             X = function(*(given[a] for a in block["modules"]))
-            assert np.allclose(block["doubles"], [list(map(float, x)) for x in X], rtol=1e-15, atol=0)
+            assert np.allclose(
+                block["doubles"], [list(map(float, x)) for x in X], rtol=1e-15, atol=0
+            )
             squares = [[str(QQ(x * abs(x))) for x in row] for row in X]
             assert [[str(signed_square(x)) for x in row] for row in block["exact"]] == squares
 

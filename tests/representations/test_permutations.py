@@ -21,7 +21,8 @@ from sage.all import (
 )
 
 from sage_gt import GelfandTsetlinModule
-from tests.cases import module
+from sage_gt.representations.permutations.young import symmetric_copies
+from tests.cases import module, record
 from tests.representations.test_schur import plethysm
 
 POWERS = [
@@ -200,3 +201,11 @@ def test_bad_input():
         T.decomposition(symmetric="yes")
     with pytest.raises(ValueError, match="this many summands"):
         tensor([U] * 40).decomposition(symmetric=True)
+
+
+def test_the_copies_of_a_module_in_its_own_basis():
+    A, W = module("sl3 2,1,0"), module("sl3 1,0,-1", orthonormal=True)
+    T = tensor([A, A]).change_ring(AA)
+    swap, found = T.permutation_map([2, 1]).sparse(), symmetric_copies(record(T), record(W))
+    for X, sign in zip((x.embedding() for x in found), (1, -1), strict=True):
+        assert swap * X == X * sign and X.transpose() * T.gram_sparse() * X == 1

@@ -23,8 +23,8 @@ from sage.all import (
 
 from sage_gt import GelfandTsetlinModule
 from sage_gt.algebras.lattice import charge
-from sage_gt.representations.composite.plethysm import weight_space
 from sage_gt.linear.constructions import ExteriorPower, PowerConstruction, SymmetricPower
+from sage_gt.representations.composite.plethysm import weight_space
 from sage_gt.representations.composite.schur import SchurPower
 from tests.cases import module, record
 
@@ -82,7 +82,13 @@ def plethysm(V, shape):
 
 @pytest.mark.parametrize(
     ("text", "degree"),
-    [pytest.param("sl3 2,1,0", 6, marks=pytest.mark.slow), ("sl3 2,1,0", 4), ("sp4 1,1", 4), ("so7 1/2,1/2,1/2", 3), ("so8 1,1,0,0", 3)],
+    [
+        pytest.param("sl3 2,1,0", 6, marks=pytest.mark.slow),
+        ("sl3 2,1,0", 4),
+        ("sp4 1,1", 4),
+        ("so7 1/2,1/2,1/2", 3),
+        ("so8 1,1,0,0", 3),
+    ],
 )
 def test_characters_list_no_basis(text, degree, sabotage):
     for kind in (PowerConstruction, SchurPower):

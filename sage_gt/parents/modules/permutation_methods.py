@@ -96,7 +96,7 @@ class PermutationMethods(RepresentationSpace):
 
             sage: from sage_gt import GelfandTsetlinModule
             sage: A = GelfandTsetlinModule('su3', dynkin_labels=[1, 1])
-            sage: A.schur_functor([2, 1]).character(style='coroots').multiplicity(A.character('coroots'))
+            sage: len(A.schur_functor([2, 1]).decomposition(A))
             3
             sage: A.schur_functor([3, 2, 1]).dimension()
             5376

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sage.all import QQ, Partitions
 
@@ -162,3 +162,8 @@ def symmetric_decomposition(
                 summands += (YoungComponent(whole, part, x, y) for x in copies for y in words)
                 earlier[name, shape] += count
     return summands
+
+
+def symmetric_copies(whole: Representation[Key], part: Irreducible) -> list[Component[Key]]:
+    """Those of one module, in its own basis."""
+    return [replace(x, irreducible=part) for x in symmetric_decomposition(whole, part.model.top)]
