@@ -39,7 +39,7 @@ TREES = [
     "so6 1/2,1/2,-1/2 1,1,0 1,1,0 1/2,1/2,-1/2",
 ]
 # The seeds of these lie in large weight spaces, whose copies are counted first.
-CROWDED = ["sp4 3,1 4,2 1,0 2,1", "so7 2,1,0 2,1,0 0,0,0 2,1,0"]
+CROWDED = ["sp4 3,1 4,2 1,0 2,1", "so7 2,1,0 2,1,0 0,0,0 1,1,0"]
 BASES = [{}, {"orthonormal": True}]
 EXPORTED = SAMPLES / "exported" / "recoupling"
 

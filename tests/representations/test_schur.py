@@ -96,7 +96,7 @@ def test_characters_list_no_basis(text, degree, sabotage):
     for kind in (SymmetricPower, ExteriorPower):
         sabotage.setattr(kind, "monomials", None)
     V = module(text)
-    for shape in Partitions(degree, max_length=4):
+    for shape in Partitions(degree, max_length=V.dimension() // 2):
         P, expected = V.schur_functor(shape), plethysm(V, shape)
         assert dict(P.character()) == dict(expected) and P.dimension() == expected.degree()
         assert len(P.decomposition()) == sum(expected.coefficients())
