@@ -52,13 +52,13 @@ def _f_symbols(fusion: Fusion, count: int) -> Iterator[tuple[list[int], symbols.
 
     for a, b, c in tracked(product(range(count), repeat=3), "recoupling", count**3):
         for d in range(count):
-            lefts = [(e, x, y) for e, x in fusion[a, b].items() if (y := fusion[e, c].get(d))]
-            rights = [(f, x, y) for f, x in fusion[b, c].items() if (y := fusion[a, f].get(d))]
-            for e, *left in lefts if rights else ():
-                trees, row_norms = left[0].trees(left[1]), norms(*left)
-                for f, *right in rights:
-                    rows = symbols.overlaps(trees, *right)
-                    yield [a, b, c, d, e, f], symbols.Symbol(rows, row_norms, norms(*right))
+            lefts = {e: (x, y) for e, x in fusion[a, b].items() if (y := fusion[e, c].get(d))}
+            rights = {f: (x, y) for f, x in fusion[b, c].items() if (y := fusion[a, f].get(d))}
+            column_norms = [norms(*right) for right in rights.values()]
+            for e, left in lefts.items():
+                blocks, row_norms = symbols.f_blocks(left, list(rights.values())), norms(*left)
+                for f, rows, own in zip(rights, blocks, column_norms):
+                    yield [a, b, c, d, e, f], symbols.Symbol(rows, row_norms, own)
 
 
 def _lines(name: str, items: Iterable[object]) -> Iterator[str]:

@@ -104,11 +104,17 @@ def _projected(model: PatternModel, total: Row, vector: Vector) -> Vector:
     return vector
 
 
+def checked_depth(model: PatternModel, weight: Weight) -> int:
+    steps = lattice.height(model.algebra, model.top, weight)
+    # Each step down has a coefficient, whose digits grow with the steps.
+    check_work(steps**2 // 4, _TASK)
+    return steps
+
+
 def seeds(model: PatternModel, weight: Weight, total: Row) -> Iterator[Seed]:
     """Those of this weight, for the highest weight ``total``, by the rule of docs/tensor.md."""
+    steps = checked_depth(model, weight)
     keys, found = model.space(weight), list[tuple[Seed, Vector]]()
-    steps = lattice.height(model.algebra, model.top, weight) if keys else 0
-    check_work(steps**2 // 4, _TASK)
     check_entries(steps * len(keys) ** 2, _TASK)
     for key in tracked(keys, "finding highest vectors"):
         source = {key: QQ.one()}

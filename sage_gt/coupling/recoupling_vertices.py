@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice
 from operator import sub
 
@@ -11,13 +12,14 @@ from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Row, Weight, weight_from
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.algebras.weyl import is_weight_of
-from sage_gt.coupling.recoupling_seeds import Seed, Vector, completed, seeds
+from sage_gt.coupling.recoupling_seeds import Seed, Vector, checked_depth, completed, seeds
 from sage_gt.representations.composite.models import ProductModel
 from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.irreducible.weight_action import WeightAction
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.support.cache import Keeper, kept, memo
 from sage_gt.support.limits import size_limit
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
 
 # In a larger weight space it pays to count the copies first, if a factor's weights are few enough.
@@ -34,9 +36,14 @@ def _product(algebra: ClassicalAlgebra, a: Row, b: Row) -> ProductModel:
     return ProductModel(_model(algebra, a), _model(algebra, b))
 
 
-def channels(algebra: ClassicalAlgebra, a: Row, b: Row) -> list[Row]:
-    """The distinct summands of a product. Here a module is its top row, without the shift."""
-    rows = (weight.row for weight in _product(algebra, a, b).highest_weights())
+def channels(algebra: ClassicalAlgebra, *products: tuple[Row, Row]) -> list[Row]:
+    """
+    The distinct summands of one of these products: the one with the smallest factor.
+
+    Here a module is its top row, without the shift.
+    """
+    pair = min(products, key=lambda tops: min(_model(algebra, x).size for x in tops))
+    rows = (weight.row for weight in _product(algebra, *pair).highest_weights())
     return [tuple(x - row[-1] for x in row) if algebra.letter == "A" else row for row in rows]
 
 
@@ -48,19 +55,26 @@ class Vertex(Keeper):
         self.algebra, self.tops, self.second = algebra, (a, b, c), _model(algebra, b)
         # In type A the top row of c is raised to the sum of the coordinates that the product has.
         rise, rest = divmod(sum(a) + sum(b) - sum(c), 2 * algebra.n)
-        self._occurs = algebra.letter != "A" or not rest
         self._total = tuple(x + 2 * rise for x in c) if algebra.letter == "A" else c
+        gaps = ((y, tuple(map(sub, self._total, x))) for x, y in ((a, b), (b, a)))
+        self.may_occur = (algebra.letter != "A" or not rest) and all(
+            is_weight_of(algebra.letter, *x) for x in gaps
+        )
+
+    def _seed_weight(self) -> Weight:
+        return self._weight(tuple(map(sub, self._total, self.tops[0])))
+
+    def check_depth(self) -> None:
+        checked_depth(self.second, self._seed_weight())
 
     def _weight(self, row: Row) -> Weight:
         return weight_from(self.algebra, row, 0)
 
     @kept
     def copies(self) -> list[Seed]:
-        a, b, _ = self.tops
-        row = tuple(map(sub, self._total, a))
-        if not (self._occurs and is_weight_of(self.algebra.letter, b, row)):
+        if not self.may_occur:
             return []
-        weight, count = self._weight(row), None
+        (a, b, _), weight, count = self.tops, self._seed_weight(), None
         if len(self.second.space(weight)) > _TRIED_IN_FULL:
             product = _product(self.algebra, a, b)
             if min(part.size for part in product.parts) <= min(_LARGEST_COUNTED, size_limit()):
@@ -69,6 +83,11 @@ class Vertex(Keeper):
 
     def norms(self) -> list[Scalar]:
         return [copy.norm for copy in self.copies()]
+
+    @kept
+    def pivots(self) -> list[int]:
+        """The basis vectors of b of which the duals of the seeds are made."""
+        return sorted({key for copy in self.copies() for key in copy.dual})
 
     @kept
     def highest(self, copy: int) -> Vector:
@@ -87,13 +106,12 @@ class Vertex(Keeper):
         norm = self.copies()[copy].norm
         return {place: x / norm for place, x in product.form(image).items()}
 
-    def trees(self, outer: Vertex) -> list[Vector]:
+    def trees(self, outer: Vertex) -> Iterator[Vector]:
         """For each way ((a b) c), the part of its highest vector beside that of a, in b (x) c."""
         # No f_i leads back to the highest vector of a, so taking that part commutes with them.
         model, top = _product(self.algebra, self.tops[1], outer.tops[1]), self.tops[2]
-        return [
-            completed(model, top, x.vector, y.vector) for x in self.copies() for y in outer.copies()
-        ]
+        pairs = [(x.vector, y.vector) for x in self.copies() for y in outer.copies()]
+        return (completed(model, top, *pair) for pair in tracked(pairs, "recoupling"))
 
 
 @memo

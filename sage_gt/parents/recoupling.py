@@ -1,7 +1,6 @@
 """The public functions for F, R and 9j symbols."""
 
 from collections.abc import Iterable, Sequence
-from itertools import product
 from typing import NamedTuple
 
 from sage.all import Integer, MatrixSpace
@@ -9,9 +8,7 @@ from sage.all import Integer, MatrixSpace
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.coupling import recoupling_export, symbols
 from sage_gt.linear.module_matrix import frozen
-from sage_gt.representations.composite.composite import tensor_product
-from sage_gt.representations.record import Irreducible, check_one_algebra, of_any_kind
-from sage_gt.representations.summands.decomposition import summand_counts
+from sage_gt.representations.record import Irreducible, check_one_algebra
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import is_list
 from sage_gt.scalars.rings import join_rings
@@ -36,10 +33,6 @@ class _Modules(NamedTuple):
         rows, convert = symbol.radicals(self.leader.is_orthonormal), converter(self.ring)
         return frozen(space([convert(x) for row in rows for x in row]))
 
-    def channels(self, a: HighestWeight, b: HighestWeight) -> list[Irreducible]:
-        factors = (of_any_kind(self.leader.over(self.ring).sibling(x)) for x in (a, b))
-        return list(summand_counts(tensor_product(factors)))
-
 
 def _read(given: Sequence[Given]) -> _Modules:
     records: list[Irreducible] = []
@@ -63,8 +56,7 @@ def _read(given: Sequence[Given]) -> _Modules:
 
 
 def _labels(channel: Irreducible, *triples: symbols.Triple) -> list[Label]:
-    counts = (map(Integer, range(symbols.multiplicity(*triple))) for triple in triples)
-    return [(module_of(channel), inner, outer) for inner, outer in product(*counts)]
+    return [(module_of(channel), Integer(x), Integer(y)) for x, y in symbols.copies_at(*triples)]
 
 
 def f_symbol(
@@ -120,8 +112,8 @@ def f_symbol(
     modules = _read([a, b, c, d, *(x for x in (e, f) if x is not None)])
     a, b, c, d, *chosen = modules.weights
     with holding():
-        lefts = chosen[:1] if e is not None else [x.weight for x in modules.channels(a, b)]
-        rights = chosen[-1:] if f is not None else [x.weight for x in modules.channels(b, c)]
+        lefts = chosen[:1] if e is not None else symbols.open_channels(a, b, c, d, True)
+        rights = chosen[-1:] if f is not None else symbols.open_channels(b, c, a, d, False)
         result = modules.matrix(symbols.f_matrix([a, b, c, d], lefts, rights))
         if not labels:
             return result

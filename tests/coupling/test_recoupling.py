@@ -280,7 +280,6 @@ def test_sages_6j_symbols():
     assert count > 200
 
 
-@pytest.mark.slow
 def test_a_6j_symbol_of_large_spins():
     """From WignerSymbols.jl 2.0.0, by way of the fixtures of the program racah."""
     above = int(
@@ -381,6 +380,20 @@ def test_the_published_example_of_ndsu3lib():
         assert np.allclose(*values, rtol=0, atol=1e-13)
 
 
+def test_racahs_sum_is_what_the_general_method_gives():
+    """The modules of sp_2 are those of sl_2, and take the general way."""
+    labels = [41, 36, 28, 33]
+    sl2, sp2 = (
+        [
+            GelfandTsetlinModule(g, dynkin_labels=[x], orthonormal=True, base_ring=RDF)
+            for x in labels
+        ]
+        for g in ("sl2", "sp2")
+    )
+    ours, general = (list(map(abs, f_symbol(*x).list())) for x in (sl2, sp2))
+    assert len(ours) == 29**2 and ours == general
+
+
 def test_the_two_octets_are_mixed():
     (A,) = su3((1, 1))
     root = 3 * AA(5).sqrt()
@@ -440,6 +453,9 @@ def test_bad_input():
     for bad, cause in ((V, "a list of modules"), ([], "empty"), ([V, V.dual()], "twice")):
         with pytest.raises((TypeError, ValueError), match=cause):
             recoupling_to_json(bad)
+    with pytest.raises(ValueError, match="over the limit"):
+        f_symbol(*[spin(10**4)] * 4)
+    assert f_symbol(spin(10**9), spin(10**9), spin(1), spin(2 * 10**9 - 1)).dimensions() == (2, 2)
     huge = GelfandTsetlinModule("sl3", [10**9, 10**5, 0])
     with pytest.raises(ValueError, match="over the limit"):
         f_symbol(huge, huge.dual(), huge, huge, [0, 0, 0], [0, 0, 0])

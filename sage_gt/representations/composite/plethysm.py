@@ -41,8 +41,10 @@ def _growth(shape: Shape) -> tuple[list[int], list[tuple[int, int]]]:
     return [max(x, default=0) for x in missing], steps
 
 
-def _sums(codes: list[int], shape: Shape) -> dict[int, int]:
+def _sums(codes: list[int], shape: Shape, most: int) -> dict[int, int]:
     """The number of semistandard tableaux in these letters, by the sum of their entries."""
+    # The diagrams inside the first two rows are counted before any is listed.
+    check_work(prod(shape[:2]) * most // 2, _TASK, "", _SUMS_PER_DIMENSION)
     needed, steps = _growth(shape)
     tables: list[dict[int, int]] = [{0: 1}, *({} for _ in needed[1:])]
     spent = 0
@@ -81,7 +83,7 @@ def multiplicities(part: WeightModel, power: SymmetryType) -> dict[Weight, int]:
         return lattice.weight_from(algebra, tuple(own[: algebra.n]), shift)
 
     letters = [code for code, count in zip(codes, counts.values()) for _ in range(count)]
-    return collect((decoded(code), count) for code, count in _sums(letters, shape).items())
+    return collect((decoded(code), count) for code, count in _sums(letters, shape, most).items())
 
 
 def charges(part: WeightModel, power: SymmetryType) -> Sequence[Scalar]:
