@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial, reduce
 from itertools import product
 from operator import add, mul
+from typing import cast
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import Pair
@@ -11,15 +12,19 @@ from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weyl import straightened
 from sage_gt.linear import constructions
 from sage_gt.linear.columns import Coordinates, collect
-from sage_gt.linear.constructions import Construction, PowerConstruction, SumConstruction
+from sage_gt.linear.constructions import Construction, SumConstruction, SymmetryType
+from sage_gt.representations.composite import plethysm
 from sage_gt.representations.frame import NumberedFrame, Way
 from sage_gt.representations.model import WeightModel
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.cache import kept
-from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.limits import check_entries, check_size, size_limit
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
+
+# A power with so many letters in all its monomials is listed in a fraction of a second.
+_LISTED_AT_ONCE = 200_000
 
 
 class CompositeModel(WeightModel):
@@ -116,26 +121,51 @@ class SumModel(CompositeModel):
 
 
 class PowerModel(CompositeModel):
-    construction: PowerConstruction
+    """Of a symmetric or exterior power, or a Schur functor."""
 
-    @kept
+    construction: SymmetryType
+
     def spaces(self) -> dict[Weight, list[int]]:
-        check_size(self.size, "list the weights of this power")
-        check_entries(self.size * self.construction.degree, "list the weights of this power")
-        spaces: dict[Weight, list[int]] = {}
-        for key, monomial in enumerate(
-            tracked(self.construction.monomials(), "listing monomials", self.size)
-        ):
-            weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
-            spaces.setdefault(weight, []).append(key)
-        return spaces
+        if "spaces" not in (known := self.known()):
+            task = "list the basis of this power"
+            check_size(self.size, task)
+            check_entries(self.size * sum(self.construction.partition()), task)
+            spaces: dict[Weight, list[int]] = {}
+            monomials = tracked(self.construction.monomials(), "listing monomials", self.size)
+            for key, monomial in enumerate(monomials):
+                weight = lattice.total(self.algebra, map(self.parts[0].weight, monomial))
+                spaces.setdefault(weight, []).append(key)
+            known.keep("spaces", spaces)
+        return cast(dict[Weight, list[int]], known["spaces"])
 
     @kept
     def multiplicities(self) -> dict[Weight, int]:
-        return {weight: len(keys) for weight, keys in self.spaces().items()}
+        if sum(self.construction.partition()) > 1 and self.size <= self.parts[0].size:
+            # Such as the highest exterior powers, which have fewer vectors than steps to count.
+            return {weight: len(keys) for weight, keys in self.spaces().items()}
+        return plethysm.multiplicities(self.parts[0], self.construction)
 
+    @kept
+    def charges(self) -> Sequence[Scalar]:
+        return plethysm.charges(self.parts[0], self.construction)
+
+    def _is_quick_to_list(self) -> bool:
+        """Beside the searches for its weight spaces, each of which meets pairs of weights."""
+        letters = self.size * sum(self.construction.partition())
+        return max(self.size, letters) <= size_limit() and (
+            letters <= _LISTED_AT_ONCE or letters <= 100 * len(self.parts[0].multiplicities()) ** 2
+        )
+
+    @kept
     def space(self, weight: Weight) -> list[int]:
-        return self.spaces().get(weight, [])
+        if "spaces" in self.known() or self._is_quick_to_list():
+            return self.spaces().get(weight, [])
+        return plethysm.weight_space(self.parts[0], self.construction, weight)
+
+
+def has_lengths(construction: Construction) -> bool:
+    """Whether orthonormal parts give it basis vectors of other lengths than 1."""
+    return isinstance(construction, SymmetryType) and construction.has_lengths
 
 
 def _balanced(parts: Sequence[WeightModel]) -> WeightModel:
@@ -146,7 +176,7 @@ def _balanced(parts: Sequence[WeightModel]) -> WeightModel:
 def composite_model(construction: Construction, parts: Sequence[WeightModel]) -> WeightModel:
     if isinstance(construction, SumConstruction):
         return SumModel(construction, parts)
-    if isinstance(construction, PowerConstruction):
+    if isinstance(construction, SymmetryType):
         return PowerModel(construction, parts)
     return ProductModel(parts[0], _balanced(parts[1:])) if parts[1:] else parts[0]
 
@@ -159,7 +189,7 @@ class CompositeFrame(NumberedFrame):
     ) -> None:
         self.construction, self._parts = construction, parts
         # Whether its basis vectors are monomials divided by their lengths.
-        self.has_roots = is_orthonormal and isinstance(construction, constructions.SymmetricPower)
+        self.has_roots = is_orthonormal and has_lengths(construction)
         identity = construction, *(part.identity for part in parts)
         is_xi, is_scaled = all(x.is_xi for x in parts), any(x.is_scaled for x in parts)
         super().__init__(identity, construction.size, is_xi, is_scaled)
