@@ -12,11 +12,10 @@ FUNCTORS = [("su3", [1, 1], [3, 2, 1]), ("su3", [1, 1], [30]), ("so10", [0, 1], 
 def transform(size: int, degree: int, orthonormal: bool) -> dict[str, float]:
     V = GelfandTsetlinModule(f"gl{size}", [1], orthonormal=orthonormal)
     T = tensor([V] * degree)
-    seconds, built = timed(
-        lambda: [S.embedding().sparse() for S in T.decomposition(symmetric=True)]
+    seconds, entries = timed(
+        lambda: int(T.decomposition_sparse(symmetric=True).number_of_entries())
     )
-    counting, entries = timed(lambda: int(sum(X.number_of_entries() for X in built)))
-    return {"seconds": seconds + counting, "summands": len(built), "entries": entries}
+    return {"seconds": seconds, "summands": len(T.decomposition()), "entries": entries}
 
 
 def functor(algebra: str, labels: list[int], shape: list[int]) -> dict[str, float]:

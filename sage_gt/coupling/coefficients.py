@@ -7,6 +7,7 @@ from sage.all import QQ, Integer
 from sage_gt.algebras import lattice
 from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.composite.composite import Composite, tensor_product
+from sage_gt.representations.permutations.young import is_symmetric, symmetric_copies
 from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.representations.summands.component import Component, count_copies
 from sage_gt.representations.summands.sizes import check_matrices
@@ -17,10 +18,16 @@ from sage_gt.support.limits import check_work
 from sage_gt.support.sage_types import Given, SageInteger, Scalar
 
 
-def embeddings(whole: Composite, part: Irreducible) -> list[SparseOperator]:
+def components(whole: Composite, part: Irreducible, symmetric: Given) -> list[Component[int]]:
+    if is_symmetric(symmetric):
+        return symmetric_copies(whole, part)
+    return [Component(whole, part, k) for k in range(count_copies(whole, part))]
+
+
+def embeddings(whole: Composite, part: Irreducible, symmetric: Given) -> list[SparseOperator]:
     with holding():
         check_matrices(whole, part, True)
-        return [Component(whole, part, k).embedding() for k in range(count_copies(whole, part))]
+        return [x.embedding() for x in components(whole, part, symmetric)]
 
 
 @holding()

@@ -13,6 +13,7 @@ from sage_gt.coupling import isoscalar_values
 from sage_gt.coupling.isoscalar_values import FactorList, Inclusions
 from sage_gt.linear.entries import no_collections
 from sage_gt.representations.export import json_array
+from sage_gt.representations.permutations.young import YoungComponent
 from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.representations.summands.branching import Branch, branching
 from sage_gt.representations.summands.component import Component
@@ -32,6 +33,10 @@ _CONVENTION = (
     "k of the factor times the embedding number k of C in A (x) B. Copies are numbered from 0. "
     "Each highest vector is made from the first product of weight basis vectors that has a part "
     "orthogonal to the earlier copies, and pairs with it positively."
+)
+_SYMMETRIC_CONVENTION = (
+    " The copies of W alone follow another rule: they are adapted to the permutations of the "
+    "factors, with the symmetric ones first."
 )
 _DE_SWARTS_CONVENTION = (
     " Then de Swart's phases are applied: a summand with the middle row (k, l) under (p + q, q, 0) "
@@ -55,6 +60,7 @@ class IsoscalarTable(NamedTuple):
     phases: str | None
     summands: Sequence[Sequence[HasPart]]
     factors: FactorList
+    is_symmetric: bool = False
 
     def ring(self) -> Ring:
         return join_rings(*(x[0].part.ring for x in self.summands))
@@ -109,7 +115,7 @@ def isoscalar_tables(
 ) -> list[IsoscalarTable]:
     """One for each component, which is a copy of the third module by any rule."""
     (U, V, W), tables = modules, []
-    for component in components:
+    for number, component in enumerate(components):
         with Budget(_TASK, component.whole.dimension, allowance=10):
             copy = component.factored() if all(map(_is_adapted, summands)) else None
             if copy is None:
@@ -119,7 +125,8 @@ def isoscalar_tables(
             else:
                 factors = isoscalar_values.in_weight_bases(copy)
         factors = _in_de_swarts_phases(summands, factors) if phases else factors
-        tables.append(IsoscalarTable(modules, component.copy, phases, summands, factors))
+        is_symmetric = isinstance(component, YoungComponent)
+        tables.append(IsoscalarTable(modules, number, phases, summands, factors, is_symmetric))
     return tables
 
 
@@ -153,7 +160,9 @@ def json_pieces(table: IsoscalarTable) -> Iterator[str]:
         "modules": list(map(_described, table.modules)),
         "copy": table.copy,
         "phases": table.phases,
-        "convention": _CONVENTION + _DE_SWARTS_CONVENTION * bool(table.phases),
+        "convention": _CONVENTION
+        + _SYMMETRIC_CONVENTION * table.is_symmetric
+        + _DE_SWARTS_CONVENTION * bool(table.phases),
         "summands": [[_coordinates(x.part) for x in own] for own in table.summands],
         "columns": ["A", "B", "C", "k", "exact", "real", "imaginary"],
     }

@@ -10,6 +10,7 @@ from sage_gt.algebras.weights import HighestWeight
 from sage_gt.coupling import symbols
 from sage_gt.coupling.recoupling_vertices import Vertex, vertex
 from sage_gt.patterns.numbering import Patterns
+from sage_gt.representations.export import json_array
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import Radical
 from sage_gt.support.limits import check_entries, check_work
@@ -62,10 +63,8 @@ def _f_symbols(fusion: Fusion, count: int) -> Iterator[tuple[list[int], symbols.
 
 
 def _lines(name: str, items: Iterable[object]) -> Iterator[str]:
-    yield f',\n"{name}": ['
-    for position, item in enumerate(items):
-        yield "," * (position > 0) + "\n" + json.dumps(item)
-    yield "\n]"
+    yield f',\n"{name}": '
+    yield from json_array(items)
 
 
 def pieces(weights: Sequence[HighestWeight], is_unitary: bool) -> Iterator[str]:

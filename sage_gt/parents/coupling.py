@@ -32,7 +32,12 @@ def three_modules(
 
 
 def clebsch_gordan(
-    U: Given = None, V: Given = None, W: Given = None, *numbers: Given, **named: Given
+    U: Given = None,
+    V: Given = None,
+    W: Given = None,
+    *numbers: Given,
+    symmetric: bool = False,
+    **named: Given,
 ) -> list[SageMatrix] | Scalar:
     r"""
     Return the matrices of the embeddings of ``W`` in `U \otimes V`, one for each copy of ``W``.
@@ -48,6 +53,7 @@ def clebsch_gordan(
     - ``U``, ``V`` -- modules of one algebra, in any bases; also products, sums and powers
     - ``W`` -- an irreducible module; the matrices lie over the common ring of the three. A highest
       weight stands for the module that the product's ``decomposition`` would give.
+    - ``symmetric`` -- for equal factors, whether the copies are adapted to their permutations
 
     EXAMPLES::
 
@@ -81,7 +87,7 @@ def clebsch_gordan(
             "for one coefficient by its patterns use clebsch_gordan_coefficient"
         )
     *factors, part = three_modules(U, V, W)
-    return [x.matrix() for x in coefficients.embeddings(tensor_product(factors), part)]
+    return [x.matrix() for x in coefficients.embeddings(tensor_product(factors), part, symmetric)]
 
 
 def clebsch_gordan_coefficient(

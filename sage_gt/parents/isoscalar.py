@@ -9,6 +9,7 @@ from typing import NamedTuple, cast
 
 from sage.all import QQ, SR, Integer, latex
 
+from sage_gt.coupling import coefficients
 from sage_gt.coupling.isoscalar_tables import (
     IsoscalarTable,
     branchings,
@@ -21,7 +22,6 @@ from sage_gt.parents.coupling import three_modules
 from sage_gt.representations.composite.composite import tensor_product
 from sage_gt.representations.record import Irreducible, of_any_kind
 from sage_gt.representations.summands.branching import next_subalgebra
-from sage_gt.representations.summands.component import Component, count_copies
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import as_integer
@@ -123,10 +123,12 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
         return hash((*self._table.modules, len(self)))
 
     def __reduce__(self) -> Reduction:
-        modules, copy, phases, _, (places, values) = self._table
+        modules, copy, phases, _, (places, values), is_symmetric = self._table
         roots = [[(str(square), imaginary) for square, imaginary in x.roots] for x in values]
         parents = tuple(map(module_of, modules))
-        return saved_as("isoscalar factors", parents, copy, phases, self._summands, places, roots)
+        return saved_as(
+            "isoscalar factors", parents, copy, phases, self._summands, places, roots, is_symmetric
+        )
 
     def _shown(self) -> list[tuple[list[str], Radical] | None]:
         """The lines of the table; ``None`` stands for those that are left out."""
@@ -192,7 +194,13 @@ class _SavedSummand(NamedTuple):
 
 @reads("isoscalar factors")
 def _read_factors(
-    modules: Saved, copy: int, phases: str | None, summands: Saved, places: Saved, roots: Saved
+    modules: Saved,
+    copy: int,
+    phases: str | None,
+    summands: Saved,
+    places: Saved,
+    roots: Saved,
+    is_symmetric: bool = False,
 ) -> IsoscalarFactors:
     U, V, W = map(representation_of, modules)
     parts = [
@@ -200,11 +208,19 @@ def _read_factors(
     ]
     values = [Radical(*((QQ(square), imaginary) for square, imaginary in x)) for x in roots]
     factors = FactorList(list(map(tuple, places)), values)
-    return IsoscalarFactors(IsoscalarTable((U, V, W), int(copy), phases, parts, factors), summands)
+    return IsoscalarFactors(
+        IsoscalarTable((U, V, W), int(copy), phases, parts, factors, is_symmetric), summands
+    )
 
 
 def isoscalar_factors(
-    U: Given, V: Given, W: Given, subalgebra: Given = None, *, phases: Given = None
+    U: Given,
+    V: Given,
+    W: Given,
+    subalgebra: Given = None,
+    *,
+    phases: Given = None,
+    symmetric: bool = False,
 ) -> list[IsoscalarFactors]:
     r"""
     Return the isoscalar factors of ``W`` in `U \otimes V`, as one mapping for each copy of ``W``.
@@ -220,6 +236,7 @@ def isoscalar_factors(
     - ``W`` -- an irreducible module, or a highest weight as in :func:`clebsch_gordan`
     - ``subalgebra`` -- as in ``branching``; by default the next algebra of the chain
     - ``phases`` -- ``'de Swart'`` for his signs, with orthonormal modules of `su(3)`
+    - ``symmetric`` -- for equal factors, whether the copies are adapted to their permutations
 
     EXAMPLES:
 
@@ -244,7 +261,7 @@ def isoscalar_factors(
     whole, phases = tensor_product(factors), check_phases(modules, phases)
     subalgebra = next_subalgebra(modules) if subalgebra is None else subalgebra
     inclusions = branchings(modules, subalgebra)
-    components = [Component(whole, part, k) for k in range(count_copies(whole, part))]
+    components = coefficients.components(whole, part, symmetric)
     tables = isoscalar_tables(modules, subalgebra, inclusions, components, phases)
     summands = [list(map(Summand, own)) for own in inclusions]
     return [IsoscalarFactors(table, summands) for table in tables]

@@ -2,57 +2,14 @@
 
 from functools import partial
 
-from sage_gt.algebras.weights import parse_highest_weight
-from sage_gt.parents.modules.tensor_methods import TensorMethods
-from sage_gt.parents.young_summand import summands_of
 from sage_gt.representations.composite.composite import schur_functor
 from sage_gt.representations.permutations import tensor_powers
-from sage_gt.representations.permutations.young import symmetric_decomposition
-from sage_gt.representations.record import check_one_algebra
 from sage_gt.spaces.maps import LinearMap
-from sage_gt.spaces.parent import RepresentationSpace, irreducible_of, module_of
-from sage_gt.spaces.summand import Summand
+from sage_gt.spaces.parent import RepresentationSpace, module_of
 from sage_gt.support.sage_types import Given
 
 
 class PermutationMethods(RepresentationSpace):
-    def decomposition(
-        self, highest_weight: Given = None, *, symmetric: bool = False
-    ) -> list[Summand]:
-        r"""
-        Return the irreducible summands, one for each copy, by decreasing highest weight.
-
-        Each has ``module()``, ``embedding()`` and ``projection()``; the maps are computed when
-        they are used.
-
-        INPUT:
-
-        - ``highest_weight`` -- a weight or an irreducible module, if only its copies are wanted
-        - ``symmetric`` -- for a tensor power, whether the copies are adapted to the permutations of
-          the factors; each summand then has a ``tableau()``
-
-        EXAMPLES::
-
-            sage: from sage_gt import GelfandTsetlinModule
-            sage: V = GelfandTsetlinModule('gl2', [1, 0])
-            sage: tensor([V, V, V]).decomposition()
-            [Summand gl2 (3, 0), Summand gl2 (2, 1), Summand gl2 (2, 1)]
-            sage: S, = tensor([V, V]).decomposition([1, 1], symmetric=True)
-            sage: S.tableau(), S.projection().matrix()
-            ([[1], [2]], [   0  1/2 -1/2    0])
-        """
-        if symmetric not in (True, False):
-            raise TypeError(f"symmetric must be True or False, not {symmetric!r}")
-        if not symmetric:
-            return TensorMethods.decomposition(self, highest_weight)  # type: ignore[arg-type]
-        module, weight = self._representation, None
-        if (named := irreducible_of(highest_weight)) is not None:
-            check_one_algebra(module, named)
-            weight = named.weight.highest
-        elif highest_weight is not None:
-            weight = parse_highest_weight(module.algebra, highest_weight).highest
-        return summands_of(symmetric_decomposition(module, weight))
-
     def permutation_map(self, sigma: Given) -> LinearMap:
         r"""
         Return the map of a tensor power that moves factor `i` to the place `\sigma(i)`.

@@ -8,7 +8,9 @@ from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling.pairing import pairing, pairing_operator
 from sage_gt.linear.entries import no_collections
 from sage_gt.linear.sparse import SparseOperator
+from sage_gt.parents.young_summand import summands_of
 from sage_gt.representations.composite.composite import composite, power, tensor_product
+from sage_gt.representations.permutations.young import is_symmetric, symmetric_decomposition
 from sage_gt.representations.record import check_one_algebra
 from sage_gt.representations.summands.component import Component
 from sage_gt.representations.summands.decomposition import decomposition, decomposition_operator
@@ -27,13 +29,14 @@ from sage_gt.support.sage_types import Given, SageMatrix, Scalar
 
 
 class TensorMethods(RepresentationSpace):
-    def _summands(self, wanted: Given) -> list[Component[Hashable]]:
+    def _summands(self, wanted: Given, symmetric: Given = False) -> list[Component[Hashable]]:
         module = self._representation
+        listed = symmetric_decomposition if is_symmetric(symmetric) else decomposition
         if (named := irreducible_of(wanted)) is not None:
             check_one_algebra(module, named)
-            return decomposition(module, named.weight.highest)
+            return listed(module, named.weight.highest)
         weight = None if wanted is None else parse_highest_weight(module.algebra, wanted).highest
-        return decomposition(module, weight)
+        return listed(module, weight)
 
     def tensor(self, *others: Given, **options: Given) -> RepresentationSpace:
         r"""
@@ -93,7 +96,9 @@ class TensorMethods(RepresentationSpace):
         """
         return module_of(power(self._representation, "exterior power", degree))
 
-    def decomposition(self, highest_weight: Given = None) -> list[Summand]:
+    def decomposition(
+        self, highest_weight: Given = None, *, symmetric: bool = False
+    ) -> list[Summand]:
         r"""
         Return the irreducible summands, one for each copy, by decreasing highest weight.
 
@@ -103,6 +108,8 @@ class TensorMethods(RepresentationSpace):
         INPUT:
 
         - ``highest_weight`` -- a weight or an irreducible module, if only its copies are wanted
+        - ``symmetric`` -- for a tensor power, whether the copies are adapted to the permutations of
+          the factors; each summand then has a ``tableau()``
 
         EXAMPLES::
 
@@ -114,14 +121,15 @@ class TensorMethods(RepresentationSpace):
             sage: S.projection().matrix()
             [   0  1/2 -1/2    0]
         """
-        return list(map(Summand, self._summands(highest_weight)))
+        return summands_of(self._summands(highest_weight, symmetric))
 
-    def decomposition_matrix(self) -> SageMatrix:
+    def decomposition_matrix(self, *, symmetric: bool = False) -> SageMatrix:
         r"""
         Return the embeddings of all summands of :meth:`decomposition`, side by side.
 
         For a tensor product it holds all Clebsch-Gordan coefficients. It takes each generator to a
-        block diagonal matrix, and is unitary if the basis is orthonormal.
+        block diagonal matrix, and is unitary if the basis is orthonormal. With ``symmetric=True``
+        a power of the natural module gives the Schur transform.
 
         EXAMPLES::
 
@@ -140,9 +148,9 @@ class TensorMethods(RepresentationSpace):
             [0 0 0 0]
         """
         with no_collections():
-            return self.decomposition_sparse().matrix()
+            return self.decomposition_sparse(symmetric=symmetric).matrix()
 
-    def decomposition_sparse(self) -> SparseOperator:
+    def decomposition_sparse(self, *, symmetric: bool = False) -> SparseOperator:
         r"""
         Return :meth:`decomposition_matrix` as a :class:`~sage_gt.SparseOperator`.
 
@@ -160,7 +168,7 @@ class TensorMethods(RepresentationSpace):
             sage: bool(abs((C.T @ C).diagonal() - 1).max() < 1e-14)
             True
         """
-        return decomposition_operator(self._representation, lambda: self._summands(None))
+        return decomposition_operator(self._representation, lambda: self._summands(None, symmetric))
 
     def dual(self) -> RepresentationSpace:
         r"""

@@ -30,6 +30,7 @@ from sage_gt.representations.summands.highest import HighestVector, highest_vect
 from sage_gt.support.cache import Table, derive, holding, table_at
 from sage_gt.support.limits import check_size, check_work
 from sage_gt.support.progress import tracked
+from sage_gt.support.sage_types import Given
 
 # A standard tableau, as the rows in which 1, 2, ... stand, counted from 0.
 RowWord = tuple[int, ...]
@@ -167,3 +168,9 @@ def symmetric_decomposition(
 def symmetric_copies(whole: Representation[Key], part: Irreducible) -> list[Component[Key]]:
     """Those of one module, in its own basis."""
     return [replace(x, irreducible=part) for x in symmetric_decomposition(whole, part.model.top)]
+
+
+def is_symmetric(option: Given) -> bool:
+    if option not in (True, False):
+        raise TypeError(f"symmetric must be True or False, not {option!r}")
+    return bool(option)
