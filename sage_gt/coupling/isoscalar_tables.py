@@ -1,7 +1,5 @@
 """A table of isoscalar factors: finding it, its phases, and its JSON (docs/isoscalar.md)."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator, Sequence
 from math import prod
@@ -24,6 +22,7 @@ from sage_gt.support.cache import holding
 from sage_gt.support.limits import Budget, check_entries
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given, Ring
+from sage_gt.support.wording import shown
 
 FORMAT_VERSION = 1
 _TASK = "list these isoscalar factors"
@@ -74,7 +73,7 @@ def check_phases(modules: Sequence[AnyRepresentation], phases: Given) -> str | N
     if phases is None:
         return None
     if not isinstance(phases, str) or "".join(filter(str.isalpha, phases)).lower() != "deswart":
-        raise ValueError(f"the phases must be None or {DE_SWART!r}, not {phases!r}")
+        raise ValueError(f"the phases must be None or '{DE_SWART}', not {shown(phases)}")
     algebra = modules[0].algebra
     if (algebra.letter, algebra.n) != ("A", 3):
         raise ValueError(f"de Swart's phases are those of su(3), and this is {algebra}")

@@ -3,7 +3,6 @@
 from sage.all import QQ
 
 from sage_gt.algebras import lattice
-from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.columns import Coordinates, Key, applied, form_value
 from sage_gt.linear.entries import Entries
 from sage_gt.linear.sparse import SparseOperator
@@ -22,7 +21,7 @@ class _Pairing:
     def __init__(self, module: Irreducible, dual: Irreducible, keeps: bool) -> None:
         self._module, self._dual, model = module, dual, dual.model
         self._own, self._other = module.frame.numbered(), dual.frame.numbered()
-        weight = lattice.minus(module.algebra, Weight((0,) * module.algebra.n), module.model.top)
+        weight = lattice.negative(module.algebra, module.model.top)
         (lowest,) = model.space(weight)
         walks = Walk(False), Walk(False, is_transposed=True, sign=-1)
         key = ("pairing", module.model.identity) if keeps else None
@@ -56,10 +55,12 @@ def _operator(module: Irreducible, dual: Irreducible) -> SparseOperator:
 
 @holding()
 def pairing_operator(module: Representation[Key]) -> SparseOperator:
-    return module.induced_operator(module.dual(), _operator, is_form=True).transpose()
+    return module.induced_operator(module.dual(), _operator, "pairing").transpose()
 
 
 @holding()
 def pairing(module: Representation[Key], v: Coordinates[Key], w: Coordinates[Key]) -> Scalar:
-    columns = module.induced_columns(module.dual(), lambda x, y: _Pairing(x, y, True).column, True)
+    columns = module.induced_columns(
+        module.dual(), lambda x, y: _Pairing(x, y, True).column, "pairing"
+    )
     return form_value(module.ring, columns, v, w)

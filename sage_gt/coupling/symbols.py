@@ -1,7 +1,5 @@
 """F, R and 9j symbols, in rational numbers until the last step (docs/recoupling.md, "Method")."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import product
 from math import prod

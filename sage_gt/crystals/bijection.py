@@ -18,6 +18,7 @@ from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import SageElement, SageParent
+from sage_gt.support.wording import shown
 
 
 def rational_part(weight: HighestWeight) -> HighestWeight:
@@ -63,7 +64,7 @@ def path_crystal(weight: HighestWeight) -> SageParent:
 
 def _check_type(weight: HighestWeight, crystal: SageParent) -> None:
     if crystal not in FiniteCrystals():
-        raise TypeError(f"expected one of Sage's finite crystals, not {crystal!r}")
+        raise TypeError(f"expected one of Sage's finite crystals, not {shown(crystal)}")
     if str(crystal.cartan_type()) != str(weight.algebra.cartan_type()):
         raise ValueError(
             f"the crystal has type {crystal.cartan_type()}, and {weight.algebra} has type "

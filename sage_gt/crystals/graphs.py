@@ -12,6 +12,7 @@ from sage_gt.representations.record import Representation
 from sage_gt.support.limits import check_size
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given, SageGraph
+from sage_gt.support.wording import shown
 
 # The positions of the source and of the target in the basis, and the number of the generator.
 Edge = tuple[int, int, int]
@@ -45,7 +46,7 @@ def action_graph(
     if generators is None:
         generators = "skew" if is_chain else "f"
     if generators not in ("e", "f", "skew"):
-        raise ValueError(f"the generators must be 'e', 'f' or 'skew', not {generators!r}")
+        raise ValueError(f"the generators must be 'e', 'f' or 'skew', not {shown(generators)}")
     if generators == "skew" and module.algebra.family != "so":
         raise ValueError(f"only so(N) has generators 'skew'; for {module.algebra} use 'e' or 'f'")
     check_size(module.dimension, "build a graph")

@@ -16,6 +16,7 @@ from sage_gt.patterns.reading import read_pattern
 from sage_gt.patterns.rules import RULES, Rows
 from sage_gt.scalars.numbers import as_integer, parse_numbers
 from sage_gt.support.sage_types import Given, SageElement, Scalar
+from sage_gt.support.wording import shown
 
 MOST_BOXES = 100_000
 
@@ -72,7 +73,7 @@ def _ranks(algebra: ClassicalAlgebra, tableau: Sequence[Sequence[Scalar]]) -> li
         for letter in given:
             if as_integer(letter) not in places:
                 known = f"1 to {algebra.n}" + " and their negatives" * (algebra.letter == "C")
-                raise ValueError(f"the letters of {algebra} are {known}, not {letter!r}")
+                raise ValueError(f"the letters of {algebra} are {known}, not {shown(letter)}")
         line = [places[int(letter)] for letter in given]
         if any(map(gt, line, line[1:])):
             raise ValueError(f"{problem}: row {number} decreases")

@@ -1,7 +1,5 @@
 """What Verma modules and generic modules share: their patterns and their action."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass

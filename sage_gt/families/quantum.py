@@ -5,8 +5,6 @@ In the weight basis every entry of a generator and every squared length is a pro
 so a model holds those for all q at once.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property, partial

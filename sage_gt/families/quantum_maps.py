@@ -4,8 +4,6 @@ The summands and the braiding of products of q-modules (docs/quantum.md, "Method
 Both are found for a variable q in the weight bases. The user's q and lengths come last.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial

@@ -17,6 +17,7 @@ from sage_gt.spaces.free_module import labels_of
 from sage_gt.spaces.parent import irreducible_of, module_of, representation_of
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, SageMatrix, Scalar
+from sage_gt.support.wording import shown
 
 
 def three_modules(
@@ -127,7 +128,7 @@ def _neighbour(module: Irreducible, q: Given) -> Rows:
     if isinstance(q, Tableau):
         rows = [[*q.shape(), *[0] * (len(weight.top) - len(q))]]
     if not is_list(rows) or not len(rows):
-        raise TypeError(f"a pattern is a list of rows, top row first, not {q!r}")
+        raise TypeError(f"a pattern is a list of rows, top row first, not {shown(q)}")
     entries = parse_numbers(rows[0], "each row of a pattern")
     top = weight.row(entries) if len(entries) == len(weight.top) else None
     if top is None or not is_neighbour(weight.top, top):
@@ -173,10 +174,10 @@ def wigner_coefficient(V: Given, i: Given, p: Given, q: Given) -> Scalar:
     if module is None or module.algebra.letter != "A":
         raise TypeError(
             "Wigner coefficients are those of an irreducible module of gl(n) or sl(n), not of "
-            f"{V!r}; use clebsch_gordan_coefficient"
+            f"{shown(V)}; use clebsch_gordan_coefficient"
         )
     index = as_integer(i)
     if index is None or index not in module.algebra.indices():
-        raise ValueError(f"the index must be from 1 to {module.algebra.n}, not {i!r}")
+        raise ValueError(f"the index must be from 1 to {module.algebra.n}, not {shown(i)}")
     source = rows_of_pattern(V.pattern(p))
     return converter(module.ring)(wigner(module, index, source, _neighbour(module, q)))

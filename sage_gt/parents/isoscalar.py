@@ -1,7 +1,5 @@
 """Isoscalar factors, as the user holds them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cached_property
@@ -31,6 +29,7 @@ from sage_gt.spaces.summand import Summand
 from sage_gt.support.files import write_text
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Given, SageInteger, Saved, Scalar
+from sage_gt.support.wording import shown
 
 FactorKey = tuple[Summand, Summand, Summand, SageInteger]
 # A longer table shows its first and last lines only.
@@ -104,8 +103,8 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
     def __getitem__(self, key: Given) -> Scalar:
         if (line := self._line(key)) is None:
             raise KeyError(
-                f"{key!r} is no key: a key is (A, B, C, k), with summands from the branchings of "
-                "the three modules, and the number of a copy of C in the product of A and B"
+                f"{shown(key)} is no key: a key is (A, B, C, k), with summands from the branchings "
+                "of the three modules, and the number of a copy of C in the product of A and B"
             )
         return self._convert(self._table.factors.values[line])
 

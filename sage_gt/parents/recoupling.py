@@ -17,6 +17,7 @@ from sage_gt.support.cache import holding
 from sage_gt.support.files import write_text
 from sage_gt.support.sage_bases import Parent
 from sage_gt.support.sage_types import Given, Ring, SageInteger, SageMatrix
+from sage_gt.support.wording import shown
 
 # A channel, and the numbers of the copies at its two vertices.
 Label = tuple[RepresentationSpace, SageInteger, SageInteger]
@@ -47,7 +48,7 @@ def _read(given: Sequence[Given]) -> _Modules:
         elif not records:
             raise TypeError(
                 "the first module must be a GelfandTsetlinModule, which fixes the algebra and the "
-                f"basis, not {x!r}; the others may be highest weights"
+                f"basis, not {shown(x)}; the others may be highest weights"
             )
         else:
             weights.append(parse_highest_weight(records[0].algebra, x))
@@ -108,7 +109,7 @@ def f_symbol(
         (4, 4)
     """
     if labels not in (True, False):
-        raise TypeError(f"labels must be True or False, not {labels!r}")
+        raise TypeError(f"labels must be True or False, not {shown(labels)}")
     modules = _read([a, b, c, d, *(x for x in (e, f) if x is not None)])
     a, b, c, d, *chosen = modules.weights
     with holding():
@@ -168,7 +169,9 @@ def nine_j_symbol(rows: Given) -> SageMatrix:
         [1/2*sqrt(3)]
     """
     if not (is_list(rows) and len(rows) == 3 and all(is_list(x) and len(x) == 3 for x in rows)):
-        raise ValueError(f"a 9j symbol takes a list of three rows of three modules, not {rows!r}")
+        raise ValueError(
+            f"a 9j symbol takes a list of three rows of three modules, not {shown(rows)}"
+        )
     modules = _read([x for row in rows for x in row])
     with holding():
         return modules.matrix(symbols.nine_j_matrix(modules.weights))
@@ -193,7 +196,7 @@ def recoupling_to_json(modules: Given, path: Given = None) -> str | None:
           'modules': [1, 1, 1, 1, 0, 2]}]
     """
     if isinstance(modules, (Parent, str)) or not isinstance(modules, Iterable):
-        raise TypeError(f"expected a list of modules, not {modules!r}")
+        raise TypeError(f"expected a list of modules, not {shown(modules)}")
     if not (given := list(modules)):
         raise ValueError("the list of modules is empty")
     weights, _, leader = _read(given)

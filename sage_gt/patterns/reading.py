@@ -6,6 +6,7 @@ from sage_gt.algebras.weights import HighestWeight
 from sage_gt.patterns.rules import OddOrthogonalRule, Rows, Rule
 from sage_gt.scalars.numbers import as_integer, is_list, parse_numbers
 from sage_gt.support.sage_types import Given, Scalar
+from sage_gt.support.wording import shown
 
 
 def row_writer(
@@ -13,7 +14,7 @@ def row_writer(
 ) -> Callable[[Scalar], list[Scalar]]:
     """What takes a row from Sage's convention to this one, and back."""
     if convention not in ("sage", "molev"):
-        raise ValueError(f"the convention must be 'sage' or 'molev', not {convention!r}")
+        raise ValueError(f"the convention must be 'sage' or 'molev', not {shown(convention)}")
     # The survey's section 4 has Sage's convention.
     differs = convention == "molev" and rule.basis_name == "weight"
     return weight.algebra.survey_row if differs else list
@@ -42,7 +43,7 @@ def read_pattern(
     algebra = weight.algebra
     if not is_list(rows):
         hint = f"; by position it is V.patterns()[{rows}]" * (as_integer(rows) is not None)
-        raise TypeError(f"a pattern is a list of rows, top row first, not {rows!r}{hint}")
+        raise TypeError(f"a pattern is a list of rows, top row first, not {shown(rows)}{hint}")
     given = [parse_numbers(row, "each row of a pattern") for row in rows]
     flip = row_writer(rule, weight, convention)
     top = flip(weight.entries(weight.top))
@@ -50,7 +51,7 @@ def read_pattern(
         hint = ""
         if given and given[0] == row_writer(rule, weight, "molev")(top):
             other = "sage" if convention == "molev" else "molev"
-            hint = f"; these rows look like convention={other!r}"
+            hint = f"; these rows look like convention={shown(other)}"
         raise ValueError(f"the first row of a pattern must be the highest weight {top}{hint}")
     lengths = [len(row) for row in next(rule.patterns(weight.top)) if row]
     if list(map(len, given)) != lengths:

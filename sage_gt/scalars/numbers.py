@@ -11,6 +11,7 @@ from sage.structure.element import Expression, InfinityElement
 
 from sage_gt.support.sage_bases import Element
 from sage_gt.support.sage_types import Given, Scalar
+from sage_gt.support.wording import shown
 
 
 def as_integer(value: Given) -> int | None:
@@ -34,11 +35,11 @@ def parse_number(value: Given) -> Scalar:
     if isinstance(value, str):
         if re.fullmatch(r"[-+]?[0-9]+(/0*[1-9][0-9]*|\.[0-9]*)?", value.strip()):
             return parse_number(Fraction(value))
-        raise TypeError(f"the text {value!r} is not a rational number")
+        raise TypeError(f"the text {shown(value)} is not a rational number")
     number = py_scalar_to_element(value)
     ring = parent(number)
     if not is_scalar(number):
-        raise TypeError(f"{value!r} is not a number")
+        raise TypeError(f"{shown(value)} is not a number")
     if ring.characteristic() != 0:
         raise ValueError(f"{value} lies in a ring of positive characteristic, {ring}")
     is_float = not ring.is_exact() and not isinstance(number, Expression)
@@ -79,7 +80,7 @@ def tuple_text(entries: Iterable[Scalar]) -> str:
 def parse_numbers(values: Given, what: str) -> list[Scalar]:
     if not is_list(values):
         example = f"[{values}]" if is_scalar(py_scalar_to_element(values)) else "[2, 1, 0]"
-        raise TypeError(f"{what} must be a list of numbers, such as {example}, not {values!r}")
+        raise TypeError(f"{what} must be a list of numbers, such as {example}, not {shown(values)}")
     return [parse_number(value) for value in values]
 
 
@@ -94,8 +95,10 @@ def index_in(value: Given, allowed: Sequence[int], name: str) -> int:
     if index is not None and index in allowed:
         return index
     if not allowed:
-        raise ValueError(f"{name} is out of range: it can take no value here, so not {value!r}")
+        raise ValueError(
+            f"{name} is out of range: it can take no value here, so not {shown(value)}"
+        )
     gap = ", without 0" if allowed[0] < 0 < allowed[-1] and 0 not in allowed else ""
     raise ValueError(
-        f"{name} is out of range: it runs from {allowed[0]} to {allowed[-1]}{gap}, not {value!r}"
+        f"{name} is out of range: it runs from {allowed[0]} to {allowed[-1]}{gap}, not {shown(value)}"
     )

@@ -11,6 +11,7 @@ from sage.structure.element import coercion_model
 
 from sage_gt.support.cache import memo
 from sage_gt.support.sage_types import Ring, Scalar
+from sage_gt.support.wording import shown
 
 # Where the variables of two rings go, of which released results differ: where Sage puts them;
 # unrelated ones side by side, in alphabetical order; those of the second ring outside, as in
@@ -20,7 +21,7 @@ Variables = Literal["as in Sage", "side by side", "outside", "in fractions"]
 
 def check_ring(ring: Ring) -> None:
     if ring not in Rings().Commutative():
-        raise TypeError(f"the base ring must be a commutative ring, not {ring!r}")
+        raise TypeError(f"the base ring must be a commutative ring, not {shown(ring)}")
     if ring.characteristic() != 0:
         raise ValueError(
             f"{ring} has positive characteristic; the matrices have denominators, "

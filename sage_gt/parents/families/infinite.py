@@ -25,14 +25,7 @@ from sage_gt.spaces.coercion import ActionBy, Actor
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
 from sage_gt.spaces.ranked_set import key_of
 from sage_gt.support.sage_bases import UniqueRepresentation
-from sage_gt.support.sage_types import (
-    Given,
-    Ring,
-    SageCartanType,
-    SageParent,
-    SageWeight,
-    Scalar,
-)
+from sage_gt.support.sage_types import Given, Ring, SageCartanType, SageParent, SageWeight, Scalar
 
 # The class of the parents of each kind of family.
 CLASSES: dict[type[Family], type[InfiniteModule]] = {}

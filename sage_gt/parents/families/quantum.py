@@ -29,12 +29,7 @@ from sage_gt.spaces.maps import LinearMap, map_of_operator
 from sage_gt.spaces.parent import module_of
 from sage_gt.spaces.ranked_set import key_of, label_of
 from sage_gt.support.sage_bases import Element, UniqueRepresentation
-from sage_gt.support.sage_types import (
-    Given,
-    Ring,
-    SageMatrix,
-    Scalar,
-)
+from sage_gt.support.sage_types import Given, Ring, SageMatrix, Scalar
 
 
 class QuantumModule(QuantumMethods):

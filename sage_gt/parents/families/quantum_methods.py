@@ -1,7 +1,5 @@
 """The basis, the generators and the form of a module of U_q(gl_n)."""
 
-from __future__ import annotations
-
 from typing import cast
 
 from sage_gt.linear.sparse import SparseOperator, acting
@@ -9,13 +7,7 @@ from sage_gt.parents.families.quantum_vector import QuantumSpace, QuantumVector
 from sage_gt.representations.record import keys_of_weight
 from sage_gt.spaces.free_module import RankedVector, vector_in
 from sage_gt.spaces.ranked_set import RankedSet
-from sage_gt.support.sage_types import (
-    Given,
-    SageCartanType,
-    SageMatrix,
-    SageWeight,
-    Scalar,
-)
+from sage_gt.support.sage_types import Given, SageCartanType, SageMatrix, SageWeight, Scalar
 
 
 class QuantumMethods(QuantumSpace):

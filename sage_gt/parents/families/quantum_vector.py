@@ -1,7 +1,5 @@
 """The vectors of the modules of U_q(gl_n)."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import product
 from typing import cast

@@ -12,6 +12,7 @@ from sage_gt.spaces.free_module import labels_of
 from sage_gt.spaces.parent import RepresentationSpace, representation_of
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Given, SageElement, SageInteger, Saved
+from sage_gt.support.wording import shown
 
 _MOST_PARTS_SHOWN = 8
 
@@ -168,7 +169,7 @@ class CrystalComparison(SageObject):
             (xi(9 2 | 3 2 | 3 | 3), True, 0)
         """
         if generators not in ("e", "f"):
-            raise ValueError(f"the generators must be 'e' or 'f', not {generators!r}")
+            raise ValueError(f"the generators must be 'e' or 'f', not {shown(generators)}")
         pattern = labels_of(self._module).unrank
         return [
             (pattern(source), pattern(target), Integer(i))

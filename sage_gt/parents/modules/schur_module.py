@@ -15,6 +15,7 @@ from sage_gt.spaces.free_module import labels_of
 from sage_gt.spaces.parent import module_of, parent_of
 from sage_gt.spaces.ranked_set import RankedSet
 from sage_gt.support.sage_types import Given, Saved
+from sage_gt.support.wording import shown
 
 
 class TableauLabels(CompositeLabels):
@@ -36,7 +37,7 @@ class TableauLabels(CompositeLabels):
         if not (is_list(label) and all(map(is_list, label)) and list(map(len, label)) == shape):
             raise ValueError(
                 f"a label of this Schur functor is a tuple of rows of patterns, of the lengths "
-                f"{shape}, not {label!r}"
+                f"{shape}, not {shown(label)}"
             )
         rows = tuple(tuple(map(self._parts[0], row)) for row in label)
         numbers = [[self._number(0, x) for x in row] for row in rows]

@@ -25,6 +25,7 @@ from sage_gt.representations.record import (
     LeafColumns,
     LeafOperator,
     Representation,
+    Use,
     check_one_algebra,
 )
 from sage_gt.scalars.conversion import converter
@@ -35,6 +36,7 @@ from sage_gt.scalars.rings import join_rings
 from sage_gt.support.cache import memo
 from sage_gt.support.limits import check_size
 from sage_gt.support.sage_types import Given, Ring
+from sage_gt.support.wording import shown
 
 
 def _numbered(
@@ -101,6 +103,13 @@ class Composite(Representation[int]):
     def with_leaves(self, change: Callable[[Irreducible], Irreducible]) -> Composite:
         return composite(*self.construction.saved(), [x.with_leaves(change) for x in self.parts])
 
+    def dual(self) -> Composite:
+        return composite(*self.construction.saved(), [part.dual() for part in self.parts])
+
+    def on_parts(self, x: Combination) -> list[Combination]:
+        """How an element of the Lie algebra acts on each part."""
+        return [x] * len(self.parts)
+
     def is_same_module(self, other: object) -> bool:
         return (
             isinstance(other, Composite)
@@ -109,39 +118,41 @@ class Composite(Representation[int]):
         )
 
     def apply(self, x: Combination, vector: Coordinates[int]) -> Coordinates[int]:
-        def columns(part: AnyRepresentation) -> Columns[int]:
+        def columns(part: AnyRepresentation, y: Combination) -> Columns[int]:
             one = self.ring.one()
-            return _numbered(part, part, lambda key: in_ring(self.ring, part.apply(x, {key: one})))
+            return _numbered(part, part, lambda key: in_ring(self.ring, part.apply(y, {key: one})))
 
-        return induced.derived_vector(self.frame, list(map(columns, self.parts)), self.ring, vector)
+        maps = list(map(columns, self.parts, self.on_parts(x)))
+        return induced.derived_vector(self.frame, maps, self.ring, vector)
 
     def words_operator(
         self, words: Words[Combination], ring: Ring, unit: Radical = ONE
     ) -> SparseOperator:
         def letter(x: Combination) -> SparseOperator:
-            of_part = cache(lambda part: part.words_operator([(QQ.one(), [x])], ring))
-            return induced.derived_operator(self.frame, list(map(of_part, self.parts)))
+            of_part = cache(lambda part, y: part.words_operator([(QQ.one(), [dict(y)])], ring))
+            elements = (tuple(y.items()) for y in self.on_parts(x))
+            return induced.derived_operator(self.frame, list(map(of_part, self.parts, elements)))
 
         result = sum_of_words(words, letter, self.dimension)
         return result.change_ring(ring) * converter(ring)(unit)
 
     def induced(
-        self, target: Composite, leaf: LeafColumns, is_form: bool = False, lift: Lift = unchanged
+        self, target: Composite, leaf: LeafColumns, use: Use = "map", lift: Lift = unchanged
     ) -> Callable[[Coordinates[int]], Coordinates[int]]:
         def columns(part: AnyRepresentation, image: AnyRepresentation) -> Columns[int]:
-            inner = part.induced(image, leaf, is_form, lift)
+            inner = part.induced(image, leaf, use, lift)
             return _numbered(part, image, lambda key: inner({key: lift(ONE)}))
 
         maps = list(map(cache(columns), self.parts, target.parts))
-        return partial(induced.transformed, self.frame, target.frame, maps, lift, is_form)
+        return partial(induced.transformed, self.frame, target.frame, maps, lift, use != "map")
 
     def induced_operator(
-        self, target: Composite, leaf: LeafOperator, is_form: bool = False
+        self, target: Composite, leaf: LeafOperator, use: Use = "map"
     ) -> SparseOperator:
         check_size(self.dimension, "build a matrix")
-        of_pair = cache(lambda part, image: part.induced_operator(image, leaf, is_form))
+        of_pair = cache(lambda part, image: part.induced_operator(image, leaf, use))
         operators = list(map(of_pair, self.parts, target.parts))
-        return induced.transformed_operator(self.frame, target.frame, operators, is_form)
+        return induced.transformed_operator(self.frame, target.frame, operators, use != "map")
 
 
 def over_one_ring(modules: Sequence[AnyRepresentation]) -> tuple[AnyRepresentation, ...]:
@@ -175,7 +186,7 @@ def tensor_product(modules: Iterable[AnyRepresentation]) -> Composite:
 def power(module: AnyRepresentation, name: str, degree: Given) -> Composite:
     number = as_integer(degree)
     if number is None or number < 0:
-        raise ValueError(f"the degree of a power is an integer, at least 0, not {degree!r}")
+        raise ValueError(f"the degree of a power is an integer, at least 0, not {shown(degree)}")
     check_size(number, "make a power with this many factors")
     # The dimension is a binomial coefficient, with about this many bits at most.
     bits = min(number, module.dimension) * (module.dimension + number).bit_length()
@@ -190,7 +201,7 @@ def schur_functor(module: AnyRepresentation, partition: Given) -> Composite:
     if rows != sorted(lengths, reverse=True):
         raise ValueError(
             "a partition is a list of integers that are at least 0 and do not increase, such as "
-            f"[2, 1], not {partition!r}"
+            f"[2, 1], not {shown(partition)}"
         )
     shape = tuple(filter(None, lengths))
     if len(shape) < 2 or shape[0] == 1:

@@ -18,6 +18,7 @@ from sage_gt.representations.frame import NumberedFrame, Way
 from sage_gt.representations.model import WeightModel
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.rings import join_rings
+from sage_gt.scalars.surd import closed_radicands
 from sage_gt.support.cache import kept
 from sage_gt.support.limits import check_entries, check_size, size_limit
 from sage_gt.support.progress import tracked
@@ -33,6 +34,7 @@ class CompositeModel(WeightModel):
         field = join_rings(*(part.field for part in parts))
         super().__init__(identity, parts[0].algebra, field, construction.size)
         self.construction, self.parts = construction, parts
+        self.radicands = closed_radicands(d for part in parts for d in part.radicands)
         self._maps = cache(lambda pair: [partial(part.column, pair) for part in parts])
 
     def weight(self, key: int) -> Weight:

@@ -1,5 +1,7 @@
 """The table of bases: for each, its frame, its symbol and its ring."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 from sage_gt.algebras.classical import ClassicalAlgebra
@@ -11,6 +13,7 @@ from sage_gt.representations.irreducible.weight_action import OrthogonalizedActi
 from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE, SQRT2
 from sage_gt.scalars.roots import conjugate, with_all_roots, with_roots
 from sage_gt.support.sage_types import Given, Ring
+from sage_gt.support.wording import shown
 
 _ETA = Twist(ONE / SQRT2, chain.root_two_exponent)
 _ZETA = Twist(IMAGINARY_UNIT, chain.phase_exponent)
@@ -31,6 +34,11 @@ class BasisKind(NamedTuple):
 
     def __str__(self) -> str:
         return f"{'orthonormal ' * self.orthonormal}{self.name} basis"
+
+    def for_algebra(self, algebra: ClassicalAlgebra) -> BasisKind:
+        """Only so_N has a chain basis."""
+        has_chain = any(factor.family == "so" for factor in algebra.factors())
+        return self if has_chain else self._replace(name="weight")
 
     def symbol(self) -> str:
         return "zeta" if self.orthonormal else "eta" if self.name == "chain" else "xi"
@@ -59,12 +67,12 @@ XI = BasisKind("weight", False)
 
 def parse_basis(algebra: ClassicalAlgebra, basis: Given, orthonormal: Given) -> BasisKind:
     if basis not in ("weight", "chain"):
-        raise ValueError(f"the basis must be 'weight' or 'chain', not {basis!r}")
+        raise ValueError(f"the basis must be 'weight' or 'chain', not {shown(basis)}")
     if orthonormal not in (True, False):
-        raise TypeError(f"orthonormal must be True or False, not {orthonormal!r}")
+        raise TypeError(f"orthonormal must be True or False, not {shown(orthonormal)}")
     if basis == "chain" and algebra.family == "sp":
         raise ValueError(
             f"{algebra} has no chain basis: the restriction from sp(2n) to sp(2n-2) has "
             "multiplicities, and no reductive algebra lies between them; use basis='weight'"
         )
-    return BasisKind(str(basis) if algebra.family == "so" else "weight", bool(orthonormal))
+    return BasisKind(str(basis), bool(orthonormal)).for_algebra(algebra)

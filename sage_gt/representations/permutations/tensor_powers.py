@@ -21,6 +21,7 @@ from sage_gt.scalars.radical import Radical
 from sage_gt.support.cache import memo
 from sage_gt.support.limits import check_entries, check_size
 from sage_gt.support.sage_types import Given
+from sage_gt.support.wording import shown
 
 _TASK = "write this vector in the tensor power"
 
@@ -63,7 +64,7 @@ def parse_permutation(sigma: Given, degree: int) -> tuple[int, ...]:
         # Sage reads a tuple as a cycle, and most people as a list.
         raise TypeError(
             "expected a Permutation, an element of a SymmetricGroup, or a list of the images of "
-            f"1, 2, ..., not {sigma!r}"
+            f"1, 2, ..., not {shown(sigma)}"
         )
     images = [as_integer(moved.get(x, x)) or 0 for x in range(1, degree + 1)]
     is_inside = all(as_integer(x) in range(1, degree + 1) or x == y for x, y in moved.items())

@@ -5,8 +5,6 @@ Those of the tableau that is filled column by column come from the Schur functor
 lead from there to the other tableaux, one transposition at a time.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
@@ -31,6 +29,7 @@ from sage_gt.support.cache import Table, derive, holding, table_at
 from sage_gt.support.limits import check_size, check_work
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Given
+from sage_gt.support.wording import shown
 
 # A standard tableau, as the rows in which 1, 2, ... stand, counted from 0.
 RowWord = tuple[int, ...]
@@ -172,5 +171,5 @@ def symmetric_copies(whole: Representation[Key], part: Irreducible) -> list[Comp
 
 def is_symmetric(option: Given) -> bool:
     if option not in (True, False):
-        raise TypeError(f"symmetric must be True or False, not {option!r}")
+        raise TypeError(f"symmetric must be True or False, not {shown(option)}")
     return bool(option)

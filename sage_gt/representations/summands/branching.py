@@ -10,7 +10,7 @@ from typing import cast
 import numpy as np
 from sage.all import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, next_in_chain
+from sage_gt.algebras.classical import ClassicalAlgebra, chain_steps, next_in_chain, step_to
 from sage_gt.algebras.naming import parse_algebra
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.linear.arrays import indices, objects
@@ -36,21 +36,16 @@ _TASK = "list this many summands"
 
 
 def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> str:
-    """The basis whose chain has ``subalgebra`` next."""
-    bases = ["weight", "chain"] if algebra.family == "so" else ["weight"]
-    steps = {basis: smaller for basis in bases if (smaller := next_in_chain(algebra, basis)).n}
-    known = " or ".join(f"'{smaller}'" for smaller in steps.values())
-    if not steps:
-        raise ValueError(f"{algebra} is the end of its chain, and has nothing to branch to")
-    if subalgebra is None:
-        if own not in steps:
-            raise ValueError(f"{algebra} is the end of its weight basis's chain; branch to {known}")
-        return own
-    wanted = parse_algebra(subalgebra)
-    for basis, smaller in steps.items():
-        if (wanted.letter, wanted.n) == (smaller.letter, smaller.n):
-            return basis
-    raise ValueError(f"{algebra} branches to {known}, not to {wanted}; go down one step at a time")
+    """The basis whose chain has ``subalgebra`` next; with none, the module's own."""
+    if subalgebra is not None:
+        return step_to(algebra, parse_algebra(subalgebra)) or own
+    if own not in (steps := chain_steps(algebra)):
+        if not steps:
+            raise ValueError(f"{algebra} is the end of its chain, and has nothing to branch to")
+        raise ValueError(
+            f"{algebra} is the end of its weight basis's chain; branch to '{steps['chain']}'"
+        )
+    return own
 
 
 def next_subalgebra(modules: Sequence[AnyRepresentation]) -> str:

@@ -28,13 +28,15 @@ from sage_gt.representations.summands.factored.copies import (
     triple_of,
 )
 from sage_gt.representations.summands.highest import HighestVector, highest_vectors
+from sage_gt.representations.summands.irrational import (
+    IrrationalCoefficients,
+    irrational_highest_vectors,
+)
 from sage_gt.representations.summands.sizes import check_matrices
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.support.cache import holding
-from sage_gt.support.limits import (
-    Budget,
-)
+from sage_gt.support.limits import Budget
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar
 
@@ -68,8 +70,9 @@ class Inclusion(ABC, Generic[Key]):
 
 
 def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]:
-    matches = whole.model.matching(part.model.top)
-    return [vector for weight in matches for vector in highest_vectors(whole.model, weight)]
+    model = whole.model
+    find = highest_vectors if len(model.radicands) == 1 else irrational_highest_vectors
+    return [vector for weight in model.matching(part.model.top) for vector in find(model, weight)]
 
 
 @contextmanager
@@ -234,7 +237,10 @@ class Component(Inclusion[Key]):
             modules, self.copy if type(self) is Component else self.highest_vector()
         )
 
-    def _coefficients(self, keeps: bool) -> _Coefficients:
+    def _coefficients(self, keeps: bool) -> _Coefficients | IrrationalCoefficients:
+        if len((model := self.whole.model).radicands) > 1:
+            key = ("embedding", model.identity, self.part.model.identity, self.copy_name())
+            return IrrationalCoefficients(self.whole, self.part, self.highest_vector(), key)
         return _Coefficients(self, keeps)
 
     @holding()

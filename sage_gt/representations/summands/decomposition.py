@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache
 from itertools import accumulate
+from typing import cast
 
 import numpy as np
 
@@ -22,7 +23,8 @@ from sage_gt.linear.sparse import (
 )
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
-from sage_gt.representations.record import Irreducible, Representation, irreducible
+from sage_gt.representations.outer import is_plainly_simple, simple_module
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.component import Component
 from sage_gt.representations.summands.factored import matrices
 from sage_gt.representations.summands.factored.copies import FactoredCopy
@@ -38,7 +40,7 @@ LeafOperators = Callable[[Irreducible], list[SparseOperator]]
 
 
 def _summand(algebra: ClassicalAlgebra, weight: Weight, kind: BasisKind, ring: Ring) -> Irreducible:
-    return irreducible(highest_weight_of(algebra, weight), kind, ring)
+    return simple_module(highest_weight_of(algebra, weight), kind, ring)
 
 
 _known_summand = memo(_summand)
@@ -58,8 +60,8 @@ def summand_counts(
     whole: Representation[Key], wanted: Weight | None = None
 ) -> dict[Irreducible, int]:
     """The distinct summands in order, or those that count as ``wanted``, with their numbers."""
-    if isinstance(whole, Irreducible) and wanted is None:
-        return {whole: 1}
+    if is_plainly_simple(whole) and wanted is None:
+        return {cast(Irreducible, whole): 1}
     model, algebra = whole.model, whole.algebra
     counts = model.highest_weights()
     if wanted is not None:
@@ -81,7 +83,7 @@ def decomposition(whole: Representation[Key], wanted: Weight | None = None) -> l
     earlier: Counter[Hashable] = Counter()
     for part, count in counts.items():
         # For sl_n the copies are numbered through all the weights that differ by a constant.
-        name = part.weight.top if whole.algebra.family == "sl" else part
+        name = lattice.class_of(whole.algebra, part.weight.highest)
         summands += (Component(whole, part, earlier[name] + copy) for copy in range(count))
         earlier[name] += count
     return summands

@@ -1,7 +1,5 @@
 """One copy of a module in a product of two irreducible ones, from its record to its factors."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from math import lcm, prod
 from typing import NamedTuple

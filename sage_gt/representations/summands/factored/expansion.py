@@ -6,8 +6,6 @@ a set of coefficients in which the copies have the same ratios. All else is prod
 lose nothing by cancellation, and a coefficient that is 0 is left out exactly.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from math import gcd, lcm
 from typing import NamedTuple, cast

@@ -1,7 +1,5 @@
 """The embeddings of some copies side by side, exactly or in doubles. They share their factors."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import accumulate
 
