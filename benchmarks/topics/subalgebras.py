@@ -54,13 +54,22 @@ def by_kernels(*case):
 
 
 def restrictions():
-    header("module", "under", "summands", "listing", "the first", "all", "kernels", "ratio", "in zeta")
+    header(
+        "module", "under", "summands", "listing", "the first", "all", "kernels", "ratio", "in zeta"
+    )
     for case in CASES:
         x, baseline = measure(ours, *case, repeats=3), measure(by_kernels, *case, repeats=1)
         times = [f"{x[name]:.3f} s" for name in ("listing", "first", "all")]
         zeta = measure(ours, *case, True, repeats=1)["all"]
         slow = f"{baseline['seconds']:.1f} s", f"{baseline['seconds'] / x['all']:.0f}"
-        line(f"{case[0]}, dimension {x['dimension']:,}", case[2], x["summands"], *times, *slow, f"{zeta:.2f} s")
+        line(
+            f"{case[0]}, dimension {x['dimension']:,}",
+            case[2],
+            x["summands"],
+            *times,
+            *slow,
+            f"{zeta:.2f} s",
+        )
 
 
 SECTIONS = [restrictions]

@@ -109,8 +109,8 @@ def _acting_factor(algebra: ClassicalAlgebra, source: Given) -> int | None:
     found = [k for k, factor in enumerate(algebra.factors()) if _acts_on(given, factor)]
     if len(found) > 1:
         raise ValueError(
-            f"{algebra} has several factors {given}; take the element from V.lie_algebra(), or give "
-            "representation_matrix a tuple with an element for each factor"
+            f"{algebra} has several factors {given}; take the element from V.lie_algebra(), "
+            "or give representation_matrix a tuple with an element for each factor"
         )
     return found[0] if found else None
 

@@ -243,13 +243,17 @@ def parse_coordinates(algebra: ClassicalAlgebra, weight: Given) -> list[Scalar]:
     return padded
 
 
-def _from_dynkin_labels(algebra: ClassicalAlgebra, dynkin_labels: Given) -> list[Scalar]:
+def _from_dynkin_labels(
+    algebra: ClassicalAlgebra, dynkin_labels: Given, remedy: str
+) -> list[Scalar]:
     labels = parse_numbers(dynkin_labels, "dynkin_labels")
     if len(labels) > algebra.rank():
         raise ValueError(f"dynkin_labels={labels} is too long: {algebra} has rank {algebra.rank()}")
     if not _are_integers(labels):
         spin = "; spin j has the label 2*j" if algebra.rank() == 1 else ""
-        raise ValueError(f"dynkin_labels={labels} is not integral: labels are integers{spin}")
+        raise ValueError(
+            f"dynkin_labels={labels} is not integral: labels are integers{spin}{remedy}"
+        )
     if any(label < 0 for label in labels):
         raise ValueError(f"dynkin_labels={labels} is not dominant: labels are not negative")
     return algebra.from_labels(labels + [QQ.zero()] * (algebra.rank() - len(labels)))
@@ -285,8 +289,9 @@ def _likely_spelling(algebra: ClassicalAlgebra, coordinates: Sequence[Scalar]) -
 
 
 def parse_highest_weight(
-    algebra: ClassicalAlgebra, weight: Given, dynkin_labels: Given = None
+    algebra: ClassicalAlgebra, weight: Given, dynkin_labels: Given = None, remedy: str = ""
 ) -> HighestWeight:
+    """``remedy`` ends the error for a weight that is not integral."""
     if (weight is None) == (dynkin_labels is None):
         raise TypeError("give exactly one of highest_weight and dynkin_labels")
     if algebra.letter == SUM_LETTER:
@@ -303,7 +308,7 @@ def parse_highest_weight(
             [parse_highest_weight(x, entries[y]) for x, y in zip(factors, algebra.spans())]
         )
     if weight is None:
-        coordinates = _from_dynkin_labels(algebra, dynkin_labels)
+        coordinates = _from_dynkin_labels(algebra, dynkin_labels, remedy)
     else:
         coordinates = parse_coordinates(algebra, weight)
     problem = f"the weight {tuple_text(coordinates)} of {algebra} is not"
@@ -314,7 +319,7 @@ def parse_highest_weight(
         [*algebra.labels(offsets), 2 * offsets[0]]
     ):
         spin = "; spin j is dynkin_labels=[2*j]" if str(algebra) == "sl2" else ""
-        raise ValueError(f"{problem} integral: {_INTEGRALITY[algebra.letter]}{spin}")
+        raise ValueError(f"{problem} integral: {_INTEGRALITY[algebra.letter]}{spin}{remedy}")
     if any(label < 0 for label in algebra.labels(offsets)):
         hint = _likely_spelling(algebra, coordinates) if parent(shift) is QQ else ""
         raise ValueError(f"{problem} dominant: {_DOMINANCE[algebra.letter]}{hint}")

@@ -13,7 +13,9 @@ from sage_gt.linear.entries import no_collections
 from sage_gt.representations.export import json_array
 from sage_gt.representations.permutations.young import YoungComponent
 from sage_gt.representations.record import AnyRepresentation, Irreducible
-from sage_gt.representations.summands.branching import Branch, branching
+from sage_gt.representations.restrictions.embedding import Embedding, Subalgebra
+from sage_gt.representations.restrictions.restriction import summands_under
+from sage_gt.representations.summands.branching import Branch
 from sage_gt.representations.summands.component import Component
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import Radical
@@ -95,9 +97,15 @@ def _in_de_swarts_phases(summands: Sequence[Inclusions], factors: FactorList) ->
     return FactorList(factors.places, values if is_positive else [-x for x in values])
 
 
-def branchings(modules: Sequence[AnyRepresentation], subalgebra: Given) -> list[Inclusions]:
+def branchings(modules: Sequence[AnyRepresentation], subalgebra: Subalgebra) -> list[Inclusions]:
     """The summands of the three modules, unless their table would be too large."""
-    summands: list[Inclusions] = [branching(x, subalgebra) for x in modules]
+    is_mixed = len({x.is_orthonormal for module in modules for x in module.leaves()}) > 1
+    if is_mixed and isinstance(subalgebra, Embedding) and subalgebra.is_twisted():
+        raise ValueError(
+            "this subalgebra acts on orthonormal bases by a conjugate of its action on the others; "
+            "make all three modules with orthonormal=True, or none"
+        )
+    summands: list[Inclusions] = [summands_under(x, subalgebra) for x in modules]
     # Most pairs of summands of two of the modules meet in some summand of the third.
     check_entries(prod(sorted(map(len, summands))[:2]), _TASK)
     return summands
@@ -107,7 +115,7 @@ def branchings(modules: Sequence[AnyRepresentation], subalgebra: Given) -> list[
 @no_collections()
 def isoscalar_tables(
     modules: tuple[AnyRepresentation, AnyRepresentation, AnyRepresentation],
-    subalgebra: Given,
+    subalgebra: Subalgebra,
     summands: Sequence[Inclusions],
     components: Sequence[Component[int]],
     phases: str | None,

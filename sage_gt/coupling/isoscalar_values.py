@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
-from typing import NamedTuple, overload
+from typing import NamedTuple, cast, overload
 
 from sage.all import QQ, QQbar
 
 from sage_gt.algebras.weights import highest_weight_of
-from sage_gt.linear.columns import collect
+from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.sparse import entries_of
+from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import tensor_product
+from sage_gt.representations.outer import outer_product
 from sage_gt.representations.record import AnyRepresentation, Irreducible, of_any_kind
-from sage_gt.representations.summands.branching import branching
+from sage_gt.representations.restrictions.embedding import Subalgebra
+from sage_gt.representations.restrictions.restriction import summands_under
 from sage_gt.representations.summands.component import Component, Inclusion, count_copies
 from sage_gt.representations.summands.factored.copies import (
     FactoredCopy,
@@ -27,7 +30,7 @@ from sage_gt.scalars.recognition import as_radicals
 from sage_gt.scalars.rings import join_rings
 from sage_gt.support.limits import check_entries, check_size
 from sage_gt.support.progress import tracked
-from sage_gt.support.sage_types import Given, Scalar
+from sage_gt.support.sage_types import Scalar
 
 # The places of A, B and C in the three branchings, and the number k of a copy.
 Place = tuple[int, int, int, int]
@@ -149,15 +152,16 @@ def _projections(summands: Inclusions) -> dict[int, list[tuple[int, int, Radical
 
 
 def by_definition(
-    U: AnyRepresentation, V: AnyRepresentation, component: Component[int], subalgebra: Given
+    U: AnyRepresentation, V: AnyRepresentation, component: Component[int], subalgebra: Subalgebra
 ) -> FactorList:
     """Embed the highest vector of C, and project it onto A (x) B and then onto each copy of C."""
     check_size(component.whole.dimension, _TASK)
     ring = join_rings(component.whole.exact().ring, component.part.exact().ring, QQbar)
     component, convert = component.over(ring), converter(ring)
     # For sl_n the summands must have the charge that the product gives them.
-    W = component.part.sibling(highest_weight_of(U.algebra, component.highest_vector().weight))
-    firsts, seconds = (branching(x.over(ring), subalgebra) for x in (U, V))
+    weights = highest_weight_of(U.algebra, component.highest_vector().weight).factors()
+    W = outer_product(map(Irreducible.sibling, component.part.leaves(), weights))
+    firsts, seconds = (summands_under(x.over(ring), subalgebra) for x in (U, V))
     left, right = _projections(firsts), _projections(seconds)
 
     @cache
@@ -166,9 +170,9 @@ def by_definition(
         return [Component(whole, C, k) for k in range(count_copies(whole, C))]
 
     places, values = list[Place](), list[Radical]()
-    for c, third in enumerate(tracked(branching(W, subalgebra), "finding isoscalar factors")):
+    for c, third in enumerate(tracked(summands_under(W, subalgebra), "finding isoscalar factors")):
         top = third.part.labels.highest
-        image = component.embed(third.embed({top: ring.one()}))
+        image = component.embed(cast(Coordinates[Rows], third.embed({top: ring.one()})))
         blocks: dict[tuple[int, int], list[tuple[int, Radical]]] = {}
         for key, value in zip(image, _radicals(list(image.values()))):
             for a, u, x in left[key // V.dimension]:

@@ -5,7 +5,7 @@ from typing import cast
 
 from sage_gt.groups.elements import has_integer_shift, joined
 from sage_gt.linear.columns import Coordinates, Image, Key, in_ring
-from sage_gt.linear.constructions import SymmetricPower
+from sage_gt.linear.constructions import SymmetryType
 from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import Composite
@@ -28,7 +28,8 @@ def _expands_well(module: Representation[Key]) -> bool:
     if not isinstance(module, Composite):
         return isinstance(module, Irreducible)
     power = module.construction
-    is_high = isinstance(power, SymmetricPower) and power.degree > _LARGEST_EXPANDED
+    is_high = isinstance(power, SymmetryType) and power.has_lengths
+    is_high = is_high and sum(cast(SymmetryType, power).partition()) > _LARGEST_EXPANDED
     return not is_high and all(map(_expands_well, module.parts))
 
 
@@ -92,5 +93,5 @@ def element_image(
     values, lift, back = arithmetic(ring, numbers)
     given = dict(zip(given, values))
     lifted = {x: dict(zip(y, values)) for x, y in zip(found, images)}
-    result = module.induced(module, lambda leaf, _: lambda rows: lifted[leaf, rows], False, lift)
+    result = module.induced(module, lambda leaf, _: lambda rows: lifted[leaf, rows], "map", lift)
     return ring, {key: tidy(back(c)) for key, c in result(given).items()}

@@ -74,8 +74,9 @@ def _fits(op: Given, left: tuple[int, int] | None, right: tuple[int, int] | None
 
 
 def _joined(*rings: Ring) -> Ring:
-    if all(is_ring_of_scalars(ring) and not ring.characteristic() for ring in rings):
-        with suppress(TypeError):
+    # Sage does not know the characteristic of a quotient ring.
+    with suppress(TypeError, NotImplementedError):
+        if all(is_ring_of_scalars(ring) and not ring.characteristic() for ring in rings):
             return join_rings(*rings, error=TypeError)
     return None
 

@@ -18,7 +18,7 @@ from sage.structure.element import Matrix, Vector
 
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.ends import Ends, ends_of_function, ends_of_product, ends_of_sum
-from sage_gt.linear.entries import Entries, combine
+from sage_gt.linear.entries import Entries, combine, no_collections
 from sage_gt.linear.module_matrix import adopted, ends_of, filled, frozen, known_operator
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.conversion import converter
@@ -187,7 +187,9 @@ class SparseOperator(SageObject):
                 deque(map(setitem, repeat(target), chunk.positions(), values), maxlen=0)
 
         entries = self._entries
-        return filled(self, MatrixSpace(self._ring, *self._shape, sparse=True), fill, self._ends)
+        with no_collections():
+            space = MatrixSpace(self._ring, *self._shape, sparse=True)
+            return filled(self, space, fill, self._ends)
 
     def _matrix_(self, ring: Ring = None) -> SageMatrix:
         return (self if ring is None else self.change_ring(ring)).matrix()

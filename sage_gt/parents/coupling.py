@@ -1,14 +1,20 @@
 """The public functions for Clebsch-Gordan and Wigner coefficients."""
 
+from typing import cast
+
 from sage.combinat.tableau import Tableau
 
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling import coefficients
 from sage_gt.coupling.wigner import is_neighbour, wigner
+from sage_gt.linear.sparse import acting
+from sage_gt.parents.families.quantum import QuantumModule
 from sage_gt.parents.patterns.pattern import Pattern, rows_of_pattern
 from sage_gt.parents.patterns.pattern_set import PatternSet
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import over_one_ring, tensor_product
+from sage_gt.representations.outer import is_plainly_simple
+from sage_gt.representations.permutations.young import is_symmetric
 from sage_gt.representations.record import AnyRepresentation, Irreducible
 from sage_gt.representations.summands.decomposition import summand_of_weight
 from sage_gt.scalars.conversion import converter
@@ -27,9 +33,9 @@ def three_modules(
     if not isinstance(W, Parent):
         weight = parse_highest_weight(modules[0].algebra, W).highest
         return modules[0], modules[1], summand_of_weight(tensor_product(modules), weight)
-    if not isinstance(modules[2], Irreducible):
+    if not is_plainly_simple(modules[2]):
         raise TypeError(f"the third module must be an irreducible GelfandTsetlinModule, not {W}")
-    return modules[0], modules[1], modules[2]
+    return modules[0], modules[1], cast(Irreducible, modules[2])
 
 
 def clebsch_gordan(
@@ -87,8 +93,15 @@ def clebsch_gordan(
             "clebsch_gordan takes three modules, or six numbers as in Sage; "
             "for one coefficient by its patterns use clebsch_gordan_coefficient"
         )
+    if isinstance(U, QuantumModule):
+        if is_symmetric(symmetric):
+            raise ValueError("permutations do not act on a product of q-deformed modules")
+        if isinstance(W, Parent):
+            U.tensor(V, W)  # refuses another q or another kind of basis
+        return [x.embedding().matrix() for x in U.tensor(V).decomposition(W)]
     *factors, part = three_modules(U, V, W)
-    return [x.matrix() for x in coefficients.embeddings(tensor_product(factors), part, symmetric)]
+    found = coefficients.embeddings(whole := tensor_product(factors), part, symmetric)
+    return [acting(x, module_of(part), module_of(whole)).matrix() for x in found]
 
 
 def clebsch_gordan_coefficient(

@@ -17,17 +17,19 @@ from sage_gt.coupling.isoscalar_tables import (
 )
 from sage_gt.coupling.isoscalar_values import FactorList, Place
 from sage_gt.parents.coupling import three_modules
+from sage_gt.parents.modules.basis_methods import as_record
 from sage_gt.representations.composite.composite import tensor_product
 from sage_gt.representations.record import Irreducible, of_any_kind
-from sage_gt.representations.summands.branching import next_subalgebra
+from sage_gt.representations.restrictions.reading import parse_subalgebra
+from sage_gt.representations.summands.branching import shared_chain
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import as_integer
 from sage_gt.scalars.radical import Radical
-from sage_gt.spaces.parent import irreducible_of, module_of, representation_of
+from sage_gt.spaces.parent import module_of, representation_of
 from sage_gt.spaces.summand import Summand
 from sage_gt.support.files import write_text
-from sage_gt.support.sage_bases import SageObject
+from sage_gt.support.sage_bases import Parent, SageObject
 from sage_gt.support.sage_types import Given, SageInteger, Saved, Scalar
 from sage_gt.support.wording import shown
 
@@ -203,7 +205,8 @@ def _read_factors(
 ) -> IsoscalarFactors:
     U, V, W = map(representation_of, modules)
     parts = [
-        [_SavedSummand(cast(Irreducible, irreducible_of(x.module()))) for x in y] for y in summands
+        [_SavedSummand(cast(Irreducible, representation_of(x.module()))) for x in y]
+        for y in summands
     ]
     values = [Radical(*((QQ(square), imaginary) for square, imaginary in x)) for x in roots]
     factors = FactorList(list(map(tuple, places)), values)
@@ -218,6 +221,7 @@ def isoscalar_factors(
     W: Given,
     subalgebra: Given = None,
     *,
+    nodes: Given = None,
     phases: Given = None,
     symmetric: bool = False,
 ) -> list[IsoscalarFactors]:
@@ -233,7 +237,7 @@ def isoscalar_factors(
 
     - ``U``, ``V`` -- modules of one algebra, in any bases; also products, sums and powers
     - ``W`` -- an irreducible module, or a highest weight as in :func:`clebsch_gordan`
-    - ``subalgebra`` -- as in ``branching``; by default the next algebra of the chain
+    - ``subalgebra``, ``nodes`` -- as in ``branching``; by default the next algebra of the chain
     - ``phases`` -- ``'de Swart'`` for his signs, with orthonormal modules of `su(3)`
     - ``symmetric`` -- for equal factors, whether the copies are adapted to their permutations
 
@@ -256,11 +260,12 @@ def isoscalar_factors(
     """
     *factors, part = three_modules(U, V, W)
     # The keys are summands of the user's own modules, which may lie over smaller rings.
-    modules = representation_of(U), representation_of(V), of_any_kind(irreducible_of(W) or part)
+    third = representation_of(W) if isinstance(W, Parent) else of_any_kind(part)
+    modules = representation_of(U), representation_of(V), third
     whole, phases = tensor_product(factors), check_phases(modules, phases)
-    subalgebra = next_subalgebra(modules) if subalgebra is None else subalgebra
-    inclusions = branchings(modules, subalgebra)
+    choice = parse_subalgebra(part.algebra, as_record(subalgebra), nodes) or shared_chain(modules)
+    inclusions = branchings(modules, choice)
     components = coefficients.components(whole, part, symmetric)
-    tables = isoscalar_tables(modules, subalgebra, inclusions, components, phases)
+    tables = isoscalar_tables(modules, choice, inclusions, components, phases)
     summands = [list(map(Summand, own)) for own in inclusions]
     return [IsoscalarFactors(table, summands) for table in tables]

@@ -44,7 +44,10 @@ def _read(given: Sequence[Given]) -> _Modules:
             check_one_algebra(records[0], module)
             weights.append(module.weight)
         elif isinstance(x, Parent):
-            raise TypeError(f"recoupling takes irreducible GelfandTsetlinModules, not {x}")
+            raise TypeError(
+                f"recoupling takes irreducible GelfandTsetlinModules of one classical algebra, "
+                f"not {x}"
+            )
         elif not records:
             raise TypeError(
                 "the first module must be a GelfandTsetlinModule, which fixes the algebra and the "

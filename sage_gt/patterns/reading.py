@@ -51,7 +51,7 @@ def read_pattern(
         hint = ""
         if given and given[0] == row_writer(rule, weight, "molev")(top):
             other = "sage" if convention == "molev" else "molev"
-            hint = f"; these rows look like convention={shown(other)}"
+            hint = f"; these rows look like convention='{other}'"
         raise ValueError(f"the first row of a pattern must be the highest weight {top}{hint}")
     lengths = [len(row) for row in next(rule.patterns(weight.top)) if row]
     if list(map(len, given)) != lengths:
@@ -62,9 +62,9 @@ def read_pattern(
     flags = _read_sigmas(rule, weight, sigmas)
 
     result: Rows = (weight.top,)
-    for depth, shown in enumerate(given[1:], start=1):
-        problem = f"row {depth + 1} of the pattern, {shown},"
-        row = weight.row(flip(shown))
+    for depth, written in enumerate(given[1:], start=1):
+        problem = f"row {depth + 1} of the pattern, {written},"
+        row = weight.row(flip(written))
         if row is None or any((entry - weight.top[0]) % 2 for entry in row):
             raise ValueError(f"{problem} does not differ from the top row by integers")
         is_signed = isinstance(rule, OddOrthogonalRule) and depth % 2

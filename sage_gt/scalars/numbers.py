@@ -36,7 +36,8 @@ def parse_number(value: Given) -> Scalar:
         if re.fullmatch(r"[-+]?[0-9]+(/0*[1-9][0-9]*|\.[0-9]*)?", value.strip()):
             return parse_number(Fraction(value))
         raise TypeError(f"the text {shown(value)} is not a rational number")
-    number = py_scalar_to_element(value)
+    is_sympy = type(value).__module__.startswith("sympy.") and hasattr(value, "_sage_")
+    number = value._sage_() if is_sympy else py_scalar_to_element(value)
     ring = parent(number)
     if not is_scalar(number):
         raise TypeError(f"{shown(value)} is not a number")
@@ -79,8 +80,7 @@ def tuple_text(entries: Iterable[Scalar]) -> str:
 
 def parse_numbers(values: Given, what: str) -> list[Scalar]:
     if not is_list(values):
-        example = f"[{values}]" if is_scalar(py_scalar_to_element(values)) else "[2, 1, 0]"
-        raise TypeError(f"{what} must be a list of numbers, such as {example}, not {shown(values)}")
+        raise TypeError(f"{what} must be a list of numbers, not {shown(values)}")
     return [parse_number(value) for value in values]
 
 
@@ -100,5 +100,6 @@ def index_in(value: Given, allowed: Sequence[int], name: str) -> int:
         )
     gap = ", without 0" if allowed[0] < 0 < allowed[-1] and 0 not in allowed else ""
     raise ValueError(
-        f"{name} is out of range: it runs from {allowed[0]} to {allowed[-1]}{gap}, not {shown(value)}"
+        f"{name} is out of range: it runs from {allowed[0]} to {allowed[-1]}{gap}, "
+        f"not {shown(value)}"
     )

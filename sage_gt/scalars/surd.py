@@ -84,7 +84,7 @@ def closed_radicands(radicands: Iterable[int]) -> tuple[int, ...]:
 
 
 def with_radicands(ring: Ring, radicands: Sequence[int]) -> Ring:
-    """``ring`` with the roots of a closed set of radicands: a quadratic field, if that is enough."""
+    """``ring`` with the roots of a closed set of radicands: a quadratic field, if enough."""
     with suppress(ValueError):
         for d in radicands:
             converter(ring)(Radical.sqrt(d))

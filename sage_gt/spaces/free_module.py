@@ -17,6 +17,7 @@ from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_gt.linear.columns import Coordinates, Image, Key, collect
 from sage_gt.linear.right_first import is_ring_of_scalars
+from sage_gt.linear.sparse import SparseOperator
 from sage_gt.scalars.numbers import is_list
 from sage_gt.scalars.recognition import into, is_lazy, shows_as_radicals, times
 from sage_gt.scalars.rings import check_ring, join_rings
@@ -204,6 +205,13 @@ class RankedSpace(CombinatorialFreeModule):
         if not self._is_same_module(vector.parent()):
             raise ValueError(f"this vector belongs to another module: {vector.parent()}")
         return vector_in(self, coordinates_of(vector))
+
+    def _acting_algebra(self) -> Hashable:
+        """The algebra that ``_generators`` generate, if there is one."""
+        return None
+
+    def _generators(self) -> Iterable[SparseOperator]:
+        raise TypeError(f"an intertwiner needs modules of a Lie algebra or U_q(gl_n), not {self}")
 
     def _parameters(self) -> list[tuple[str, Scalar]]:
         """The numbers that fix the module and may hold variables, with their names."""
@@ -530,6 +538,14 @@ def check_unchanged(space: RankedSpace, remedy: str, values: Given, named: Given
     for name, number in space._parameters():
         if number.subs(*values, **named) != number:
             raise ValueError(f"this would change {name}; make the new module W, and take {remedy}")
+
+
+def acting_algebra(space: Given) -> Hashable:
+    return space._acting_algebra() if isinstance(space, RankedSpace) else None
+
+
+def generators_on(space: RankedSpace) -> Iterable[SparseOperator]:
+    return space._generators()
 
 
 def is_same_module(first: RankedSpace, second: Given) -> bool:

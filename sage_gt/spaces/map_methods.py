@@ -3,12 +3,11 @@
 import operator
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
-from itertools import groupby
+from itertools import groupby, starmap
 from operator import itemgetter
 
 from sage.all import QQ, Integer
 
-from sage_gt.algebras.classical import Combination
 from sage_gt.linear.columns import Coordinates, collect, extended, in_ring
 from sage_gt.linear.elimination import (
     SparseRow,
@@ -25,7 +24,13 @@ from sage_gt.representations.subquotients.generated import distinct_summands
 from sage_gt.representations.subquotients.subquotient import over_least_ring, subquotient
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.floats import is_float
-from sage_gt.spaces.free_module import RankedSpace, labels_of, vector_in
+from sage_gt.spaces.free_module import (
+    RankedSpace,
+    acting_algebra,
+    generators_on,
+    labels_of,
+    vector_in,
+)
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.spaces.ranked_set import ranking_of
 from sage_gt.support.limits import check_size, size_limit
@@ -143,20 +148,25 @@ class MapMethods(Morphism):
             sage: [Hom(V, V)(x).is_intertwiner() for x in (V.casimir_operator(), V.e_matrix(1))]
             [True, False]
         """
+        if self._commutes:
+            return True
         ends = self.domain(), self.codomain()
-        if self._commutes or not all(isinstance(x, RepresentationSpace) for x in ends):
-            return self._commutes
-        source, target = map(representation_of, ends)
-        if (algebra := source.algebra) != target.algebra:
+        pairs = zip(*map(generators_on, ends))
+        if acting_algebra(ends[0]) != acting_algebra(ends[1]):
             return False
         own = self.sparse()
 
-        def commutes_with(x: Combination) -> bool:
-            left = without_cancelled(operator.mul, target.operator(x), own)
-            right = without_cancelled(operator.mul, own, source.operator(x))
+        def commutes_with(source: SparseOperator, target: SparseOperator) -> bool:
+            left = without_cancelled(operator.mul, target, own)
+            right = without_cancelled(operator.mul, own, source)
             return without_cancelled(operator.add, left, -right).is_zero()
 
-        return all(map(commutes_with, algebra.generators()))
+        return all(starmap(commutes_with, pairs))
+
+    def _has_summands(self) -> bool:
+        """Whether it is an intertwiner of modules of a Lie algebra."""
+        ends = self.domain(), self.codomain()
+        return all(isinstance(x, RepresentationSpace) for x in ends) and self.is_intertwiner()
 
     def _on_highest_vectors(
         self,
@@ -197,7 +207,7 @@ class MapMethods(Morphism):
             B2(1,1) + B2(2,0)
         """
         field = field_of(self.base_ring())
-        if not self.is_intertwiner():
+        if not self._has_summands():
             size = int(self.domain().dimension())
             return self._span(self.domain(), null_space(field, lines_of(self.sparse()), size))
         vectors = []
@@ -225,7 +235,7 @@ class MapMethods(Morphism):
             sage: Hom(V, V)(V.e_matrix(1)).image().dimension()
             2
         """
-        if not self.is_intertwiner():
+        if not self._has_summands():
             lines = lines_of(self.sparse().transpose())
             return self._span(self.codomain(), reduced(field_of(self.base_ring()), lines))
         whole = representation_of(self.codomain())

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Self, TypeGuard, TypeVar, cast
 
 from sage_gt.algebras.classical import SUM_LETTER
 from sage_gt.linear.columns import Coordinates, Key
+from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.record import AnyRepresentation, Irreducible, Representation
 from sage_gt.representations.restrictions.restriction import Restricted
@@ -67,6 +68,12 @@ class RepresentationSpace(RankedSpace):
             given = coordinates_of(module_of(own.ambient)(vector))
             return vector_in(self, own.ambient.labels.numbered(given))
         raise ValueError(f"this vector belongs to another module: {source}")
+
+    def _acting_algebra(self) -> Hashable:
+        return self._algebra
+
+    def _generators(self) -> Iterable[SparseOperator]:
+        return map(self._representation.operator, self._algebra.generators())
 
     def _parameters(self) -> list[tuple[str, Scalar]]:
         weights = (leaf.weight for leaf in self._representation.leaves())

@@ -296,7 +296,9 @@ def test_grand_unified_models():
 
     spinor, adjoint = G("so10", dynkin_labels=[0, 0, 0, 0, 1]), G("su5", dimension=24)
     assert [S.dynkin_labels() for S in spinor.branching("su5")] == [
-        (0, 0, 0, 0), (0, 0, 1, 0), (1, 0, 0, 0),
+        (0, 0, 0, 0),
+        (0, 0, 1, 0),
+        (1, 0, 0, 0),
     ]
     assert content(spinor, "su4 x su2 x su2") == {(4, 2, 1): 1, (4, 1, 2): 1}
     assert set(content(adjoint, "SU(3)xSU(2)xU(1)")) == {

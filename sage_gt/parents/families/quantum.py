@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Self, cast
 
-from sage.all import Modules
+from sage.all import Modules, parent
 
 from sage_gt.algebras.naming import parse_algebra
 from sage_gt.algebras.weights import parse_highest_weight
@@ -16,6 +16,7 @@ from sage_gt.families.q_numbers import Deformation, parse_q
 from sage_gt.families.quantum import Quantum
 from sage_gt.families.quantum_maps import QuantumCopy, braiding
 from sage_gt.linear.columns import extended
+from sage_gt.linear.sparse import SparseOperator, scalar_operator
 from sage_gt.parents.families.limit_report import CrystalLimitComparison, compare_limit
 from sage_gt.parents.families.quantum_methods import QuantumMethods
 from sage_gt.parents.families.quantum_summand import QuantumSummand
@@ -80,6 +81,18 @@ class QuantumModule(QuantumMethods):
         if not ring.has_coerce_map_from(own):
             raise ValueError(f"{ring} does not contain {own}, in which the matrix elements lie")
         return cast(Self, _module(replace(self._quantum, ring=ring)))
+
+    def _acting_algebra(self) -> Hashable:
+        return self._quantum.model.algebra, self._quantum.deformation
+
+    def _generators(self) -> Iterable[SparseOperator]:
+        algebra = self._quantum.model.algebra
+        for i in algebra.nodes():
+            yield from (self.e_sparse(i), self.f_sparse(i), self.k_sparse(i))
+        if algebra.family == "gl":
+            # The central element is a scalar; its logarithm exists whatever the shift.
+            charge = sum(sum(x.entries(x.top)) for x in self._quantum.weights)
+            yield scalar_operator(parent(charge), self._quantum.model.size, charge)
 
     def _parameters(self) -> list[tuple[str, Scalar]]:
         return [("q", self.q())]

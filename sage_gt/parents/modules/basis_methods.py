@@ -1,19 +1,11 @@
 """A module's methods that relate its basis to the others: the form, conversions and branching."""
 
-from collections.abc import Hashable
-
-from sage_gt.algebras.classical import SUM_LETTER, step_to
-from sage_gt.algebras.naming import parse_algebra
 from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.representations import form
 from sage_gt.representations.change_of_basis import change_operator
 from sage_gt.representations.irreducible.basis_kinds import parse_basis
-from sage_gt.representations.record import AnyRepresentation
-from sage_gt.representations.restrictions.embedding import Embedding
-from sage_gt.representations.restrictions.reading import is_rule, parse_embedding
-from sage_gt.representations.restrictions.restriction import restricted_summands, restriction
-from sage_gt.representations.summands.branching import branching
-from sage_gt.representations.summands.component import Inclusion
+from sage_gt.representations.restrictions.reading import parse_embedding, parse_subalgebra
+from sage_gt.representations.restrictions.restriction import restriction, summands_under
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
 from sage_gt.spaces.summand import Summand
 from sage_gt.support.sage_types import Given, SageMatrix
@@ -128,7 +120,8 @@ class BasisMethods(RepresentationSpace):
             True
         """
         module = self._representation
-        return module_of(restriction(module, embedding_of(module, subalgebra, nodes, factor)))
+        embedding = parse_embedding(module.algebra, as_record(subalgebra), nodes, factor)
+        return module_of(restriction(module, embedding))
 
     def branching(
         self, subalgebra: Given = None, *, nodes: Given = None, factor: Given = None
@@ -137,8 +130,8 @@ class BasisMethods(RepresentationSpace):
         Return the irreducible summands under a subalgebra, one for each copy.
 
         Each has ``module()``, and the maps ``embedding()`` and ``projection()`` to and from this
-        module. The arguments are those of :meth:`restriction`. With none, the subalgebra is the next
-        one of the chain that the basis is adapted to, and the summands come in the basis order.
+        module. The arguments are those of :meth:`restriction`. With none, the subalgebra is the
+        next one of the basis's chain, and the summands come in the basis order.
 
         EXAMPLES::
 
@@ -153,23 +146,11 @@ class BasisMethods(RepresentationSpace):
             sage: (S[1].projection() * S[1].embedding()).is_identity()
             True
         """
-        return list(map(Summand, summands_under(self._representation, subalgebra, nodes, factor)))
+        choice = parse_subalgebra(self._algebra, as_record(subalgebra), nodes, factor)
+        return list(map(Summand, summands_under(self._representation, choice)))
 
 
-def embedding_of(
-    module: AnyRepresentation, subalgebra: Given, nodes: Given, factor: Given
-) -> Embedding:
+def as_record(subalgebra: Given) -> Given:
+    """The user's subalgebra, with a module replaced by its record."""
     is_module = isinstance(subalgebra, RepresentationSpace)
-    return parse_embedding(
-        module.algebra, representation_of(subalgebra) if is_module else subalgebra, nodes, factor
-    )
-
-
-def summands_under(
-    module: AnyRepresentation, subalgebra: Given, nodes: Given = None, factor: Given = None
-) -> list[Inclusion[Hashable]]:
-    is_name = not isinstance(subalgebra, RepresentationSpace) and not is_rule(subalgebra)
-    if is_name and nodes is None and factor is None and module.algebra.letter != SUM_LETTER:
-        if subalgebra is None or step_to(module.algebra, parse_algebra(subalgebra)) is not None:
-            return branching(module, subalgebra)
-    return restricted_summands(module, embedding_of(module, subalgebra, nodes, factor))
+    return representation_of(subalgebra) if is_module else subalgebra

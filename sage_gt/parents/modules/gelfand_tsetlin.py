@@ -200,7 +200,8 @@ def _parse(
 ) -> Irreducible:
     if is_sage_weight(algebra):
         algebra, weight = algebra.parent(), algebra
-    highest = parse_highest_weight(parse_algebra(algebra), weight, labels)
+    remedy = "; for a generic weight, such as one of variables, use GelfandTsetlinVermaModule"
+    highest = parse_highest_weight(parse_algebra(algebra), weight, labels, remedy)
     scalars = join_rings(QQ, algebra.base_ring()) if is_lie_algebra(algebra) else QQ
     kind = parse_basis(highest.algebra, basis, orthonormal)
     if ring is None:

@@ -47,7 +47,8 @@ class OuterProduct(CompositeModule):
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
-            sage: [V.dimension() for V in GelfandTsetlinModule('A2xB2', dynkin_labels=[1, 1, 0, 1]).factors()]
+            sage: M = GelfandTsetlinModule('A2xB2', dynkin_labels=[1, 1, 0, 1])
+            sage: [V.dimension() for V in M.factors()]
             [8, 4]
         """
         return self._parts

@@ -3,10 +3,11 @@
 from sage_gt.algebras.classical import SUM_LETTER
 from sage_gt.crystals.bijection import crystal_of
 from sage_gt.crystals.graphs import action_graph
-from sage_gt.parents.modules.basis_methods import embedding_of
+from sage_gt.parents.modules.basis_methods import as_record
 from sage_gt.plotting.action import graph_picture
 from sage_gt.plotting.branching import branching_diagram, restriction_diagram
 from sage_gt.plotting.weights import weight_diagram
+from sage_gt.representations.restrictions.reading import parse_embedding
 from sage_gt.spaces.parent import RepresentationSpace
 from sage_gt.support.sage_types import Given, Picture, SageGraph, SageParent
 
@@ -151,4 +152,5 @@ class PictureMethods(RepresentationSpace):
         module = self._representation
         if subalgebra is nodes is factor is None and module.algebra.letter != SUM_LETTER:
             return branching_diagram(module, options)
-        return restriction_diagram(module, embedding_of(module, subalgebra, nodes, factor), options)
+        embedding = parse_embedding(module.algebra, as_record(subalgebra), nodes, factor)
+        return restriction_diagram(module, embedding, options)

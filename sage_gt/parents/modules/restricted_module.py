@@ -90,9 +90,10 @@ class RestrictedModule(Module):
         r"""
         Return the generators of the subalgebra, as matrices of the larger algebra.
 
-        The keys are ``('e', i)``, ``('f', i)`` and ``('h', i)`` for each node, and ``('charge', k)``
-        for each charge, counted from 0. The ambient module's ``representation_matrix`` takes these
-        matrices; for a direct sum of algebras each is a tuple, with a matrix for each factor.
+        The keys are ``('e', i)``, ``('f', i)`` and ``('h', i)`` for each node, and
+        ``('charge', k)`` for each charge, counted from 0. The ambient module's
+        ``representation_matrix`` takes these matrices. If the larger algebra is a direct sum, each
+        is a tuple, with a matrix for each factor.
 
         EXAMPLES::
 

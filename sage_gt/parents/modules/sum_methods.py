@@ -83,7 +83,7 @@ class SumMethods(RepresentationSpace):
             return acting(module.words_operator(*words_and_ring(module, x)), self)
         if len(x) != len(factors):
             raise ValueError(
-                f"{self._algebra} has {len(factors)} factors, so it takes a tuple of as many elements"
+                f"{self._algebra} has {len(factors)} factors, and needs an element for each"
             )
         words, ring = list[tuple[Scalar, list[Combination]]](), module.ring
         for k, y in enumerate(x):
@@ -111,7 +111,8 @@ def _refusal(name: str) -> Callable[..., NoReturn]:
     def refuse(self: RepresentationSpace, *arguments: Given, **named: Given) -> NoReturn:
         raise ValueError(
             f"{name}() needs a module of one algebra, and this is one of the direct sum "
-            f"{representation_of(self).algebra}; call it on restriction(factor=0), or another factor"
+            f"{representation_of(self).algebra}; call it on restriction(factor=0), "
+            "or on another factor"
         )
 
     refuse.__name__ = f"_{name}"

@@ -6,8 +6,7 @@ from sage.all import ModulesWithBasis
 
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling.pairing import pairing, pairing_operator
-from sage_gt.linear.entries import no_collections
-from sage_gt.linear.sparse import SparseOperator
+from sage_gt.linear.sparse import SparseOperator, acting
 from sage_gt.parents.young_summand import summands_of
 from sage_gt.representations.composite.composite import composite, power, tensor_product
 from sage_gt.representations.permutations.young import is_symmetric, symmetric_decomposition
@@ -15,6 +14,7 @@ from sage_gt.representations.record import check_one_algebra
 from sage_gt.representations.summands.component import Component
 from sage_gt.representations.summands.decomposition import decomposition, decomposition_operator
 from sage_gt.scalars.rings import join_rings
+from sage_gt.spaces.free_module import acting_algebra
 from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
@@ -54,6 +54,8 @@ class TensorMethods(RepresentationSpace):
         modules = [self, *others]
         are_ours = all(isinstance(x, RepresentationSpace) for x in modules)
         if not are_ours and all(isinstance(x, CombinatorialFreeModule) for x in modules):
+            if any(acting_algebra(x) and not isinstance(x, RepresentationSpace) for x in modules):
+                raise TypeError("a q-deformed module has products only with other q-deformed ones")
             # With a free module on which no algebra acts, the product is Sage's plain one.
             return ModulesWithBasis.ParentMethods.tensor(*modules, **options)
         return module_of(tensor_product(map(representation_of, modules)))
@@ -147,8 +149,7 @@ class TensorMethods(RepresentationSpace):
             [0 1 0 0]
             [0 0 0 0]
         """
-        with no_collections():
-            return self.decomposition_sparse(symmetric=symmetric).matrix()
+        return self.decomposition_sparse(symmetric=symmetric).matrix()
 
     def decomposition_sparse(self, *, symmetric: bool = False) -> SparseOperator:
         r"""
@@ -235,4 +236,4 @@ class TensorMethods(RepresentationSpace):
             sage: V.e_sparse(2).transpose() * B == -B * V.dual().e_sparse(2)
             True
         """
-        return pairing_operator(self._representation)
+        return acting(pairing_operator(self._representation), self.dual(), self)

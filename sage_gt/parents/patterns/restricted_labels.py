@@ -46,7 +46,8 @@ class RestrictedLabels(UniqueRepresentation, RankedSet):
         EXAMPLES::
 
             sage: from sage_gt import GelfandTsetlinModule
-            sage: R = GelfandTsetlinModule('su3', [2, 0, 0]).restriction(GelfandTsetlinModule('so3', [1]))
+            sage: spin = GelfandTsetlinModule('so3', [1])
+            sage: R = GelfandTsetlinModule('su3', [2, 0, 0]).restriction(spin)
             sage: [p.weight() for p in R.patterns().of_weight([0])]
             [(0, 2, 0), (1, 0, 1)]
         """

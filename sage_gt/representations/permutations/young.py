@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 
 from sage.all import QQ, Partitions
 
+from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.columns import Key, collect
 from sage_gt.representations.composite.composite import Composite, schur_functor
@@ -149,7 +150,7 @@ def symmetric_decomposition(
     # For sl_n the copies are numbered through all the weights that differ by a constant.
     earlier: Counter[Hashable] = Counter()
     for part in tracked(counts, "sorting the copies"):
-        name = part.weight.top if whole.algebra.family == "sl" else part
+        name = lattice.class_of(whole.algebra, part.weight.highest)
         for shape, functor in functors.items():
             matches = _matching(whole.model, functor.model, part)
             if len(whole.model.charges()) > 1:

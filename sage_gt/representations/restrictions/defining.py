@@ -146,7 +146,7 @@ class _Space:
                 *[zero] * (large.letter == "B"),
             ],
         )
-        # The form is 1 on the two vectors of a plane, in this order; it is 1 or -1 on a lone vector.
+        # The form is 1 on the two vectors of a plane, in order, and 1 or -1 on a lone vector.
         planes, lone = list[tuple[_Line, _Line]](), list[_Line]()
         order = list(counts)
         for top, count in counts.items():
@@ -189,12 +189,13 @@ class _Space:
         form, zero = invariant_form(model), lattice.zero(self._small)
         ((last, first_value),) = form[0].items()
         if form[last][0] != sign * first_value:
+            weight = highest_weight_of(self._small, cast(PatternModel, model).top)
             wanted = "a symmetric" if sign > 0 else "an alternating"
             raise ValueError(
-                f"{self._large} needs {wanted} invariant form on its defining module, and the summand "
-                f"{highest_weight_of(self._small, cast(PatternModel, model).top)} has the other kind"
+                f"{self._large} needs {wanted} invariant form on its defining module, and the "
+                f"summand {weight} has the other kind"
             )
-        # Scaled by this, the form is an isometry onto the dual, but for a factor sqrt(2) if flagged.
+        # Scaled by this, the form is an isometry onto the dual, but for sqrt(2) if flagged.
         square = model.gram(last)[last] / first_value**2
         flag = not square.is_square()
         unit = (2 * square if flag else square).sqrt()
@@ -211,9 +212,9 @@ class _Space:
             self._plane(line(zero, u), line(zero, v), -p / q, p * turn) for (u, p), (v, q) in pairs
         ]
         lone += [] if single is None else [line(zero, single[0])]
-        for weight, keys in model.spaces().items():
-            opposite = lattice.negative(self._small, weight)
-            if weight.coordinates() > opposite.coordinates():
+        for own, keys in model.spaces().items():
+            opposite = lattice.negative(self._small, own)
+            if own.coordinates() > opposite.coordinates():
                 others = model.space(opposite)
                 table = ~(dense_columns([form[a] for a in keys], others) * (unit * turn))
                 planes += (

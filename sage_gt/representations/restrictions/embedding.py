@@ -39,13 +39,13 @@ WeightRows = tuple[tuple[Scalar, ...], ...]
 
 
 class Twisting(NamedTuple):
-    """For each coordinate: the squared length of its basis vector, which a flag multiplies by sqrt(2)."""
+    """The squared length of each coordinate vector, which its flag multiplies by sqrt(2)."""
 
     norms: tuple[Scalar, ...]
     flags: tuple[bool, ...]
 
     def square(self, row: Row) -> Scalar:
-        """The square of the diagonal matrix on this weight, up to factors that the subalgebra keeps."""
+        """The square of the twist on this weight, up to factors that the subalgebra keeps."""
         steps = [x // 2 for x in row]
         return QQ.prod(map(pow, self.norms, steps)) * QQ(2) ** (dot(self.flags, steps) // 2)
 
@@ -108,6 +108,10 @@ class Embedding(ABC):
                 f"module of {self.small} has; for a charge of any size, use gl1 and not so2"
             )
         return result
+
+
+# An embedding; or the basis whose chain has the subalgebra next, with ``None`` for a module's own.
+Subalgebra = Embedding | str | None
 
 
 @memo

@@ -20,6 +20,7 @@ from sage_gt.representations.restrictions.embedding import (
     ChainEmbedding,
     Embedding,
     RootEmbedding,
+    Subalgebra,
     WeightRows,
     chain_step,
     levi,
@@ -116,8 +117,8 @@ def from_summands(large: ClassicalAlgebra, summands: Sequence[HighestWeight]) ->
 def _from_module(large: ClassicalAlgebra, module: AnyRepresentation) -> Embedding:
     if module.dimension != (size := len(large.indices())):
         raise ValueError(
-            f"the defining module of {large} has the dimension {size}, so it cannot become a module "
-            f"of dimension {Integer(module.dimension)}"
+            f"the defining module of {large} has the dimension {size}, so it cannot become a "
+            f"module of dimension {Integer(module.dimension)}"
         )
     return from_summands(large, list(_summands_in_order(module)))
 
@@ -144,8 +145,8 @@ def parse_embedding(
         return _from_rule(large, subalgebra)
     if large.letter == SUM_LETTER:
         raise ValueError(
-            f"a subalgebra of the direct sum {large} is given by nodes=[...], by factor=0, 1, ..., or "
-            "by one of Sage's branching rules"
+            f"a subalgebra of the direct sum {large} is given by nodes=[...], by factor=0, 1, "
+            "..., or by one of Sage's branching rules"
         )
     if isinstance(subalgebra, Representation):
         return _from_module(large, subalgebra)
@@ -155,3 +156,15 @@ def parse_embedding(
 def read_embedding(large: ClassicalAlgebra, kind: str, small: str, *data: Saved) -> Embedding:
     kinds = {"roots": RootEmbedding, "chain": ChainEmbedding, "weights": WeightEmbedding}
     return kinds[kind](large, parse_algebra(small), *data)
+
+
+def parse_subalgebra(
+    large: ClassicalAlgebra, subalgebra: Given, nodes: Given = None, factor: Given = None
+) -> Subalgebra:
+    is_name = not isinstance(subalgebra, Representation) and not is_rule(subalgebra)
+    if is_name and nodes is None and factor is None and large.letter != SUM_LETTER:
+        if subalgebra is None:
+            return None
+        if (basis := step_to(large, parse_algebra(subalgebra))) is not None:
+            return basis
+    return parse_embedding(large, subalgebra, nodes, factor)

@@ -30,7 +30,8 @@ from sage_gt.representations.record import (
     Use,
     of_any_kind,
 )
-from sage_gt.representations.restrictions.embedding import Embedding
+from sage_gt.representations.restrictions.embedding import Embedding, Subalgebra
+from sage_gt.representations.summands.branching import branching
 from sage_gt.representations.summands.component import Component, Inclusion
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.conversion import converter
@@ -266,5 +267,7 @@ class RestrictedSummand(Inclusion[Key]):
         return own * change_operator(self.whole, self._graded) if self.whole.has_chain else own
 
 
-def restricted_summands(module: Representation[Key], embedding: Embedding) -> list[Inclusion[Key]]:
-    return [RestrictedSummand(module, x) for x in decomposition(restriction(module, embedding))]
+def summands_under(module: Representation[Key], subalgebra: Subalgebra) -> list[Inclusion[Key]]:
+    if not isinstance(subalgebra, Embedding):
+        return branching(module, subalgebra)
+    return [RestrictedSummand(module, x) for x in decomposition(restriction(module, subalgebra))]

@@ -140,7 +140,7 @@ def _charges(sizes: Sequence[int], is_traceless: bool) -> list[list[int]]:
 def _with_charges(
     large: ClassicalAlgebra, small: ClassicalAlgebra, given: list[_Block]
 ) -> tuple[list[HighestWeight], bool] | None:
-    """The summands as modules of ``small``, if its centre fits; and whether no charge is left free."""
+    """The summands as modules of ``small``, if its centre fits; and whether no charge is free."""
     blocks, factors = _circles(large, given), small.factors()
     turning = [a for a, x in enumerate(blocks) if large.letter == "A" or x.dual is not None]
     places = {k: place for place, k in enumerate(k for k, x in enumerate(factors) if x.rank())}

@@ -10,8 +10,7 @@ from typing import cast
 import numpy as np
 from sage.all import QQ
 
-from sage_gt.algebras.classical import ClassicalAlgebra, chain_steps, next_in_chain, step_to
-from sage_gt.algebras.naming import parse_algebra
+from sage_gt.algebras.classical import chain_steps, next_in_chain
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, Key
@@ -23,35 +22,29 @@ from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.change_of_basis import change_operator, converted
 from sage_gt.representations.irreducible.basis_kinds import BasisKind
-from sage_gt.representations.record import AnyRepresentation, Irreducible, Representation
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.component import Component, Inclusion
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import IMAGINARY_UNIT, ONE
 from sage_gt.scalars.roots import with_roots
 from sage_gt.support.limits import check_size
-from sage_gt.support.sage_types import Given, Scalar
+from sage_gt.support.sage_types import Scalar
 
 _TASK = "list this many summands"
 
 
-def _adapted_basis(algebra: ClassicalAlgebra, own: str, subalgebra: Given) -> str:
-    """The basis whose chain has ``subalgebra`` next; with none, the module's own."""
-    if subalgebra is not None:
-        return step_to(algebra, parse_algebra(subalgebra)) or own
-    if own not in (steps := chain_steps(algebra)):
-        if not steps:
-            raise ValueError(f"{algebra} is the end of its chain, and has nothing to branch to")
-        raise ValueError(
-            f"{algebra} is the end of its weight basis's chain; branch to '{steps['chain']}'"
-        )
-    return own
-
-
-def next_subalgebra(modules: Sequence[AnyRepresentation]) -> str:
-    """The one to which the modules branch together, if none is named."""
+def shared_chain(modules: Sequence[Representation[Key]]) -> str:
+    """The basis along whose chain the modules branch together, if no subalgebra is named."""
+    algebra = modules[0].algebra
     own = "chain" if all(x.has_chain for module in modules for x in module.leaves()) else "weight"
-    return str(next_in_chain(modules[0].algebra, _adapted_basis(modules[0].algebra, own, None)))
+    if own in (steps := chain_steps(algebra)):
+        return own
+    if not steps:
+        raise ValueError(f"{algebra} is the end of its chain, and has nothing to branch to")
+    raise ValueError(
+        f"{algebra} is the end of its weight basis's chain; branch to '{steps['chain']}'"
+    )
 
 
 def _branches(module: Irreducible, basis: str) -> Iterator[Branch]:
@@ -60,9 +53,9 @@ def _branches(module: Irreducible, basis: str) -> Iterator[Branch]:
     return (Branch(module, basis, head) for head in found)
 
 
-def branching(module: Representation[Key], subalgebra: Given) -> list[Inclusion[Key]]:
-    own = "chain" if all(leaf.has_chain for leaf in module.leaves()) else "weight"
-    basis = _adapted_basis(module.algebra, own, subalgebra)
+def branching(module: Representation[Key], basis: str | None) -> list[Inclusion[Key]]:
+    """To the next algebra in the chain of this basis."""
+    basis = basis or shared_chain([module])
     if isinstance(module, Irreducible):
         return cast(list[Inclusion[Key]], list(_branches(module, basis)))
     found: list[Inclusion[Key]] = []

@@ -145,7 +145,7 @@ class IrrationalCoefficients:
             )
         return collect(terms)
 
-    def operator(self, ring: Ring, is_projection: bool, known: None = None) -> SparseOperator:
+    def operator(self, ring: Ring, is_projection: bool, known: Entries | None) -> SparseOperator:
         shape = (self._inner.size, self._small.size)[:: -1 if is_projection else 1]
         columns = self.projected if is_projection else self.embedded
         entries = Entries.from_columns(columns, range(shape[1]), "finding coefficients")

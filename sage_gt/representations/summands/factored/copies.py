@@ -33,7 +33,7 @@ _stage_of = memo(stage_of)
 
 def triple_of(whole: Representation[Key], part: Irreducible) -> Triple | None:
     """The factors and the part, if their bases are adapted to one chain in one way."""
-    if not (isinstance(whole, Composite) and isinstance(whole.construction, TensorConstruction)):
+    if not (isinstance(whole, Composite) and whole.name == TensorConstruction.name):
         return None
     first, second, name = whole.parts[0], whole.parts[-1], part.frame.action.name
     if len(whole.parts) != 2 or part.algebra.n * (1 + part.has_chain) > _LONGEST_CHAIN:
