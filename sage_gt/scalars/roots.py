@@ -1,6 +1,6 @@
 """Rings that hold given square roots, and complex conjugation in any ring."""
 
-from sage.all import AA, QQ, CyclotomicField, NumberFields, QQbar, QuadraticField
+from sage.all import AA, QQ, ZZ, CyclotomicField, NumberFields, QQbar, QuadraticField
 from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 
@@ -22,8 +22,7 @@ def _has_root(ring: Ring, radicand: int) -> bool:
 
 
 def _with_root(ring: Ring, radicand: int) -> Ring:
-    name, order = _ROOTS[radicand]
-    field = QuadraticField(radicand, name)
+    (name, order), field = _ROOTS[radicand], quadratic_field(radicand)
     if ring is QQ:
         return field
     if isinstance(ring, abc.NumberField_cyclotomic):
@@ -49,11 +48,22 @@ def with_roots(ring: Ring, *radicands: int) -> Ring:
 
 
 def current_copy(ring: Ring) -> Ring:
-    """A field that ``with_roots`` makes, in place of the copy that another Sage version saved."""
-    for field in (CyclotomicField(8), with_roots(QQ, -1)):
-        if ring in NumberFields() and repr(ring) == repr(field) and field.has_coerce_map_from(ring):
+    """A field that the package makes, in place of the copy that another Sage version saved."""
+    if ring is QQ or ring not in NumberFields():
+        return ring
+    is_quadratic = ring.absolute_degree() == 2 and (square := ring.gen() ** 2) in ZZ
+    for field in [
+        CyclotomicField(8),
+        *([quadratic_field(int(ZZ(square)))] if is_quadratic else []),
+    ]:
+        if repr(ring) == repr(field) and field.has_coerce_map_from(ring):
             return field
     return ring
+
+
+def quadratic_field(radicand: int) -> Ring:
+    name = _ROOTS[radicand][0] if radicand in _ROOTS else f"sqrt{radicand}".replace("-", "m")
+    return QuadraticField(radicand, name)
 
 
 def with_all_roots(ring: Ring, *, is_complex: bool) -> Ring:

@@ -8,11 +8,11 @@ from functools import reduce
 from math import gcd
 from operator import add
 
-from sage.all import QQ, QuadraticField
+from sage.all import QQ
 
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.radical import Radical
-from sage_gt.scalars.roots import with_all_roots, with_roots
+from sage_gt.scalars.roots import quadratic_field, with_all_roots, with_roots
 from sage_gt.support.footprint import measured_by
 from sage_gt.support.sage_types import Ring, Scalar
 
@@ -89,8 +89,8 @@ def with_radicands(ring: Ring, radicands: Sequence[int]) -> Ring:
         for d in radicands:
             converter(ring)(Radical.sqrt(d))
         return ring
-    if ring is QQ and len(radicands) == 2 and (d := radicands[1]) not in (-1, 2):
-        return QuadraticField(d, f"sqrt{d}".replace("-", "m"))
+    if ring is QQ and len(radicands) == 2:
+        return quadratic_field(radicands[1])
     if set(radicands) <= {1, -1, 2, -2}:
         return with_roots(ring, *(d for d in (-1, 2) if {d, -2} & set(radicands)))
     return with_all_roots(ring, is_complex=min(radicands) < 0)

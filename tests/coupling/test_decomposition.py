@@ -148,3 +148,11 @@ def test_large_matrices_are_refused():
     for text, words in [("gl3 16,8,0", "estimated size"), ("gl3 60,30,0", "dimension")]:
         with pytest.raises(ValueError, match=words):
             tensor([module(text)] * 2).decomposition_sparse()
+
+
+def test_the_matrices_act_on_vectors():
+    V, W = module("gl2 1,0"), module("gl2 2,0")
+    (C,), (u, v) = clebsch_gordan(V, V, W), V.basis()
+    assert C * W.highest_weight_vector().f(1) == tensor([u, v]) + tensor([v, u])
+    w = V.dual().an_element()
+    assert [V.pairing(x, w) for x in (u, v)] == list((V.pairing_matrix() * w).to_vector())

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from sage.all import AA, QQ, RDF, dumps, latex, loads, matrix, sqrt, tensor
+from sage.all import AA, QQ, RDF, branching_rule, dumps, latex, loads, matrix, sqrt, tensor
 
 from sage_gt import GelfandTsetlinModule, SparseOperator, clebsch_gordan, isoscalar_factors
 from tests.cases import module
@@ -24,9 +24,10 @@ def dense(operator):
     return operator.to_scipy().toarray()
 
 
-def check_racahs_lemma(U, V, W, subalgebra=None):
+def check_racahs_lemma(U, V, W, subalgebra=None, **options):
     """The embeddings, put together again from the factors and the smaller embeddings."""
-    tables, embeddings = isoscalar_factors(U, V, W, subalgebra), clebsch_gordan(U, V, W)
+    tables = isoscalar_factors(U, V, W, subalgebra, **options)
+    embeddings = clebsch_gordan(U, V, W)
     assert len(tables) == len(embeddings) > 0
     embed = cache(lambda summand: dense(summand.embedding().sparse()))
     project = cache(lambda summand: dense(summand.projection().sparse()))
@@ -197,7 +198,7 @@ def test_bad_input():
     V, S = module("gl3 1,0,0"), module("sp4 1,0")
     for message, arguments, options in [
         ("one algebra", (V, S, V), {}),
-        ("branches to 'gl2'", (V, V, [2, 0, 0], "gl1"), {}),
+        ("infinitely many ways", (V, V, [2, 0, 0], "gl1"), {}),
         ("end of its chain", (module("gl1 1"), module("gl1 1"), [2]), {}),
         ("must be None or", (V, V, [2, 0, 0]), {"phases": "Condon"}),
         ("orthonormal=True", (V, V, [2, 0, 0]), {"phases": "de Swart"}),
@@ -206,3 +207,65 @@ def test_bad_input():
     ]:
         with pytest.raises(ValueError, match=message):
             isoscalar_factors(*arguments, **options)
+
+
+SUBALGEBRAS = [
+    (("sl3", "2,1,0", "2,0,0", "3,2,0"), module("so3 1")),
+    (("so5", "1,0", "1/2,1/2", "3/2,1/2"), module("so3 2")),
+    (("sl4", "1,0,0,0", "1,1,0,0", "2,1,0,0"), GelfandTsetlinModule("su2 x su2", [1, 0, 1, 0])),
+    (("sp4", "1,0", "1,1", "2,1"), branching_rule("C2", "C1xC1", "orthogonal_sum")),
+    (("so8", "1,0,0,0", "1,0,0,0", "1,1,0,0"), module("sl3 2,1,0")),
+    (("sl5", "1,0,0,0,0", "1,1,1,1,0", "2,1,1,1,0"), "su3 x su2 x u1"),
+]
+
+
+@pytest.mark.parametrize("orthonormal", [False, True])
+@pytest.mark.parametrize(("triple", "subalgebra"), SUBALGEBRAS, ids=[x[0][0] for x in SUBALGEBRAS])
+def test_any_subalgebra(triple, subalgebra, orthonormal):
+    modules = [made(triple[0], x, orthonormal=orthonormal) for x in triple[1:]]
+    check_racahs_lemma(*modules, subalgebra)
+    (factors,) = isoscalar_factors(*modules, subalgebra)
+    assert loads(dumps(factors)) == factors and repr(loads(dumps(factors))) == repr(factors)
+    assert latex(factors) and len(json.loads(factors.to_json())["factors"]) == len(factors)
+
+
+def test_levi_subalgebras_chain_bases_and_direct_sums():
+    V = made("sl3", "2,1,0")
+    check_racahs_lemma(V, V, V, nodes=[2])
+    X, Y = (made("so5", x, basis="chain", orthonormal=True) for x in ("1,0", "1,1"))
+    check_racahs_lemma(X, X, Y, module("so3 2"))
+    A, B = (GelfandTsetlinModule("A1xA1", dynkin_labels=x) for x in ([1, 1], [2, 0]))
+    check_racahs_lemma(A, A, B, branching_rule("A1xA1", "A1", "diagonal"))
+    check_racahs_lemma(V, V, V.change_basis(orthonormal=True), module("so3 1"))
+    N, W = made("sl4", "1,0,0,0"), made("sl4", "2,0,0,0", orthonormal=True)
+    with pytest.raises(ValueError, match="all three modules with orthonormal=True"):
+        isoscalar_factors(N, N, W, module("sl2 3,0"))
+
+
+def by_spins(factors):
+    """The factors for each three angular momenta, in the order of the copies."""
+    found = defaultdict(list)
+    for key, value in factors.items():
+        found[tuple(x.highest_weight()[0] for x in key[:3])].append(value)
+    return found
+
+
+def test_so5_over_so3_against_the_collective_model():
+    """From the SO5CG database, as quoted in acmpy; its signs depend on its basis."""
+    U, V, W = (made("so5", f"{v},0", orthonormal=True) for v in (1, 2, 3))
+    found = by_spins(*isoscalar_factors(U, V, W, module("so3 2")))
+    known = {(2, 3): 0.8451543, (2, 4): 0.7237469, (4, 3): 0.5345225, (4, 4): 0.6900656, (4, 6): 1}
+    for spins, value in known.items():
+        assert [abs(float(x)) for x in found[(2, *spins)]] == pytest.approx([value], abs=1e-7)
+    assert found[2, 2, 3][0] ** 2 == QQ((5, 7))
+
+
+def test_su3_over_so3_against_ndsu3lib():
+    """From its example output. The singular values do not depend on the choice of copies."""
+    tables = isoscalar_factors(su3(6, 1), su3(2, 1), su3(5, 2), module("so3 1"))
+    ours = np.array([list(map(float, by_spins(x)[2, 3, 3])) for x in tables])
+    theirs = [
+        [-0.1975539926811342, -0.02384272325461976],
+        [-0.4630296494361037, -0.3367488359535299],
+    ]
+    assert np.linalg.svd(ours)[1] == pytest.approx(np.linalg.svd(theirs)[1], abs=1e-12)

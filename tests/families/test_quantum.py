@@ -10,6 +10,8 @@ from sage.all import (
     RDF,
     SR,
     CyclotomicField,
+    End,
+    Hom,
     I,
     QuadraticField,
     crystals,
@@ -22,6 +24,7 @@ from sage.all import (
     var,
 )
 
+from sage_gt import clebsch_gordan
 from sage_gt.parents.families import limit_report
 from tests.cases import module
 
@@ -271,3 +274,23 @@ def test_spellings_and_the_change_of_basis():
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_maps_know_whether_they_intertwine():
+    Q, D = module("gl2 1,0").q_deformation(), module("gl2 2,1").q_deformation()
+    P = tensor([Q, Q])
+    assert Q.braiding(Q).is_intertwiner() and P.decomposition()[1].embedding().is_intertwiner()
+    assert not End(P)(P.k_matrix(1)).is_intertwiner()
+    # The two differ only in the action of the centre.
+    assert not Hom(Q, D)(matrix([[1, 0], [0, 1]])).is_intertwiner()
+    assert (Q.braiding(Q) - Q.q()).kernel().dimension() == 3
+
+
+def test_clebsch_gordan_and_mixed_products():
+    V = module("gl2 1,0")
+    Q, q = V.q_deformation(), V.q_deformation().q()
+    for W in ([1, 1], module("gl2 1,1").q_deformation()):
+        assert [C.list() for C in clebsch_gordan(Q, Q, W)] == [[0, 1, -1 / q, 0]]
+    for call in (lambda: tensor([V, Q]), lambda: tensor([Q, V]), lambda: clebsch_gordan(Q, Q, V)):
+        with pytest.raises(TypeError, match=r"q.deform"):
+            call()

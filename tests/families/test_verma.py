@@ -211,3 +211,12 @@ def test_a_vector_far_down():
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "weight", [{"highest_weight": polygens(QQ, "a, b")}, {"dynkin_labels": [QQ((1, 3))]}]
+)
+def test_the_finite_modules_point_here(weight):
+    with pytest.raises(ValueError, match="use GelfandTsetlinVermaModule"):
+        GelfandTsetlinModule("gl2", **weight)
+    assert Verma("gl2", **weight).highest_weight_vector().f(1)

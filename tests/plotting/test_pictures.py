@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from sage.all import QQ, WeylCharacterRing, dumps, latex, plot, polygen
+from sage.all import QQ, WeylCharacterRing, dumps, latex, plot, polygen, tensor
 from sage.plot.line import Line
 from sage.plot.text import Text
 
@@ -169,3 +169,23 @@ def test_options():
 
 def test_latex_lists_nothing():
     assert r"V_{\mathfrak{gl}_{6}}" in latex(module(HUGE[0]).patterns())
+
+
+def test_the_diagram_of_a_restriction():
+    V, spin = module("sl3 4,2,0"), module("so3 1")
+    shown = labels(V.plot_branching(spin))
+    assert [x for x in shown if x.endswith("]") and x[1].isdigit()] == [
+        "(4, 2, 0)  [27]",
+        "(4)  [9]",
+        "(3)  [7]",
+        "(2)  [5]",
+        "(0)  [1]",
+    ]
+    assert shown[-2:] == ["1", "2"]
+    M = tensor([module("sl5 1,0,0,0,0"), module("sl5 1,1,1,1,0")])
+    for picture in (
+        V.plot_branching(spin),
+        M.plot_branching("su3 x su2 x u1"),
+        M.plot_branching(nodes=[1, 3]),
+    ):
+        assert_legible(picture)

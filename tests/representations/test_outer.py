@@ -72,7 +72,11 @@ def test_products_powers_and_invariants(cases, orthonormal):
         chi.parent() is WeylCharacterRing(M.cartan_type())
         and M.weight_multiplicities() == chi.weight_multiplicities()
     )
-    expected = [chi * chi, chi.symmetric_square(), chi.exterior_square(), 2 * chi]
+    # Sage cannot take the powers of a character of rank 0.
+    squares = (
+        [chi.symmetric_square(), chi.exterior_square()] if chi.degree() > 1 else [chi * chi, 0]
+    )
+    expected = [chi * chi, *squares, 2 * chi]
     for P, character in zip(
         [tensor([M, M]), M.symmetric_power(2), M.exterior_power(2), M.direct_sum(M)], expected
     ):
@@ -169,3 +173,23 @@ def test_elements_of_the_factors():
 def test_errors(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call(G("A1xA1", dynkin_labels=[1, 1]))
+
+
+@pytest.mark.parametrize("orthonormal", [False, True])
+def test_permutations_and_schur_functors(orthonormal):
+    M = G("su2 x sp2 x u1", [1, 0, 1, QQ((1, 3))], orthonormal=orthonormal)
+    T, P, chi = tensor([M] * 3), M.schur_functor([2, 1]), M.character()
+    assert 2 * P.character() == chi**3 - chi.symmetric_power(3) - chi.exterior_power(3)
+    assert (
+        P.tensor_embedding().matrix() * P.f_matrix(2)
+        == T.f_matrix(2) * P.tensor_embedding().matrix()
+    )
+    summands, swap = T.decomposition(symmetric=True), T.permutation_map([2, 1, 3]).sparse()
+    assert sum(S.embedding().sparse() * S.projection().sparse() for S in summands) == 1
+    for S in summands:
+        sign = 1 if 2 in S.tableau()[0] else -1
+        assert swap * S.embedding().sparse() == sign * S.embedding().sparse()
+    C = T.decomposition_matrix()
+    assert C.rank() == 64 and (C.inverse() * T.generator_matrix(1, 1, factor=2) * C).is_one()
+    with pytest.raises(ValueError, match="not a tensor product"):
+        G("su2 x su2", dynkin_labels=[1, 1]).permutation_map([2, 1])

@@ -20,7 +20,7 @@ from sage.all import (
     loads,
     tensor,
 )
-from sage.combinat.root_system.branching_rules import maximal_subgroups
+from sage.combinat.root_system.branching_rules import BranchingRule, maximal_subgroups
 from sage.misc import sage_unittest
 
 from sage_gt import GelfandTsetlinModule as G
@@ -29,12 +29,24 @@ from tests.cases import module, record
 TYPES = ["A2", "A3", "A4", "A5", "B3", "B4", "B5", "C2", "C3", "C4", "C5", "D4", "D5"]
 
 
+# Sage lists three rules with a wrong target, on which its own ``branch`` fails.
+MISPRINTS = {
+    ("D2xB3", "A1xA2xB3"): "A1xA1xB3",
+    ("C1xC3", "A1xA3"): "A1xC3",
+    ("B1xB3", "A1xA3"): "A1xB3",
+}
+
+
+def rule_as_meant(source, target, rule):
+    return branching_rule(source, MISPRINTS.get((source, target), target), rule)
+
+
 def listed_rules(name):
     """By running what Sage prints; the dictionary that it returns loses rules of one type."""
     with contextlib.redirect_stdout(io.StringIO()) as text:
         maximal_subgroups(name)
     rules = [
-        eval(line.split(":", 1)[1], {"branching_rule": branching_rule})
+        eval(line.split(":", 1)[1], {"branching_rule": rule_as_meant})
         for line in text.getvalue().splitlines()
     ]
     return [rule for rule in rules if "G" not in str(rule.Stype())]
@@ -364,6 +376,7 @@ def test_an_ambiguous_name_gives_a_call_for_each_subalgebra(algebra, name, count
             lambda V: V.branching(G("su2", spin=2).direct_sum(G("su2", spin=QQ((1, 2))))),
             "symmetric form",
         ),
+        (lambda V: V.branching(BranchingRule("B3", "A3", list)), "rule is faulty"),
         (lambda V: V.branching("su5"), "so7 has no subalgebra sl5"),
         (lambda V: V.branching("su4 x u1"), "no subalgebra"),
         (lambda V: V.branching(nodes=[4]), "not a Dynkin node"),

@@ -41,7 +41,12 @@ def _from_rule(large: ClassicalAlgebra, rule: Given) -> Embedding:
     source, small = parse_algebra(rule.Rtype()), parse_algebra(rule.Stype())
     if source.cartan_type() != large.cartan_type():
         raise ValueError(f"this rule branches from {source}, and the module is one of {large}")
-    rows = (rule([QQ(a == b) for b in range(large.n)]) for a in range(large.n))
+    rows = [rule([QQ(a == b) for b in range(large.n)]) for a in range(large.n)]
+    if len(rows[0]) != small.n:
+        raise ValueError(
+            f"this rule is faulty: it gives weights with {len(rows[0])} coordinates, and those of "
+            f"its target {small} have {small.n}"
+        )
     return WeightEmbedding(large, small, tuple(tuple(map(QQ, row)) for row in rows))
 
 

@@ -35,12 +35,12 @@ def triple_of(whole: Representation[Key], part: Irreducible) -> Triple | None:
     """The factors and the part, if their bases are adapted to one chain in one way."""
     if not (isinstance(whole, Composite) and whole.name == TensorConstruction.name):
         return None
-    first, second, name = whole.parts[0], whole.parts[-1], part.frame.action.name
+    first, second = whole.parts[0], whole.parts[-1]
     if len(whole.parts) != 2 or part.algebra.n * (1 + part.has_chain) > _LONGEST_CHAIN:
         return None
     if not (isinstance(first, Irreducible) and isinstance(second, Irreducible)):
         return None
-    is_alike = first.frame.action.name == second.frame.action.name == name
+    is_alike = len({x.frame.action.name for x in (first, second, part)}) == 1
     return (first, second, part) if is_alike else None
 
 
