@@ -9,7 +9,7 @@ import numpy as np
 from sage.all import QQ
 
 from sage_gt.algebras import lattice
-from sage_gt.algebras.classical import ClassicalAlgebra
+from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear
 from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weights import HighestWeight, highest_weight_of
 from sage_gt.coupling.recoupling_seeds import paired
@@ -96,7 +96,7 @@ def open_channels(
 
     if algebra.letter == "A":
         charge = lattice.charge(algebra, lattice.plus(algebra, a.highest, b.highest))
-        found = [lattice.with_charge(algebra, x, charge) for x in found]
+        found = [lattice.with_charge(SpecialLinear(algebra.n), x, charge) for x in found]
     return [highest_weight_of(algebra, x) for x in sorted(found, key=order)]
 
 

@@ -63,7 +63,7 @@ def test_composites_have_the_names_that_need_no_patterns():
     assert lacking == {
         *("gelfand_tsetlin_eigenvalues", "pattern_from_eigenvalues", "lowering_word"),
         *("kappa_constant", "kappa_vector", "multiplicity_space"),
-        *("compare_with_crystal", "to_json", "realization_of"),
+        *("compare_with_crystal", "to_json", "realization_of", "q_deformation"),
     }
 
 

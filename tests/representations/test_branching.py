@@ -129,7 +129,7 @@ def test_bad_input():
         (module("sp2 2").branching, "end of its chain"),
         (module("so2 2", basis="chain").branching, "end of its chain"),
         (module("so3 2").branching, "branch to 'so2'"),
-        (lambda: module("so7 1").branching("so4"), "'so5' or 'so6', not to so4"),
+        (lambda: module("so7 1").branching("so4"), "so4 lies in so7 in 4 ways"),
         (lambda: V.branching()[0].embedding()(V.an_element()), "another module"),
         (module(HUGE[-1]).branching, "over the limit"),
     ]:

@@ -78,7 +78,7 @@ REFUSED = [
     (lambda: space("so4 2,1", A), "not integral: entry 1, a"),
     (lambda: space("so7 2,1,0", 1, HALF), "not integral: entries 1 and 2"),
     (lambda: space("so5 2,1", 2, 1), "weight of so3 in so5, with 1 coordinate"),
-    (lambda: module("so5 2,1").multiplicity_space(1), r"list of numbers, such as \[1\]"),
+    (lambda: module("so5 2,1").multiplicity_space(1), "mu must be a list of numbers"),
     (lambda: space("so7 2,1,0", 1).Z(2, 1), r"-1 and 1 \(or -3 and 3\)"),
     (lambda: space("so5 2,1", 1).Phi(1, 1), "opposite indices"),
     (lambda: space("so4 2,1", 1).Z(1, 1, -HALF), "pole at u = -1/2"),

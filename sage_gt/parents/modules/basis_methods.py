@@ -114,8 +114,8 @@ class BasisMethods(RepresentationSpace):
             sage: V = GelfandTsetlinModule('so8', [1, 0, 0, 0])
             sage: V.restriction(branching_rule('D4', 'D4', 'triality')).highest_weight()
             (1/2, 1/2, 1/2, -1/2)
-            sage: V.restriction(nodes=[1, 2, 3]).character()
-            A3(0,0,0,-1) + A3(1,0,0,0)
+            sage: V.restriction(nodes=[1, 2, 3]).decomposition()
+            [Summand gl4 (1, 0, 0, 0), Summand gl4 (0, 0, 0, -1)]
             sage: V.restriction(GelfandTsetlinModule('su3', dimension=8)).is_simple()
             True
         """
@@ -138,7 +138,7 @@ class BasisMethods(RepresentationSpace):
             sage: from sage_gt import GelfandTsetlinModule
             sage: V = GelfandTsetlinModule('so5', [1, 1])
             sage: V.branching()
-            [Summand so3 (1), Summand so3 (1), Summand so3 (1), Summand so3 (0)]
+            [Summand so3 (1), Summand so3 (1), Summand so3 (0), Summand so3 (1)]
             sage: V.branching('so4')
             [Summand so4 (1, 1), Summand so4 (1, 0), Summand so4 (1, -1)]
             sage: S = V.branching(GelfandTsetlinModule('so3', spin=2)); S

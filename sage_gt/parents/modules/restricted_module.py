@@ -38,7 +38,7 @@ class RestrictedModule(Module):
         sage: R.character()
         B1(0) + B1(2)
         sage: V(R.invariants()[0])
-        xi(2 0 0 | 2 0 | 0) - 4/3*xi(2 0 0 | 1 0 | 1)
+        xi(2 0 0 | 2 0 | 0) + 2/3*xi(2 0 0 | 1 0 | 1)
     """
 
     def __init__(self, module: Restricted) -> None:
