@@ -5,18 +5,21 @@ RELEASE ?= 04780a1
 READY = $(VENV)/.ready
 
 # The tests' matrices are small, and several BLAS threads only get in each other's way.
-test test-sage: export OPENBLAS_NUM_THREADS = 1
+test test-slow test-sage: export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: demo test test-sage lint docs bench compare sage
+.PHONY: demo test test-slow test-sage lint docs bench compare sage notebook
 
 demo: $(READY)
 	$(VENV)/bin/python benchmarks/demo.py
 
 test: $(READY)
 	$(VENV)/bin/python tests/run_doctests.py $(VENV)/bin/python -m sage.doctest
-	$(VENV)/bin/python -m pytest -q
+	$(VENV)/bin/python -m pytest -q -n 2 -m 'not slow'
 
-# The same tests in an installed SageMath, which needs pytest and Hypothesis.
+test-slow: $(READY)
+	$(VENV)/bin/python -m pytest -q -n 2 -m slow
+
+# All the tests in an installed SageMath, which needs pytest and Hypothesis.
 test-sage:
 	$(SAGE) -python tests/run_doctests.py $(SAGE) -t
 	$(SAGE) -python -m pytest -q
@@ -36,12 +39,22 @@ bench: $(READY)
 compare: $(READY)
 	$(VENV)/bin/python benchmarks/against_release.py $(RELEASE) $(JOBS)
 
+sage notebook: export SAGE_STARTUP_FILE = $(abspath $(VENV))/startup.sage
+sage notebook: export PATH := $(abspath $(VENV))/bin:$(PATH)
+
 sage: $(READY)
-	echo 'from sage_gt import *' > $(VENV)/startup.sage
-	SAGE_STARTUP_FILE=$(abspath $(VENV))/startup.sage $(VENV)/bin/sage
+	$(VENV)/bin/sage
+
+notebook: $(VENV)/.notebook
+	$(VENV)/bin/jupyter lab --MultiKernelManager.default_kernel_name=sagemath $(JUPYTER_FLAGS)
+
+$(VENV)/.notebook: $(READY)
+	$(VENV)/bin/python -m pip install --quiet --editable '.[notebook]'
+	touch $@
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(VENV)/bin/python -m pip install --quiet --editable '.[passagemath,test,docs,dev]' \
 		'passagemath-standard~=10.8.0'
+	echo 'from sage_gt import *' > $(VENV)/startup.sage
 	touch $@

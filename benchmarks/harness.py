@@ -2,6 +2,7 @@
 
 import gc
 import json
+import multiprocessing
 import subprocess
 import sys
 from collections.abc import Callable
@@ -18,6 +19,16 @@ def timed(work: Callable[[], Any]) -> tuple[float, Any]:
     start = perf_counter()
     result = work()
     return perf_counter() - start, result
+
+
+def capped(work: Callable[[], Any], cap: float) -> dict[str, float]:
+    """In a process of its own, since Sage's linear algebra does not always heed an alarm."""
+    process = multiprocessing.get_context("fork").Process(target=work)
+    seconds = timed(lambda: (process.start(), process.join(cap)))[0]
+    exit_code = process.exitcode
+    process.kill()
+    assert not exit_code, "the baseline failed"
+    return {"seconds": seconds, "finished": exit_code == 0}
 
 
 def measure(

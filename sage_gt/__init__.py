@@ -47,7 +47,7 @@ from sage_gt.spaces.inherited import name_public_methods as _name_public_methods
 
 _name_public_methods()
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "ClassicalRepresentations",
     "GelfandTsetlinModule",

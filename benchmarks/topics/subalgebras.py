@@ -1,6 +1,6 @@
 """All embeddings of a restriction, against kernels taken on Sage's matrices of the whole module."""
 
-from harness import header, line, measure, timed
+from harness import capped, header, line, measure, timed
 
 CASES = [
     ("so10", [0, 0, 0, 0, 2], "su5 x u1"),
@@ -9,6 +9,9 @@ CASES = [
     ("so10", [1, 0, 0, 1, 1], "so6 x so4"),
     ("su3", [10, 10], "spin 1"),
 ]
+
+# The baseline is stopped after this many times our own time.
+CAP = 50
 
 
 def arguments(algebra, labels, name, orthonormal=False):
@@ -27,7 +30,7 @@ def ours(*case):
     return sizes | {"listing": listing, "first": first, "all": listing + first + rest}
 
 
-def by_kernels(*case):
+def by_kernels(cap, *case):
     """The highest vectors from one kernel, and a basis of each summand by lowering them."""
     from sage.all import QQ, matrix
 
@@ -50,26 +53,19 @@ def by_kernels(*case):
                 level = images.matrix_from_rows(images.pivot_rows())
         assert count >= size
 
-    return {"seconds": timed(work)[0]}
+    return capped(work, cap)
 
 
 def restrictions():
-    header(
-        "module", "under", "summands", "listing", "the first", "all", "kernels", "ratio", "in zeta"
-    )
+    header("module", "under", "summands", "listing", "the first", "all", "kernels / all", "in zeta")
     for case in CASES:
-        x, baseline = measure(ours, *case, repeats=3), measure(by_kernels, *case, repeats=1)
-        times = [f"{x[name]:.3f} s" for name in ("listing", "first", "all")]
+        x = measure(ours, *case, repeats=3)
+        baseline = measure(by_kernels, CAP * x["all"], *case, repeats=1)
+        times = [f"{x[name]:.2f} s" for name in ("listing", "first", "all")]
+        ratio = "> " * (not baseline["finished"]) + f"{baseline['seconds'] / x['all']:.0f}"
         zeta = measure(ours, *case, True, repeats=1)["all"]
-        slow = f"{baseline['seconds']:.1f} s", f"{baseline['seconds'] / x['all']:.0f}"
-        line(
-            f"{case[0]}, dimension {x['dimension']:,}",
-            case[2],
-            x["summands"],
-            *times,
-            *slow,
-            f"{zeta:.2f} s",
-        )
+        name = f"{case[0]}, dimension {x['dimension']:,}"
+        line(name, case[2], x["summands"], *times, ratio, f"{zeta:.2f} s")
 
 
 SECTIONS = [restrictions]

@@ -1,9 +1,8 @@
 """Clebsch-Gordan coefficients, against the generators and against Sage's own linear algebra."""
 
-import multiprocessing
 from typing import Any
 
-from harness import header, line, measure, timed
+from harness import capped, header, line, measure, timed
 from sage.all import QQ, matrix, tensor
 from topics.generators import all_generators
 
@@ -69,15 +68,7 @@ def baseline(algebra: str, weight: list[int]) -> list[Any]:
 
 
 def capped_baseline(algebra: str, weight: list[int], cap: float) -> dict[str, float]:
-    """In a process of its own, since Sage's linear algebra does not always heed an alarm."""
-    context = multiprocessing.get_context("fork")
-    process = context.Process(target=baseline, args=(algebra, weight))
-    seconds = timed(lambda: (process.start(), process.join(cap)))[0]
-    exit_code = process.exitcode
-    process.kill()
-    assert not exit_code, "the baseline failed"
-    is_finished = exit_code == 0
-    return {"seconds": seconds, "finished": is_finished}
+    return capped(lambda: baseline(algebra, weight), cap)
 
 
 def one_summand() -> None:

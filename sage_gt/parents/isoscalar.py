@@ -31,11 +31,13 @@ from sage_gt.spaces.summand import Summand
 from sage_gt.support.files import write_text
 from sage_gt.support.sage_bases import Parent, SageObject
 from sage_gt.support.sage_types import Given, SageInteger, Saved, Scalar
+from sage_gt.support.tables import TextTable, as_columns, latex_table
 from sage_gt.support.wording import shown
 
 FactorKey = tuple[Summand, Summand, Summand, SageInteger]
 # A longer table shows its first and last lines only.
 _MOST_LINES = 60
+_HEADING = "$A$", "$B$", "$C$", "$k$", "factor"
 
 
 def _names(modules: list[Irreducible]) -> list[str]:
@@ -152,22 +154,19 @@ class IsoscalarFactors(SageObject, Mapping[FactorKey, Scalar]):
         algebras = f"{table.modules[0].algebra} > {table.summands[2][0].part.algebra}"
         phases = f", in {table.phases}'s phases" * bool(table.phases)
         title = f"Isoscalar factors of {algebras}{phases}\nCopy {table.copy} of {W} in {U} # {V}"
-        lines = [["A", "B", "C", "k", "factor"]]
-        lines += (["...", *[""] * 4] if x is None else [*x[0], str(x[1])] for x in self._shown())
-        widths = [max(map(len, column)) for column in zip(*lines)]
-        body = ("   ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
-        return "\n".join([title, *body])
+        lines = [["...", *[""] * 4] if x is None else [*x[0], x[1]] for x in self._shown()]
+        return f"{title}\n{as_columns(TextTable(_HEADING, lines))}"
 
     def _repr_pretty_(self, printer: Given, is_cycle: bool) -> None:
         printer.text(self._repr_())
 
     def _latex_(self) -> str:
-        def written(names: list[str], value: Radical) -> str:
+        def written(names: list[str], value: Radical) -> list[str]:
             cells = [x.replace("_", "_{") + "}" * ("_" in x) for x in names]
-            return " & ".join([*cells, latex(converter(SR)(value))])
+            return [f"${x}$" for x in (*cells, latex(converter(SR)(value)))]
 
-        body = " \\\\\n".join(r"\vdots" if x is None else written(*x) for x in self._shown())
-        return f"\\begin{{array}}{{llll|l}}\nA & B & C & k & \\\\ \\hline\n{body}\n\\end{{array}}"
+        lines = [[r"$\vdots$"] if x is None else written(*x) for x in self._shown()]
+        return latex_table(TextTable(_HEADING, lines))
 
     def to_json(self, path: Given = None) -> str | None:
         r"""

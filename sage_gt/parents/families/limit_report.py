@@ -14,6 +14,7 @@ from sage_gt.support.limits import check_size
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import SageElement, SageInteger, Saved
+from sage_gt.support.tables import TextTable, latex_report, text_report
 
 
 class CrystalLimitComparison(SageObject):
@@ -25,8 +26,9 @@ class CrystalLimitComparison(SageObject):
         sage: from sage_gt import GelfandTsetlinModule
         sage: GelfandTsetlinModule('gl3', [2, 1, 0]).q_deformation().compare_with_crystal()
         The limit at q = 0 against Sage's crystal, on 8 basis vectors
-          f_1: 4 edges in the limit, 4 in the crystal, the same
-          f_2: 4 edges in the limit, 4 in the crystal, the same
+          i   edges in the limit   in the crystal
+          1   4                    4                the same
+          2   4                    4                the same
     """
 
     def __init__(self, space: QuantumSpace, counts: Saved, differences: Saved) -> None:
@@ -47,13 +49,22 @@ class CrystalLimitComparison(SageObject):
     def __bool__(self) -> bool:
         return self.is_consistent()
 
-    def _repr_(self) -> str:
+    def _report(self) -> list[str | TextTable]:
         size, wrong = self._space.dimension(), {i for _, i in self._differences}
-        lines = [f"The limit at q = 0 against Sage's crystal, on {size} basis vectors"]
-        for i, (own, theirs) in enumerate(self._counts, 1):
-            verdict = "DIFFERENT" if i in wrong else "the same"
-            lines.append(f"  f_{i}: {own} edges in the limit, {theirs} in the crystal, {verdict}")
-        return "\n".join(lines)
+        lines = [
+            (i, *counts, "DIFFERENT" if i in wrong else "the same")
+            for i, counts in enumerate(self._counts, 1)
+        ]
+        return [
+            f"The limit at $q = 0$ against Sage's crystal, on {size} basis vectors",
+            TextTable(("$i$", "edges in the limit", "in the crystal", ""), lines),
+        ]
+
+    def _repr_(self) -> str:
+        return text_report(self._report())
+
+    def _latex_(self) -> str:
+        return latex_report(self._report())
 
     def is_consistent(self) -> bool:
         r"""

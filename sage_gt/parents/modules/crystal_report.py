@@ -12,6 +12,7 @@ from sage_gt.spaces.free_module import labels_of
 from sage_gt.spaces.parent import RepresentationSpace, representation_of
 from sage_gt.support.sage_bases import SageObject
 from sage_gt.support.sage_types import Given, SageElement, SageInteger, Saved
+from sage_gt.support.tables import TextTable, latex_report, text_report
 from sage_gt.support.wording import shown
 
 _MOST_PARTS_SHOWN = 8
@@ -21,16 +22,12 @@ def _partition(parts: PartCounts) -> SageElement:
     return Partition([Integer(part) for part, copies in parts for _ in range(copies)])
 
 
-def _parts_text(parts: PartCounts) -> str:
-    texts = [f"{part}^{copies}" if copies > 1 else str(part) for part, copies in parts]
+def _parts_text(parts: PartCounts, is_latex: bool) -> str:
+    power = "{}^{{{}}}" if is_latex else "{}^{}"
+    texts = [power.format(part, copies) if copies > 1 else str(part) for part, copies in parts]
     if len(texts) > _MOST_PARTS_SHOWN:
         texts[3:-3] = ["..."]
-    return " ".join(texts)
-
-
-def _table(*lines: tuple[object, ...]) -> list[str]:
-    widths = [max(len(str(cell)) for cell in column) for column in zip(*lines)]
-    return ["  " + "   ".join(map(str.ljust, map(str, line), widths)).rstrip() for line in lines]
+    return "${}$".format((r"\," if is_latex else " ").join(texts))
 
 
 def _entries_text(x: NodeFacts, name: str) -> str:
@@ -77,34 +74,45 @@ class CrystalComparison(SageObject):
     def __bool__(self) -> bool:
         return self.is_consistent()
 
-    def _repr_(self) -> str:
+    def _report(self, is_latex: bool) -> list[str | TextTable]:
         module, weights, nodes = self._irreducible, self._weights, list(enumerate(self._nodes, 1))
-        lines = [
-            f"{module.algebra} {module.weight} in the {module.kind}, dimension {module.dimension}",
+        name = f"${module.latex()}$" if is_latex else f"{module.algebra} {module.weight}"
+        verdicts = [
+            ("in the crystal, element by element:", _verdict(weights.match_crystal)),
+            ("in the character:", _verdict(weights.match_character)),
+        ]
+        parts: list[str | TextTable] = [
+            f"{name} in the {module.kind}, dimension {module.dimension}",
             f"Weights: {weights.distinct} distinct, largest multiplicity "
             f"{weights.largest_multiplicity}",
-            *_table(
-                ("in the crystal, element by element:", _verdict(weights.match_crystal)),
-                ("in the character:", _verdict(weights.match_character)),
-            ),
+            TextTable((), verdicts),
         ]
         if not nodes:
-            return "\n".join(lines)
+            return parts
         strings = [
-            (i, *map(_parts_text, x[:2]), _verdict(x.strings == x.jordan_type)) for i, x in nodes
+            (i, *(_parts_text(y, is_latex) for y in x[:2]), _verdict(x.strings == x.jordan_type))
+            for i, x in nodes
         ]
         edges = [(i, x.edges, _entries_text(x, "f"), _entries_text(x, "e")) for i, x in nodes]
+        method = r"$\mathtt{zero\_edges}$" if is_latex else "zero_edges"
         zeros = [
-            f"{count} in the {name}_i (see zero_edges({name!r}))"
+            f"{count} in the ${name}_i$ (see {method}('{name}'))"
             for name in "fe"
             if (count := sum(len(x.f_zeros if name == "f" else x.e_zeros) for x in self._nodes))
         ]
-        lines.append("Strings:")
-        lines += _table(("i", "lengths in the crystal", "Jordan type of e_i", ""), *strings)
-        exceptions = " but " * bool(zeros) + ", ".join(zeros)
-        lines.append(f"Crystal edges: all are non-zero entries{exceptions}")
-        lines += _table(("i", "edges", "entries of f_i", "entries of e_i"), *edges)
-        return "\n".join(lines)
+        return [
+            *parts,
+            "Strings:",
+            TextTable(("$i$", "lengths in the crystal", "Jordan type of $e_i$", ""), strings),
+            "Crystal edges: all are non-zero entries" + " but " * bool(zeros) + ", ".join(zeros),
+            TextTable(("$i$", "edges", "entries of $f_i$", "entries of $e_i$"), edges),
+        ]
+
+    def _repr_(self) -> str:
+        return text_report(self._report(False))
+
+    def _latex_(self) -> str:
+        return latex_report(self._report(True))
 
     def _node(self, i: Given) -> NodeFacts:
         return self._nodes[self._irreducible.algebra.node(i) - 1]
