@@ -12,8 +12,9 @@ import sage_gt
 project = "sage_gt"
 release = sage_gt.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.mathjax"]
-include_patterns = ["index.rst", "README.md", "docs/*.md", "docs/api/*.rst", "doctests/*.rst"]
+include_patterns = ["index.md", "docs/*.md", "docs/api/*.rst", "doctests/*.md"]
 html_theme = "furo"
+html_title = f"sage_gt {release}"
 html_show_copyright = False
 myst_heading_anchors = 3
 myst_enable_extensions = ["dollarmath"]

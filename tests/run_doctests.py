@@ -1,4 +1,8 @@
-"""Run the examples of the package, tutorials, README and docs with the given doctest command."""
+"""
+Run the examples of the package, tutorials, README and docs with the given doctest command.
+
+With ``--only PAGE`` before the command, run those of one Markdown page.
+"""
 
 import os
 import re
@@ -24,9 +28,15 @@ def as_rst(markdown):
     return "\n".join([".. linkall", *lines[1:], ""])
 
 
+if sys.argv[1] == "--only":
+    pages, sources, doctester = [Path(sys.argv[2])], [], sys.argv[3:]
+else:
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("doctests/*.md")]
+    sources, doctester = ["sage_gt"], sys.argv[1:]
+
 with tempfile.TemporaryDirectory() as folder:
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-        Path(folder, f"{page.stem}.rst").write_text(as_rst(page.read_text()))
-    command = [*sys.argv[1:], "-p", "2", "sage_gt", "doctests", folder]
+    for page in pages:
+        Path(folder, f"{page.parent.name}_{page.stem}.rst").write_text(as_rst(page.read_text()))
+    command = [*doctester, "-p", "2", *sources, folder]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     sys.exit(subprocess.run(command, cwd=ROOT, env=environment).returncode)

@@ -190,3 +190,14 @@ def test_every_numbered_result_of_the_survey_has_a_call():
     owners["L"] = sage_gt.YangianModule([(1, 0)])
     calls = re.findall(r"`([VpLM])\.(\w+)", page)
     assert len(calls) > 50 and [c for c in calls if not hasattr(owners[c[0]], c[1])] == []
+
+
+def test_the_manuals_mathematics_survives_a_markdown_viewer():
+    root, count = Path(sage_gt.__file__).parents[1], 0
+    for page in [root / "README.md", *root.glob("docs/*.md"), *root.glob("doctests/*.md")]:
+        prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text())
+        formulas = re.findall(r"(?s)\$\$.*?\$\$|\$[^$]*\$", prose)
+        assert [x for x in formulas if re.search(r"\\[^\w\s]|[*|]", x)] == [], page.name
+        assert not re.search(r"\S\$\$|\$\$\S", prose), page.name
+        count += len(formulas)
+    assert count > 1000
