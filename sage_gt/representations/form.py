@@ -11,6 +11,7 @@ from sage_gt.linear.sparse import SparseOperator, entries_of, scalar_operator
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.irreducible.basis_kinds import check_real
 from sage_gt.representations.record import Irreducible, Representation
+from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.floats import is_float, is_interval
 from sage_gt.scalars.radical import ONE, Radical
@@ -77,14 +78,24 @@ def contravariant_form(
         return sum(sum(weight(key).row[span]) for span in odd)
 
     # In type B, f_n is twice the adjoint of e_n; the sum of the coordinates counts the f_n.
-    first = level(module.labels.unrank(0)) if u else 0
-    left = {
-        key: times(module.ring, c, module.ring(QQ(2) ** ((level(key) - first) // 2)))
-        for key, c in u.items()
-    }
-    return form_value(
-        module.ring, module.induced_columns(module, _bilinear_columns, "form"), left, v
-    )
+    ring, first = module.ring, level(module.labels.unrank(0)) if u else 0
+
+    def weighted(vector: Coordinates[Key]) -> Coordinates[Key]:
+        return {
+            key: times(ring, c, ring(QQ(2) ** ((level(key) - first) // 2)))
+            for key, c in vector.items()
+        }
+
+    if min(module.model.radicands) > 0:
+        columns = module.induced_columns(module, _bilinear_columns, "form")
+        return form_value(ring, columns, weighted(u), v)
+    # Complex generators have adjoints that are not their transposes; those of a summand are real.
+    total = ring.zero()
+    for x in decomposition(module) if u and v else ():
+        if value := contravariant_form(x.part, x.project(u), x.project(v)):
+            top = x.embed({x.part.labels.highest: ring.one()})
+            total += times(ring, value, inner_product(module, weighted(top), top))
+    return total
 
 
 def length_from(square: Scalar) -> Scalar:

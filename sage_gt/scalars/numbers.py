@@ -86,7 +86,9 @@ def parse_numbers(values: Given, what: str) -> list[Scalar]:
 
 def is_list(value: Given) -> bool:
     """Whether ``value`` holds its items in order, as a list, a tuple or a Sage vector does."""
-    return isinstance(value, Sized) and not isinstance(value, (str, bytes, Mapping, Set))
+    is_sized = isinstance(value, Sized) and not isinstance(value, (str, bytes, Mapping, Set))
+    # Some polynomials have a length, that of their list of coefficients.
+    return is_sized and not is_scalar(value)
 
 
 def index_in(value: Given, allowed: Sequence[int], name: str) -> int:

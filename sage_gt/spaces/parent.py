@@ -54,16 +54,17 @@ class RepresentationSpace(RankedSpace):
         source, own, terms = vector.parent(), self._representation, coordinates_of(vector)
         if self._is_same_module(source):
             return vector_in(self, converted(representation_of(source), own, terms))
-        if self._contains(source):
-            inner = cast(Subquotient, representation_of(source))
-            image = lifted(inner, cast(Coordinates[int], terms))
-            return self._converted(vector_in(module_of(inner.ambient), image))
+        theirs = source._representation if isinstance(source, RepresentationSpace) else None
+        if isinstance(theirs, (Subquotient, Restricted)) and _is_under(own, theirs):
+            numbered = cast(Coordinates[int], terms)
+            image = (
+                lifted(theirs, numbered)
+                if isinstance(theirs, Subquotient)
+                else theirs.ambient.labels.keyed(numbered)
+            )
+            return self._converted(vector_in(module_of(theirs.ambient), image))
         if isinstance(own, Subquotient):
             return vector_in(self, retracted(own, coordinates_of(module_of(own.ambient)(vector))))
-        theirs = source._representation if isinstance(source, RepresentationSpace) else None
-        if isinstance(theirs, Restricted) and _is_under(own, theirs):
-            image = theirs.ambient.labels.keyed(cast(Coordinates[int], terms))
-            return self._converted(vector_in(module_of(theirs.ambient), image))
         if isinstance(own, Restricted):
             given = coordinates_of(module_of(own.ambient)(vector))
             return vector_in(self, own.ambient.labels.numbered(given))
@@ -80,11 +81,23 @@ class RepresentationSpace(RankedSpace):
         return [(f"the highest weight {weight}", weight.shift) for weight in weights]
 
 
-def _is_under(module: AnyRepresentation, restricted: object) -> bool:
-    """Whether ``restricted`` comes from ``module`` by one restriction or several."""
-    return isinstance(restricted, Restricted) and (
-        module.is_same_module(restricted.ambient) or _is_under(module, restricted.ambient)
-    )
+def _is_under(module: AnyRepresentation, inner: object) -> bool:
+    """Whether ``inner`` comes from ``module`` by restrictions and submodules."""
+    if isinstance(inner, Restricted) or (isinstance(inner, Subquotient) and not inner.is_quotient):
+        return module.is_same_module(inner.ambient) or _is_under(module, inner.ambient)
+    return False
+
+
+def _unrestricted(module: AnyRepresentation) -> AnyRepresentation:
+    return _unrestricted(module.ambient) if isinstance(module, Restricted) else module
+
+
+def has_vectors_of(space: object, other: object) -> bool:
+    """Whether those of ``other`` all convert to ``space``, though another algebra acts on them."""
+    if not (isinstance(space, RepresentationSpace) and isinstance(other, RepresentationSpace)):
+        return False
+    own, theirs = map(_unrestricted, (space._representation, other._representation))
+    return own.is_same_module(theirs) or _is_under(own, theirs)
 
 
 def parent_of(*names: str) -> Callable[[Class], Class]:

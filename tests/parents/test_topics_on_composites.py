@@ -26,6 +26,13 @@ LINEAR = {
     "shifts": lambda: tensor([shifted(1, 0, 0), module("gl3 1,0,0")]).direct_sum(shifted(0, 0, 0)),
     "trivial": lambda: module("gl3 1,0,0").symmetric_power(0),
     "zero": lambda: module("gl3 1,0,0").exterior_power(4),
+    "twisted restriction": lambda: module("sl6 1,0,0,0,0,0", **ZETA).restriction(
+        module("sl3 2,0,0")
+    ),
+    "irrational restriction": lambda: module("so8 1/2,1/2,1/2,1/2").restriction(
+        module("sl3 2,1,0")
+    ),
+    "Levi": lambda: module("so6 1,0,0").restriction(nodes=[1, 2]),
 }
 OTHERS = {
     "symplectic": lambda: tensor([module("sp4 1,0"), module("sp4 1,1")]),
@@ -34,6 +41,7 @@ OTHERS = {
     "orthonormal chain": lambda: module("so4 1,0", **ETA, **ZETA).symmetric_power(2),
     "chain and weight": lambda: tensor([module("so4 1/2,-1/2", **ETA), module("so4 1,0")]),
     "half spins": lambda: module("so6 1/2,1/2,-1/2").direct_sum(module("so6 1,1,-1")),
+    "step of the chain": lambda: module("so6 1,0,0").restriction("so5"),
 }
 ALL = LINEAR | OTHERS
 
@@ -118,7 +126,7 @@ def test_highest_vector_spaces(make):
     raising = [plain.e_matrix(i) for i in nodes]
     equations = reduce(lambda a, b: a.stack(b), raising, matrix(QQ, 0, M.dimension()))
     basis = H.basis()
-    assert H.dimension() == len(basis) == M.dimension() - equations.change_ring(QQ).rank()
+    assert H.dimension() == len(basis) == M.dimension() - equations.dense_matrix().rank()
     assert all(not v.e(i) for v in basis for i in nodes)
     for a, v in enumerate(basis):
         assert list(H.coordinates(2 * v)) == [2 * (a == b) for b in range(len(basis))]

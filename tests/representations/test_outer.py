@@ -193,3 +193,44 @@ def test_permutations_and_schur_functors(orthonormal):
     assert C.rank() == 64 and (C.inverse() * T.generator_matrix(1, 1, factor=2) * C).is_one()
     with pytest.raises(ValueError, match="not a tensor product"):
         G("su2 x su2", dynkin_labels=[1, 1]).permutation_map([2, 1])
+
+
+def test_submodules_have_their_maps():
+    Q = G("su3 x su2 x u1", [[1, 0, 0], [1, 0], [QQ((1, 6))]])
+    M = tensor([Q, Q])
+    u, v = list(Q.basis())[:2]
+    S = M.subrepresentation([tensor([u, v]) - tensor([v, u])])
+    quotient = M.quotient_representation(S)
+    J, P = S.lift.matrix(), quotient.retract.matrix()
+    assert (J.rank(), P.rank()) == (6, 30) and not P * J
+    for i in (1, 2, 3):
+        assert M.f_matrix(i) * J == J * S.f_matrix(i)
+        assert P * M.f_matrix(i) == quotient.f_matrix(i) * P
+    assert S.retract(S.an_element().lift()) == S.an_element()
+
+
+def test_a_module_names_its_summands():
+    Q = G("su2 x u1", [1, 0, 1])
+    M = tensor([Q] * 3)
+    assert [S.dimension() for S in M.decomposition(G("su2 x u1", [1, 0, 3]))] == [2, 2]
+    assert not M.decomposition(Q) and len(M.highest_weight_vectors(Q.symmetric_power(3))) == 1
+    with pytest.raises(ValueError, match="3 irreducible summands"):
+        M.decomposition(M)
+
+
+def test_a_polynomial_is_a_charge_and_not_a_list():
+    t = polygen(QQ, "t")
+    M = G("u1 x u1", [t + 1, 2])
+    assert tensor([M, M]).decomposition()[0].charges() == (2 * t + 2, 4)
+    with pytest.raises(TypeError, match="must be a list"):
+        G("gl2", [1, 0]).weight_space_basis(t)
+
+
+def test_what_a_direct_sum_refuses():
+    Q = G("su2 x u1", [1, 0, 1])
+    with pytest.raises(ValueError, match="sl1 is zero"):
+        outer_product([G("su1", [0]), Q])
+    with pytest.raises(ValueError, match="is given by nodes"):
+        Q.branching()
+    with pytest.raises(TypeError, match="a matrix or 0 for each factor"):
+        Q.representation_matrix(identity_matrix(2))

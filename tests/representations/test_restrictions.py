@@ -403,3 +403,39 @@ def test_listing_builds_no_matrix():
     assert sum(S.dimension() for S in V.branching("so6 x so4")) == V.dimension()
     kept = {name if isinstance(name, str) else name[0].__name__ for name in record(V).model.known()}
     assert kept == {"_counts"}
+
+
+def test_matrices_act_on_the_vectors_of_a_module_and_of_its_restriction():
+    V = module("gl2 2,1")
+    R = V.restriction("su2")
+    # As a group element, this matrix would give 4 times the vector.
+    assert V.generator_matrix(1, 1) * R.highest_weight_vector() == 2 * R.highest_weight_vector()
+    V, spin = module("sl3 2,1,0"), module("so3 1")
+    R, S = V.restriction(spin), V.branching(spin)[0]
+    J, w = S.embedding(), S.module().an_element()
+    assert R.f_matrix(1) * J(w) == J(w.f(1)) and S.projection().matrix() * R(J(w)) == w
+    inner = R.subrepresentation(S)
+    assert V(inner(J(w))) == J(w) and V.f_matrix(2) * inner(J(w)) == J(w).f(2)
+    M = V.direct_sum(V)
+    v = M.an_element()
+    assert M(M.subrepresentation([v]).restriction(spin)(v)) == v
+
+
+@pytest.mark.parametrize("orthonormal", [False, True])
+@pytest.mark.parametrize(("case", "name"), [("so4 2,1", "so3"), ("so6 1,0,0", "so5")])
+def test_the_contravariant_form_under_complex_generators(case, name, orthonormal):
+    R = module(case, orthonormal=orthonormal).restriction(name)
+    u, v = (R.from_vector([a**k + 1 for a in range(R.dimension())]) for k in (1, 2))
+    form, first = R.contravariant_form, R.basis()[R.patterns()[0]]
+    assert all(form(u.f(i), v) == form(u, v.e(i)) for i in R.cartan_type().index_set())
+    assert form(u, v) == form(v, u) and form(first, first) == first.inner_product(first)
+
+
+def test_names_with_many_factors():
+    summands = G("sp20", [1]).branching(" x ".join(["su2"] * 10))
+    assert sorted(S.dynkin_labels().index(1) for S in summands) == list(range(10))
+    # Each of the six has its own doublet, or 1 to 3 pairs of them share a module (2, 2).
+    with pytest.raises(ValueError, match="in 4 ways"):
+        G("su12", [1]).branching(" x ".join(["su2"] * 6))
+    with pytest.raises(ValueError, match="cannot search"):
+        G("su200", [1]).branching(" x ".join(["su2"] * 100))

@@ -17,14 +17,18 @@ from sage_gt.groups.forms import module_form
 from sage_gt.groups.matrices import element_matrix
 from sage_gt.groups.vectors import group_action
 from sage_gt.groups.weyl import weyl_action, weyl_operator
+from sage_gt.linear.ends import have_one_basis
+from sage_gt.linear.module_matrix import ends_of
 from sage_gt.linear.sparse import SparseOperator, acting, acting_matrix
 from sage_gt.representations.summands.decomposition import LeafAction
 from sage_gt.scalars.floats import is_negligible
+from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.category import words_and_ring
 from sage_gt.spaces.coercion import Actor
 from sage_gt.spaces.free_module import RankedVector, image_in
 from sage_gt.spaces.parent import (
     RepresentationSpace,
+    has_vectors_of,
     in_basis_of,
     is_vector_of,
     let_modules_answer_first,
@@ -216,6 +220,12 @@ class GroupMethods(RepresentationSpace):
 def _group_action(g: Given, v: Given) -> RankedVector:
     """``g * v``, for any matrix but one that the module gave, which acts by itself."""
     space, size = v.parent(), v.parent().dimension()
+    if (ends := ends_of(g)) is not None and has_vectors_of(ends.domain, space):
+        # A module and its restriction do not coerce, so the image stays where the vector is.
+        ring = join_rings(g.base_ring(), ends.domain.base_ring(), space.base_ring())
+        image = g * ends.domain.change_ring(ring)(v)
+        stays = have_one_basis(*ends) and has_vectors_of(space, ends.codomain)
+        return space.change_ring(ring)(image) if stays else image
     if not isinstance(g, Matrix) or g.dimensions() != (size, size):
         return space.group_action(g, v)
     own = "SparseOperator(A) * v"

@@ -70,7 +70,8 @@ class SageMethods(RepresentationSpace):
         Return the bilinear form for which `f_i` is the transpose of `e_i`, as in Sage's modules.
 
         It differs from ``inner_product`` in two ways: nothing is conjugated, and in type B the
-        adjoint of `e_n` is `f_n`, where ``inner_product`` has `f_n / 2`.
+        adjoint of `e_n` is `f_n`, where ``inner_product`` has `f_n / 2`. If a subalgebra acts by
+        complex matrices, the summands of ``decomposition()`` are orthogonal for it.
 
         EXAMPLES::
 

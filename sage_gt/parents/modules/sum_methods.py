@@ -79,6 +79,8 @@ class SumMethods(RepresentationSpace):
             True
         """
         module, factors = self._representation, self._algebra.factors()
+        if is_plain_matrix(x) and not isinstance(x, (list, tuple)):
+            raise TypeError(f"{self._algebra} needs a tuple, with a matrix or 0 for each factor")
         if not isinstance(x, (list, tuple)):
             return acting(module.words_operator(*words_and_ring(module, x)), self)
         if len(x) != len(factors):

@@ -12,13 +12,16 @@ from sage_gt.representations.composite.composite import composite, power, tensor
 from sage_gt.representations.permutations.young import is_symmetric, symmetric_decomposition
 from sage_gt.representations.record import check_one_algebra
 from sage_gt.representations.summands.component import Component
-from sage_gt.representations.summands.decomposition import decomposition, decomposition_operator
+from sage_gt.representations.summands.decomposition import (
+    decomposition,
+    decomposition_operator,
+    only_summand,
+)
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.free_module import acting_algebra
 from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
-    irreducible_of,
     is_vector_of,
     module_of,
     representation_of,
@@ -32,9 +35,10 @@ class TensorMethods(RepresentationSpace):
     def _summands(self, wanted: Given, symmetric: Given = False) -> list[Component[Hashable]]:
         module = self._representation
         listed = symmetric_decomposition if is_symmetric(symmetric) else decomposition
-        if (named := irreducible_of(wanted)) is not None:
-            check_one_algebra(module, named)
-            return listed(module, named.weight.highest)
+        if isinstance(wanted, RepresentationSpace):
+            check_one_algebra(module, named := representation_of(wanted))
+            part = only_summand(named, "the module() of one of its decomposition()")
+            return listed(module, part.weight.highest)
         weight = None if wanted is None else parse_highest_weight(module.algebra, wanted).highest
         return listed(module, weight)
 

@@ -142,9 +142,10 @@ def parse_embedding(
     large: ClassicalAlgebra, subalgebra: Given, nodes: Given = None, factor: Given = None
 ) -> Embedding:
     """A module comes as its record."""
-    if sum(x is not None for x in (subalgebra, nodes, factor)) != 1:
+    count = sum(x is not None for x in (subalgebra, nodes, factor))
+    if count > 1 or not (count or large.letter == SUM_LETTER):
         raise TypeError("give exactly one of subalgebra, nodes and factor")
-    if subalgebra is None:
+    if count and subalgebra is None:
         return levi(large, nodes) if factor is None else one_factor(large, factor_of(large, factor))
     if is_rule(subalgebra):
         return _from_rule(large, subalgebra)

@@ -39,6 +39,7 @@ from sage_gt.scalars.radical import ONE, Radical
 from sage_gt.scalars.recognition import Lift, unchanged
 from sage_gt.scalars.surd import closed_radicands, with_radicands
 from sage_gt.support.cache import kept
+from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Ring, Scalar
 
 
@@ -60,7 +61,8 @@ class RestrictedModel(WeightModel):
     def _fibres(self) -> dict[Weight, list[Weight]]:
         """The weights of the module that become each weight, the highest first."""
         fibres: dict[Weight, list[Weight]] = {}
-        for weight in sorted(self._inner.multiplicities(), key=lambda x: x.row, reverse=True):
+        weights = sorted(self._inner.multiplicities(), key=lambda x: x.row, reverse=True)
+        for weight in tracked(weights, "restricting weights"):
             fibres.setdefault(self._restricted(weight), []).append(weight)
         return fibres
 

@@ -1,20 +1,23 @@
 """The ways in which the defining space can be a faithful module of an algebra given by name."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count, groupby, islice, permutations, product
-from math import gcd
+from itertools import groupby, islice, permutations, product
+from math import gcd, prod
 from typing import NamedTuple
 
 from sage_gt.algebras.classical import ClassicalAlgebra, SpecialLinear
 from sage_gt.algebras.indicators import frobenius_schur_indicator
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight, weight_of_factors
 from sage_gt.representations.by_dimension import modules_up_to
+from sage_gt.support.cache import memo
 from sage_gt.support.limits import check_work
 
 _MOST_SHOWN = 8
 # Dynkin labels, factor by factor; and a module as the sorted labels of its summands.
 _Labels = tuple[tuple[int, ...], ...]
 _Module = tuple[_Labels, ...]
+# A symmetry of the diagram of each factor.
+_Turns = Sequence[Sequence[int]]
 
 
 class _Block(NamedTuple):
@@ -28,8 +31,10 @@ class _Block(NamedTuple):
         return (self.labels,) if self.dual is None else (self.labels, self.dual)
 
 
-def _weight(factors: Sequence[ClassicalAlgebra], labels: _Labels) -> HighestWeight:
-    return weight_of_factors([parse_highest_weight(x, None, y) for x, y in zip(factors, labels)])
+@memo
+def _sign_and_dual(algebra: ClassicalAlgebra, labels: Sequence[int]) -> tuple[int, tuple[int, ...]]:
+    weight = parse_highest_weight(algebra, None, labels)
+    return frobenius_schur_indicator(weight), tuple(map(int, weight.dual().dynkin_labels()))
 
 
 def _diagram_symmetries(algebra: ClassicalAlgebra) -> list[Sequence[int]]:
@@ -40,41 +45,87 @@ def _diagram_symmetries(algebra: ClassicalAlgebra) -> list[Sequence[int]]:
     return [nodes, other] if algebra.letter in "AD" and other != nodes else [nodes]
 
 
+def _least_dimension(algebra: ClassicalAlgebra) -> int:
+    """Of a module that is not trivial; up to so_6 a spin module has it."""
+    size = len(algebra.indices())
+    return min(size, 1 << (size - 1) // 2) if algebra.letter in "BD" else size
+
+
+def _small_automorphisms(
+    factors: Sequence[ClassicalAlgebra],
+) -> Iterator[tuple[Sequence[int], _Turns]]:
+    """Those that turn one diagram, or exchange a factor with the next one like it."""
+    order, still = list(range(len(factors))), [range(x.rank()) for x in factors]
+    for k, x in enumerate(factors):
+        yield from ((order, [*still[:k], y, *still[k + 1 :]]) for y in _diagram_symmetries(x)[1:])
+        if x in factors[k + 1 :]:
+            other = factors.index(x, k + 1)
+            yield [{k: other, other: k}.get(i, i) for i in order], still
+
+
+def _orders(kinds: Sequence[object], rest: list[int]) -> Iterator[list[int]]:
+    """The ways to fill the last places with these factors, each in a place of its own kind."""
+    if not rest:
+        yield []
+    for k in (k for k in rest if kinds[k] == kinds[-len(rest)]):
+        yield from ([k, *x] for x in _orders(kinds, [i for i in rest if i != k]))
+
+
+def _module(blocks: list[_Block]) -> _Module:
+    return tuple(sorted((x for block in blocks for x in block.summands()), reverse=True))
+
+
 class _Search:
     def __init__(self, large: ClassicalAlgebra, factors: Sequence[ClassicalAlgebra]) -> None:
         self._large, self._factors, self._size = large, factors, len(large.indices())
         self._trivial = tuple((0,) * x.rank() for x in factors)
-        self._steps = count()
+        self._work, self._least = 0, [_least_dimension(x) for x in factors]
         self._blocks = sorted(filter(None, map(self._block, self._irreducibles())), reverse=True)
+        self._moves = list(_small_automorphisms(factors))
 
-    def _spend(self) -> None:
+    def _spend(self, steps: int = 1) -> None:
+        self._work += steps
         remedy = "give the module that the defining module becomes"
-        check_work(10 * next(self._steps), "search for this subalgebra", remedy)
+        check_work(10 * self._work, "search for this subalgebra", remedy)
 
     def _irreducibles(self) -> list[tuple[_Labels, int]]:
         found: list[tuple[_Labels, int]] = [((), 1)]
         for factor in self._factors:
             own = modules_up_to(factor, self._size)
             found = [((*x, y), d * e) for x, d in found for y, e in own if d * e <= self._size]
+            self._spend(len(found) * len(found[0][0]))
         return [x for x in found if x[0] != self._trivial]
 
     def _block(self, irreducible: tuple[_Labels, int]) -> _Block | None:
         labels, size = irreducible
-        weight = _weight(self._factors, labels)
-        if self._large.letter == "A" or frobenius_schur_indicator(weight) == (
-            -1 if self._large.family == "sp" else 1
-        ):
+        if self._large.letter == "A":
             return _Block(labels, None, size)
-        dual = tuple(tuple(map(int, x.dynkin_labels())) for x in weight.dual().factors())
+        signs, dual = zip(*map(_sign_and_dual, self._factors, labels))
+        if prod(signs) == (-1 if self._large.family == "sp" else 1):
+            return _Block(labels, None, size)
         return _Block(labels, dual, 2 * size) if dual <= labels else None
 
-    def _choices(self, start: int, room: int) -> Iterator[list[_Block]]:
-        """Each list of blocks that fits, the trivial summands left out."""
-        yield []
+    def _choices(self, chosen: list[_Block], start: int, room: int) -> Iterator[list[_Block]]:
+        """
+        Lists of blocks that fit, the trivial summands left out; of two as long, the larger first.
+
+        Among them is the largest of each class of faithful modules, since no automorphism makes a
+        beginning of that list larger.
+        """
+        unseen = [k for k in range(len(self._factors)) if not any(any(x.labels[k]) for x in chosen)]
+        if sum(self._least[k] for k in unseen) > room:
+            return
+        module = _module(chosen)
+        if any(self._moved(module, *x) > module for x in self._moves):
+            return
+        yield chosen
         for place in range(start, len(self._blocks)):
             self._spend()
-            if (block := self._blocks[place]).size <= room:
-                yield from ([block, *rest] for rest in self._choices(place, room - block.size))
+            block = self._blocks[place]
+            if unseen and not any(map(any, block.labels[: unseen[0] + 1])):
+                return
+            if block.size <= room:
+                yield from self._choices([*chosen, block], place, room - block.size)
 
     def _is_faithful(self, module: _Module) -> bool:
         for k, factor in enumerate(self._factors):
@@ -83,27 +134,29 @@ class _Search:
                 return False
         return True
 
-    def _images(self, module: _Module) -> Iterator[_Module]:
-        """Under the automorphisms of the subalgebra."""
-        factors = self._factors
-        for order in permutations(range(len(factors))):
-            self._spend()
-            if all(
-                (factors[k].letter, factors[k].n) == (x.letter, x.n) for k, x in zip(order, factors)
-            ):
-                for turns in product(*map(_diagram_symmetries, factors)):
-                    self._spend()
-                    moved = (
-                        tuple(tuple(x[k][i] for i in y) for k, y in zip(order, turns))
-                        for x in module
-                    )
-                    yield tuple(sorted(moved, reverse=True))
+    def _moved(self, module: _Module, order: Sequence[int], turns: _Turns) -> _Module:
+        self._spend()
+        moved = (tuple(tuple(x[k][i] for i in y) for k, y in zip(order, turns)) for x in module)
+        return tuple(sorted(moved, reverse=True))
+
+    def _is_largest(self, module: _Module) -> bool:
+        """Among its images under the automorphisms of the subalgebra."""
+        kinds = [(x.letter, x.n) for x in self._factors]
+        return all(
+            module >= self._moved(module, order, turns)
+            for order in _orders(kinds, list(range(len(kinds))))
+            for turns in product(*map(_diagram_symmetries, self._factors))
+        )
 
     def classes(self) -> Iterator[list[_Block]]:
         """The largest module of each class, with its trivial summands."""
-        for blocks in self._choices(0, self._size):
-            module = tuple(sorted((x for block in blocks for x in block.summands()), reverse=True))
-            if self._is_faithful(module) and all(module >= x for x in self._images(module)):
+        outlines = set()
+        for blocks in self._choices([], 0, self._size):
+            module = _module(blocks)
+            # Automorphisms keep the outline, so the first module that has it is the largest.
+            outline = tuple(sorted(tuple(sorted(tuple(sorted(y)) for y in x)) for x in module))
+            if self._is_faithful(module) and (outline not in outlines or self._is_largest(module)):
+                outlines.add(outline)
                 room, zero = self._size - sum(block.size for block in blocks), self._trivial
                 single = _Block(zero, None, 1)
                 yield blocks + (

@@ -1,10 +1,11 @@
 """The maps between a submodule or a quotient and its ambient module."""
 
 import operator
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cache, reduce
 from itertools import groupby
 from operator import itemgetter
+from typing import cast
 
 import numpy as np
 
@@ -33,8 +34,8 @@ def _blocks(
 ) -> Iterator[tuple[range, Component[Hashable], Scalar]]:
     """The keys of a summand, a copy of it in the ambient module, and the scalar between them."""
     ring, ambient, start = module.ring, module.ambient, 0
-    for part, (terms, norm), scale in zip(module.parts, module.placements, module.scales()):
-        assert isinstance(part, Irreducible)
+    parts = cast(Sequence[Irreducible], module.parts)
+    for part, (terms, norm), scale in zip(parts, module.placements, module.scales()):
         highest, keys = plain_copies(ambient, part), range(start, start := start + part.dimension)
         is_isometry = any(leaf.is_orthonormal for leaf in (part, *ambient.leaves()))
         for k, c in terms:

@@ -5,7 +5,7 @@ Over the rationals it is a larger model, with a basis vector for each old one ti
 highest vectors and its embeddings are found there.
 """
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 
 from sage.all import QQ
 
@@ -58,6 +58,13 @@ class RationalForm(WeightModel):
         for key, c in vector.items():
             parts.setdefault(self._roots[key % self.degree], {})[key // self.degree] = c
         return parts
+
+    def mapped(
+        self, move: Callable[[Coordinates[int]], Coordinates[int]], vector: Coordinates[int]
+    ) -> Coordinates[int]:
+        """The image under a rational map into the model, of a vector with the same roots."""
+        images = ((self._roots.index(d), move(x)) for d, x in self.by_roots(vector).items())
+        return {b * self.degree + j: c for j, image in images for b, c in image.items()}
 
     def form(self, vector: Coordinates[int]) -> Coordinates[int]:
         images = ((d, self._inner.form(part)) for d, part in self.by_roots(vector).items())
