@@ -104,7 +104,7 @@ def pieces(weights: Sequence[HighestWeight], is_unitary: bool) -> Iterator[str]:
     triples = [([a, b, c], x) for (a, b), row in fusion.items() for c, x in row.items()]
     yield json.dumps(header)[:-1]
     yield from _lines("modules", map(described, weights))
-    yield from _lines("N", ([*places, len(x.copies())] for places, x in triples))
+    yield from _lines("N", ([*places, x.count()] for places, x in triples))
     exchanges = ((x, symbols.r_matrix(*(weights[a] for a in x))) for x, _ in triples)
     yield from _lines("R", (block(*x) for x in exchanges))
     yield from _lines("F", (block(*x) for x in _f_symbols(fusion, len(weights))))

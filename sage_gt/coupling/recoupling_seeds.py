@@ -8,29 +8,33 @@ projector finds the seeds inside b, and the Casimir element the other parts (doc
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
+from heapq import heappop, heappush
 from itertools import product
 from operator import add, sub
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from sage.all import QQ, Integer
+from sage.all import QQ, Integer, matrix
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import ClassicalAlgebra, Pair
 from sage_gt.algebras.lattice import Row, Weight, dot
-from sage_gt.algebras.weyl import LAST_OF_RHO, rho, weight_of
-from sage_gt.linear.columns import Coordinates, applied, collect
+from sage_gt.algebras.weyl import LAST_OF_RHO, is_weight_of, rho, simple_roots, weight_of
+from sage_gt.linear.columns import Coordinates, applied, collect, dense_columns
 from sage_gt.representations.action import apply_bracket
 from sage_gt.representations.composite.models import ProductModel
 from sage_gt.representations.irreducible.pattern_model import PatternModel
-from sage_gt.representations.model import WeightModel
 from sage_gt.support.cache import kept, memo
 from sage_gt.support.limits import check_entries, check_work
-from sage_gt.support.progress import tracked
+from sage_gt.support.progress import Progress, tracked
 from sage_gt.support.sage_types import Scalar
 
 Vector = Coordinates[int]
+# Simple raising operators, in the order in which they act.
+Word = tuple[Pair, ...]
 _TASK = "recouple this far from the highest vectors"
 _ZERO = QQ.zero()
+# An estimate lists at most about so many patterns.
+_FORESEEN = 20_000
 
 
 class _Root(NamedTuple):
@@ -73,17 +77,23 @@ def _roots(algebra: ClassicalAlgebra) -> list[_Root]:
 
 
 @kept
-def _column(model: WeightModel, pair: Pair, key: int) -> Vector:
+def _reaches(model: PatternModel, pair: Pair, weight: Weight) -> bool:
+    return is_weight_of(model.algebra.letter, model.top.row, model.reached(pair, weight).row)
+
+
+@kept
+def _column(model: PatternModel, pair: Pair, key: int) -> Vector:
     """As ``model.column``; a high root vector goes through the kept columns of lower ones."""
     if abs(abs(pair[0]) - abs(pair[1])) < 2:
         return model.column(pair, key)
-    if not model.space(model.reached(pair, model.weight(key))):
-        return {}
     return apply_bracket(partial(_acted, model), pair, {key: QQ.one()})
 
 
-def _acted(model: WeightModel, pair: Pair, vector: Vector) -> Vector:
-    return applied(partial(_column, model, pair), vector) if vector else {}
+def _acted(model: PatternModel, pair: Pair, vector: Vector) -> Vector:
+    """The image of a weight vector."""
+    if not (vector and _reaches(model, pair, model.weight(next(iter(vector))))):
+        return {}
+    return applied(partial(_column, model, pair), vector)
 
 
 def _plus(vector: Vector, factor: Scalar, other: Vector) -> Vector:
@@ -93,7 +103,7 @@ def _plus(vector: Vector, factor: Scalar, other: Vector) -> Vector:
 def _projected(model: PatternModel, total: Row, vector: Vector) -> Vector:
     """The seed of the projection of (highest vector) (x) ``vector``, whose weight is ``total``."""
     shifted = _plus_rho(model.algebra, total)
-    for root in _roots(model.algebra):
+    for root in tracked(_roots(model.algebra), "finding highest vectors"):
         string = [vector]
         while higher := _acted(model, root.e, string[-1]):
             string.append(higher)
@@ -111,31 +121,109 @@ def checked_depth(model: PatternModel, weight: Weight) -> int:
     return steps
 
 
-def seeds(model: PatternModel, weight: Weight, total: Row) -> Iterator[Seed]:
-    """Those of this weight, for the highest weight ``total``, by the rule of docs/tensor.md."""
-    steps = checked_depth(model, weight)
-    keys, found = model.space(weight), list[tuple[Seed, Vector]]()
-    check_entries(steps * len(keys) ** 2, _TASK)
+def leading_keys(model: PatternModel, weight: Weight, top: Row) -> list[int]:
+    """
+    The basis vectors of this weight whose projections are no combinations of the earlier ones.
+
+    A seed is a vector that each e_i kills in one step more than the Dynkin label of ``top``.
+    """
+    algebra, keys = model.algebra, model.space(weight)
+    check_entries(checked_depth(model, weight) * len(keys) ** 2, _TASK)
+    images = [Vector() for _ in keys]
+    for (node, root), label in zip(simple_roots(algebra).items(), algebra.labels(top)):
+        (pair,), steps = algebra.e(node), label // 2 + 1
+        if is_weight_of(algebra.letter, model.top.row, weight.moved(root, steps).row):
+            for key, image in zip(tracked(keys, "counting the copies"), images):
+                vector = {key: QQ.one()}
+                for _ in range(steps):
+                    vector = _acted(model, pair, vector)
+                image.update(vector)
+    if not any(images):
+        return keys
+    equations = dense_columns(images, {key: None for image in images for key in image})
+    values = equations.right_kernel_matrix() * dense_columns(list(map(model.gram, keys)), keys)
+    return [keys[place] for place in values.pivots()]
+
+
+def seeds(model: PatternModel, keys: list[int], total: Row) -> Iterator[Seed]:
+    """Those from these keys, for the highest weight ``total``, by the rule of docs/tensor.md."""
+    found = list[tuple[Seed, Vector]]()
     for key in tracked(keys, "finding highest vectors"):
         source = {key: QQ.one()}
         for earlier, values in found:
             source = _plus(source, -values.get(key, _ZERO), earlier.dual)
-        if vector := _projected(model, total, source):
-            first = abs(vector[min(vector)])
-            vector = {b: c / first for b, c in vector.items()}
-            values = model.form(vector)
-            dual = {b: c / values[key] for b, c in source.items()}
-            found.append((Seed(vector, values[key] / first, dual), values))
-            yield found[-1][0]
+        vector = _projected(model, total, source)
+        first = abs(vector[min(vector)])
+        vector = {b: c / first for b, c in vector.items()}
+        values = model.form(vector)
+        dual = {b: c / values[key] for b, c in source.items()}
+        found.append((Seed(vector, values[key] / first, dual), values))
+        yield found[-1][0]
+
+
+def telling_words(
+    model: PatternModel, vectors: list[Vector]
+) -> tuple[list[Word], list[list[Scalar]]]:
+    """
+    Words that raise these independent vectors to the highest one, and so tell them apart.
+
+    The matrix turns the coefficients that the words give into coordinates on the vectors.
+    """
+    pairs = [pair for node in model.algebra.nodes() for pair in model.algebra.e(node)]
+    words, table = list[Word](), matrix(QQ, 0, len(vectors))
+    while len(words) < len(vectors):
+        unseen = table.right_kernel_matrix()[0]
+        vector = applied(vectors.__getitem__, unseen.dict())
+        word, images = list[Pair](), vectors
+        while 0 not in vector:
+            pair, vector = next((x, y) for x in pairs if (y := _acted(model, x, vector)))
+            images = [_acted(model, pair, image) for image in images]
+            word.append(pair)
+        words.append(tuple(word))
+        table = table.stack(matrix(QQ, [[image.get(0, 0) for image in images]]))
+    return words, list(map(list, table.inverse()))
+
+
+def _check_terms(algebra: ClassicalAlgebra, terms: int) -> None:
+    # Each term meets each positive root, on patterns that grow with the rank.
+    check_entries(terms * algebra.n**3 // 2, "recouple in a weight space this large")
+
+
+@kept
+def foreseen_terms(model: ProductModel, start: Weight, end: Weight) -> int:
+    """A quick lower bound on the terms of ``completed``, from seeds of these weights."""
+    algebra, (first, second) = model.algebra, _factors(model)
+    pending, seen, terms, listed = [(0, start, end)], {start}, 0, 0
+    while pending and listed < _FORESEEN:
+        _, x, y = heappop(pending)
+        own, other = len(first.space(x)), len(second.space(y))
+        _check_terms(algebra, terms := terms + own * other)
+        listed += own + other + 10
+        for node, root in simple_roots(algebra).items():
+            (e,), (f,), lower = algebra.e(node), algebra.f(node), x.moved(root, -1)
+            if lower not in seen and _reaches(first, f, x) and _reaches(second, e, y):
+                seen.add(lower)
+                heappush(pending, (-own * other, lower, y.moved(root)))
+    return terms
+
+
+def _factors(model: ProductModel) -> list[PatternModel]:
+    return cast(list[PatternModel], model.parts)
+
+
+@kept
+def _upward(model: PatternModel, weight: Weight) -> list[_Root]:
+    return [root for root in _roots(model.algebra) if _reaches(model, root.e, weight)]
 
 
 @kept
 def _exchange(model: ProductModel, key: int) -> list[tuple[Row, list[tuple[int, Scalar]]]]:
     """The terms f (x) e of the Casimir element on a basis vector, by the first factor's weight."""
-    (first, second), (a, b) = model.parts, divmod(key, model.parts[1].size)
+    (first, second), (a, b) = _factors(model), divmod(key, model.parts[1].size)
     terms = []
-    for root in _roots(model.algebra):
-        if (ups := _column(second, root.e, b)) and (downs := _column(first, root.f, a)):
+    for root in _upward(second, second.weight(b)):
+        if downs := _acted(first, root.f, {a: QQ.one()}):
+            ups = _column(second, root.e, b)
             pairs = product(downs.items(), ups.items())
             own = [(x * second.size + y, root.unit * c * d) for (x, c), (y, d) in pairs]
             terms.append((tuple(map(sub, first.weight(a).row, root.row)), own))
@@ -153,18 +241,22 @@ def completed(model: ProductModel, top: Row, left: Vector, right: Vector) -> Vec
     start, shifted = first.weight(next(iter(left))).row, _plus_rho(algebra, top)
     offset, heights = tuple(map(sub, shifted, start)), _plus_rho(algebra, (0,) * algebra.n)
     seed = {a * second.size + b: c * x for a, c in left.items() for b, x in right.items()}
-    result, waiting, spent = Vector(), {(dot(start, heights), start): seed}, 0
-    while waiting:
-        part = waiting.pop(place := max(waiting))
-        own = tuple(map(add, offset, place[1]))
-        # The Casimir element is a scalar on e, where raising is the negative of raising c.
-        gap = Integer(dot(own, own) - dot(shifted, shifted)) / 8 if result else 1
-        check_entries(spent := spent + len(part) * len(_roots(algebra)), _TASK)
-        for key, c in part.items():
-            if c:
-                result[key] = c = c / gap
-                for row, terms in _exchange(model, key):
-                    target = waiting.setdefault((dot(row, heights), row), {})
-                    for b, x in terms:
-                        target[b] = target.get(b, _ZERO) + c * x
+    summit, end = dot(start, heights), second.weight(next(iter(right))).row
+    result, waiting, spent = Vector(), {(summit, start): seed}, 0
+    depth = dot(tuple(map(sub, _factors(model)[1].top.row, end)), heights)
+    with Progress("recoupling", depth) as progress:
+        while waiting:
+            part = waiting.pop(place := max(waiting))
+            own = tuple(map(add, offset, place[1]))
+            # The Casimir element is a scalar on e, where raising is the negative of raising c.
+            gap = Integer(dot(own, own) - dot(shifted, shifted)) / 8 if result else 1
+            _check_terms(algebra, spent := spent + len(part))
+            progress.reach(summit - place[0])
+            for key, c in part.items():
+                if c:
+                    result[key] = c = c / gap
+                    for row, terms in _exchange(model, key):
+                        target = waiting.setdefault((dot(row, heights), row), {})
+                        for b, x in terms:
+                            target[b] = target.get(b, _ZERO) + c * x
     return result

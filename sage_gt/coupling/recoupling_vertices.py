@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
+from functools import partial
 from operator import sub
 
 from sage.all import QQ
@@ -12,18 +12,25 @@ from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Row, Weight, weight_from
 from sage_gt.algebras.weights import HighestWeight
 from sage_gt.algebras.weyl import is_weight_of
-from sage_gt.coupling.recoupling_seeds import Seed, Vector, checked_depth, completed, seeds
+from sage_gt.coupling.recoupling_seeds import (
+    Seed,
+    Vector,
+    Word,
+    checked_depth,
+    completed,
+    foreseen_terms,
+    leading_keys,
+    seeds,
+    telling_words,
+)
+from sage_gt.linear.columns import applied
 from sage_gt.representations.composite.models import ProductModel
 from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.irreducible.weight_action import WeightAction
-from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.support.cache import Keeper, kept, memo
-from sage_gt.support.limits import size_limit
+from sage_gt.support.limits import check_entries, check_work
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
-
-# In a larger weight space it pays to count the copies first, if a factor's weights are few enough.
-_TRIED_IN_FULL, _LARGEST_COUNTED = 5, 100_000
 
 
 @memo
@@ -43,6 +50,8 @@ def channels(algebra: ClassicalAlgebra, *products: tuple[Row, Row]) -> list[Row]
     Here a module is its top row, without the shift.
     """
     pair = min(products, key=lambda tops: min(_model(algebra, x).size for x in tops))
+    size = min(_model(algebra, x).size for x in pair)
+    check_work(size * max(algebra.n**2 // 100, 1), "list the channels")
     rows = (weight.row for weight in _product(algebra, *pair).highest_weights())
     return [tuple(x - row[-1] for x in row) if algebra.letter == "A" else row for row in rows]
 
@@ -71,23 +80,32 @@ class Vertex(Keeper):
         return weight_from(self.algebra, row, 0)
 
     @kept
+    def _keys(self) -> list[int]:
+        return (
+            leading_keys(self.second, self._seed_weight(), self.tops[0]) if self.may_occur else []
+        )
+
+    def count(self) -> int:
+        """The number of copies, which is known much sooner than they are."""
+        return len(self._keys())
+
+    @kept
     def copies(self) -> list[Seed]:
-        if not self.may_occur:
-            return []
-        (a, b, _), weight, count = self.tops, self._seed_weight(), None
-        if len(self.second.space(weight)) > _TRIED_IN_FULL:
-            product = _product(self.algebra, a, b)
-            if min(part.size for part in product.parts) <= min(_LARGEST_COUNTED, size_limit()):
-                count = product.highest_weights().get(self._weight(self._total), 0)
-        return list(islice(seeds(self.second, weight, self._total), count))
+        return list(seeds(self.second, self._keys(), self._total))
 
     def norms(self) -> list[Scalar]:
         return [copy.norm for copy in self.copies()]
 
     @kept
-    def pivots(self) -> list[int]:
-        """The basis vectors of b of which the duals of the seeds are made."""
-        return sorted({key for copy in self.copies() for key in copy.dual})
+    def words(self) -> tuple[list[Word], list[list[Scalar]]]:
+        return telling_words(self.second, [copy.vector for copy in self.copies()])
+
+    def check_highest(self) -> None:
+        """Refuse at once if the whole highest vectors have too many terms."""
+        self.check_depth()
+        product = _product(self.algebra, *self.tops[:2])
+        terms = foreseen_terms(product, product.parts[0].weight(0), self._seed_weight())
+        check_entries(terms * self.count(), "find these highest vectors")
 
     @kept
     def highest(self, copy: int) -> Vector:
@@ -96,15 +114,21 @@ class Vertex(Keeper):
         return completed(_product(self.algebra, a, b), a, {0: QQ.one()}, seed)
 
     @kept
-    def projected(self, copy: int, key: int) -> Vector:
-        """The linear form on a (x) b that projects onto a copy, and pairs with a basis vector."""
-        (a, b, c), name = self.tops, ("vertex", self.identity, copy)
-        product, walks = _product(self.algebra, a, b), (Walk(False), Walk(False))
-        image, weight = self.highest(copy), self._weight(self._total)
-        if key:
-            image = Spread(_model(self.algebra, c), product, walks, image, weight, name).column(key)
-        norm = self.copies()[copy].norm
-        return {place: x / norm for place, x in product.form(image).items()}
+    def projected(self, copy: int, word: Word) -> Vector:
+        """The linear form on a (x) b that raises by the word, and reads a copy's highest vector."""
+        product, image = _product(self.algebra, *self.tops[:2]), self.highest(copy)
+        factor = ~self.copies()[copy].norm
+        for pair in reversed(word):
+            ((adjoint, sign),) = self.algebra.adjoint({pair: QQ.one()}).items()
+            image, factor = applied(partial(product.column, adjoint), image), factor * sign
+        return {place: x * factor for place, x in product.form(image).items()}
+
+    def tree_size(self, outer: Vertex) -> int:
+        """About the number of terms in each of the ``trees``; too many are refused."""
+        self.check_depth()
+        outer.check_depth()
+        model = _product(self.algebra, self.tops[1], outer.tops[1])
+        return foreseen_terms(model, self._seed_weight(), outer._seed_weight())
 
     def trees(self, outer: Vertex) -> Iterator[Vector]:
         """For each way ((a b) c), the part of its highest vector beside that of a, in b (x) c."""

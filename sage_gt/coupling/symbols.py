@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 from math import prod
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -25,13 +26,15 @@ from sage_gt.support.sage_types import Array, Scalar
 # The two factors of a product, and a module in it.
 Triple = tuple[HighestWeight, HighestWeight, HighestWeight]
 # The inner and the outer vertex of a way to couple three modules.
-Tree = tuple[Vertex, Vertex]
+Tree = Sequence[Vertex]
 Rationals = list[list[Scalar]]
 _TASK = "build this F matrix"
 # A term of a scalar product is much cheaper than an entry of a matrix.
 _PRODUCTS_PER_DIMENSION = 500
 # Racah's sum has factorials of the spins, which the general method does without.
 _LARGEST_SPIN = 5000
+# Beside its terms, such a sum costs as much as so many products.
+_SUM_COST = 100
 
 
 class Symbol(NamedTuple):
@@ -62,20 +65,29 @@ def _keeps_charge(a: HighestWeight, b: HighestWeight, c: HighestWeight) -> bool:
 
 
 def multiplicity(a: HighestWeight, b: HighestWeight, c: HighestWeight) -> int:
-    return len(vertex(a.algebra, a.top, b.top, c.top).copies()) if _keeps_charge(a, b, c) else 0
+    return vertex(a.algebra, a.top, b.top, c.top).count() if _keeps_charge(a, b, c) else 0
 
 
-def _norms(*triples: Triple) -> list[Scalar]:
-    """Those of the trees that have these vertices, in the lexicographic order of their copies."""
+def _vertices(*triples: Triple) -> list[Vertex]:
+    """Those of these triples; or none, if one is seen at a glance not to occur."""
     vertices = [vertex(a.algebra, a.top, b.top, c.top) for a, b, c in triples]
-    if not all(x.may_occur and _keeps_charge(*triple) for x, triple in zip(vertices, triples)):
-        return []
-    return list(map(prod, product(*(x.norms() for x in vertices))))
+    is_open = all(x.may_occur and _keeps_charge(*triple) for x, triple in zip(vertices, triples))
+    return vertices if is_open else []
+
+
+def _count(vertices: Sequence[Vertex]) -> int:
+    return prod(x.count() for x in vertices) if vertices else 0
+
+
+def _norms(vertices: Sequence[Vertex]) -> list[Scalar]:
+    """Those of the trees that have these vertices, in the lexicographic order of their copies."""
+    return list(map(prod, product(*(x.norms() for x in vertices)))) if _count(vertices) else []
 
 
 def copies_at(*triples: Triple) -> list[tuple[int, ...]]:
     """The numbers of the copies in each of those trees."""
-    return list(product(*(range(multiplicity(*x)) for x in triples))) if _norms(*triples) else []
+    vertices = _vertices(*triples)
+    return list(product(*(range(x.count()) for x in vertices))) if vertices else []
 
 
 def open_channels(
@@ -107,21 +119,43 @@ def _of_spins(left: Tree, right: Tree) -> Rationals:
     return [[square.sign() * abs(square * above / below).sqrt()]]
 
 
+def _is_of_spins(left: Tree) -> bool:
+    algebra, tops = left[0].algebra, (*left[0].tops, *left[1].tops)
+    return (algebra.letter, algebra.n) == ("A", 2) and max(tops)[0] <= 4 * _LARGEST_SPIN
+
+
+def _checked_products(lefts: Sequence[Tree], rights: Sequence[Tree], spent: int = 0) -> int:
+    """The work on an F matrix; too much is refused before any highest vector is found."""
+    rows = terms = 0
+    for left in lefts:
+        inner, outer = left
+        is_sum = _is_of_spins(left)
+        size = (
+            _SUM_COST + 2 * min(*inner.tops, *outer.tops)[0] if is_sum else inner.tree_size(outer)
+        )
+        rows, terms = rows + _count(left), terms + _count(left) * size
+        # A whole matrix has as many columns as rows, and those are slower to count.
+        if len(rights) > 1 and len(lefts) > 1:
+            check_work(terms * rows, _TASK, "", _PRODUCTS_PER_DIMENSION)
+    columns = sum(map(_count, rights))
+    check_entries(rows * columns, _TASK)
+    check_work(spent := spent + terms * columns, _TASK, "", _PRODUCTS_PER_DIMENSION)
+    return spent
+
+
 def f_blocks(left: Tree, rights: Sequence[Tree]) -> list[Rationals]:
     """The coefficients of the ways ((a b) c) through one channel, on the ways (a (b c))."""
-    algebra, tops = left[0].algebra, (*left[0].tops, *left[1].tops)
-    if (algebra.letter, algebra.n) == ("A", 2) and max(tops)[0] <= 4 * _LARGEST_SPIN:
+    if _is_of_spins(left):
         return [_of_spins(left, right) for right in rights]
-    counts = [len(x.copies()) * len(y.copies()) for x, y in (left, *rights)]
+    entries = _count(left) * sum(map(_count, rights))
     blocks: list[Rationals] = [[] for _ in rights]
     for tree in left[0].trees(left[1]) if rights else ():
-        check_work(counts[0] * sum(counts[1:]) * len(tree), _TASK, "", _PRODUCTS_PER_DIMENSION)
+        check_work(entries * len(tree), _TASK, "", _PRODUCTS_PER_DIMENSION)
         for block, (inner, outer) in zip(blocks, rights):
-            duals = [seed.dual.items() for seed in outer.copies()]
-            row = []
-            for copy in range(len(inner.copies())):
-                values = {key: paired(inner.projected(copy, key), tree) for key in outer.pivots()}
-                row += [sum([c * values[key] for key, c in dual]) for dual in duals]
+            (words, inverse), row = outer.words(), []
+            for copy in range(inner.count()):
+                values = [paired(inner.projected(copy, word), tree) for word in words]
+                row += [sum(map(mul, line, values)) for line in inverse]
             block.append(row)
     return blocks
 
@@ -141,18 +175,16 @@ def f_matrix(
 ) -> Symbol:
     """The F symbols of a, b, c, d for these channels e and f, as one matrix."""
     a, b, c, d = modules
-    row_norms = [_norms((a, b, e), (e, c, d)) for e in lefts]
-    column_norms = [_norms((b, c, f), (a, f, d)) for f in rights]
-    result = Symbol([], *([x for own in norms for x in own] for norms in (row_norms, column_norms)))
-    check_entries(len(result.row_norms) * len(result.column_norms), _TASK)
-
-    def at(*triple: HighestWeight) -> Vertex:
-        return vertex(a.algebra, *(x.top for x in triple))
-
-    columns = [(at(b, c, f), at(a, f, d)) for f, own in zip(rights, column_norms) if own]
-    for e, own in zip(tracked(lefts, "recoupling"), row_norms):
-        blocks = f_blocks((at(a, b, e), at(e, c, d)), columns) if own else []
-        result.rows.extend([x for block in blocks for x in block[row]] for row in range(len(own)))
+    rows = [x for e in lefts if (x := _vertices((a, b, e), (e, c, d)))]
+    columns = [x for f in rights if (x := _vertices((b, c, f), (a, f, d)))]
+    if rows and columns:
+        _checked_products(rows, columns)
+    rows, columns = (list(filter(_count, trees)) for trees in (rows, columns))
+    norms = ([x for tree in trees for x in _norms(tree)] for trees in (rows, columns))
+    result = Symbol([], *norms)
+    for left in tracked(rows, "recoupling"):
+        blocks = f_blocks(left, columns)
+        result.rows.extend([x for own in blocks for x in own[row]] for row in range(_count(left)))
     return result
 
 
@@ -160,42 +192,45 @@ def r_matrix(a: HighestWeight, b: HighestWeight, c: HighestWeight) -> Symbol:
     if not multiplicity(a, b, c):
         return Symbol([], [], [])
     source, target = (vertex(a.algebra, x.top, y.top, c.top) for x, y in ((a, b), (b, a)))
+    source.check_highest()
     return Symbol(exchanged(source, target), source.norms(), target.norms())
 
 
 def _tensor(rows: Rationals, *vertices: Vertex) -> Array:
     """A symbol with one axis for the copies of each vertex."""
-    return objects(x for row in rows for x in row).reshape([len(x.copies()) for x in vertices])
+    return objects(x for row in rows for x in row).reshape([x.count() for x in vertices])
 
 
-def _nine_j_term(algebra: ClassicalAlgebra, tops: Sequence[Row], k: Row) -> Array | None:
+def _nine_j_moves(algebra: ClassicalAlgebra, tops: Sequence[Row], k: Row) -> list[list[Vertex]]:
+    """The four vertices of each F symbol on the way through k; none if there is no such way."""
+    a, b, e, c, d, f, g, h, j = tops
+    vertices = [vertex(algebra, *x) for x in ((b, f, k), (c, h, k), (a, k, j))]
+    if not (all(x.may_occur for x in vertices) and _count(vertices)):
+        return []
+    return [
+        [vertex(algebra, *x) for x in ((p, q, t), (t, r, s), (q, r, u), (p, u, s))]
+        for p, q, r, s, t, u in ((a, b, f, j, e, k), (c, d, b, k, f, h), (a, c, h, j, g, k))
+    ]
+
+
+def _nine_j_term(moves: list[list[Vertex]]) -> Array:
     """
     The way from ((a b) (c d)) to ((a c) (b d)) through (a k), by three F and two R symbols.
 
     The comments name the axes by their vertices.
     """
-    a, b, e, c, d, f, g, h, j = tops
+    first, second, back = (_tensor(f_blocks(x[:2], [x[2:]])[0], *x) for x in moves)
 
-    def recoupled(a: Row, b: Row, c: Row, d: Row, e: Row, f: Row) -> Array:
-        own = [vertex(algebra, *x) for x in ((a, b, e), (e, c, d), (b, c, f), (a, f, d))]
-        return _tensor(f_blocks((own[0], own[1]), [(own[2], own[3])])[0], *own)
+    def swapped(own: Vertex) -> Array:
+        other = vertex(own.algebra, *own.tops[1::-1], own.tops[2])
+        return _tensor(exchanged(own, other), own, other)
 
-    def swapped(a: Row, b: Row, c: Row) -> Array:
-        own = vertex(algebra, a, b, c), vertex(algebra, b, a, c)
-        return _tensor(exchanged(*own), *own)
-
-    def norms(*triple: Row) -> Array:
-        return objects(vertex(algebra, *triple).norms())
-
-    vertices = [vertex(algebra, *x) for x in ((b, f, k), (c, h, k), (a, k, j))]
-    if not (all(x.may_occur for x in vertices) and all(x.copies() for x in vertices)):
-        return None
-    way = np.tensordot(recoupled(a, b, f, j, e, k), swapped(b, f, k), (2, 0))  # abe efj akj fbk
-    way = np.tensordot(way, recoupled(c, d, b, k, f, h), (3, 1))  # abe efj akj cdf dbh chk
-    way = np.tensordot(way, swapped(d, b, h), (4, 0))  # abe efj akj cdf chk bdh
+    way = np.tensordot(first, swapped(moves[0][2]), (2, 0))  # abe efj akj fbk
+    way = np.tensordot(way, second, (3, 1))  # abe efj akj cdf dbh chk
+    way = np.tensordot(way, swapped(moves[1][2]), (4, 0))  # abe efj akj cdf chk bdh
     # The inverse of an F matrix is its adjoint.
-    back = recoupled(a, c, h, j, g, k) * np.outer(norms(c, h, k), norms(a, k, j))
-    back = back / np.outer(norms(a, c, g), norms(g, h, j))[:, :, None, None]
+    acg, ghj, chk, akj = (objects(x.norms()) for x in moves[2])
+    back = back * np.outer(chk, akj) / np.outer(acg, ghj)[:, :, None, None]
     way = np.tensordot(way, back, ((4, 2), (2, 3)))  # abe efj cdf bdh acg ghj
     return way.transpose(0, 2, 1, 4, 3, 5)
 
@@ -203,12 +238,16 @@ def _nine_j_term(algebra: ClassicalAlgebra, tops: Sequence[Row], k: Row) -> Arra
 def nine_j_matrix(modules: Sequence[HighestWeight]) -> Symbol:
     """``modules`` has the rows of the array in turn."""
     a, b, e, c, d, f, g, h, j = modules
-    row_norms = _norms((a, b, e), (c, d, f), (e, f, j))
-    column_norms = _norms((a, c, g), (b, d, h), (g, h, j))
-    total = np.full((len(row_norms), len(column_norms)), QQ.zero(), dtype=object)
-    if total.size:
-        algebra, tops = a.algebra, [x.top for x in modules]
-        for k in tracked(channels(algebra, (b.top, f.top), (c.top, h.top)), "recoupling"):
-            if (term := _nine_j_term(algebra, tops, k)) is not None:
-                total = total + term.reshape(total.shape)
-    return Symbol(total.tolist(), row_norms, column_norms)
+    rows = _vertices((a, b, e), (c, d, f), (e, f, j))
+    columns = _vertices((a, c, g), (b, d, h), (g, h, j))
+    check_entries(_count(rows) * _count(columns), "build this 9j matrix")
+    total = np.full((_count(rows), _count(columns)), QQ.zero(), dtype=object)
+    algebra, tops, ways, spent = a.algebra, [x.top for x in modules], [], 0
+    for k in channels(algebra, (b.top, f.top), (c.top, h.top)) if total.size else ():
+        if moves := _nine_j_moves(algebra, tops, k):
+            ways.append(moves)
+            for x in moves:
+                spent = _checked_products([x[:2]], [x[2:]], spent)
+    for moves in tracked(ways, "recoupling"):
+        total = total + _nine_j_term(moves).reshape(total.shape)
+    return Symbol(total.tolist(), _norms(rows), _norms(columns))
