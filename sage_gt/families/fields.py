@@ -42,6 +42,27 @@ def in_one_field(numbers: Sequence[Scalar]) -> tuple[Ring, tuple[Scalar, ...]]:
     return field, tuple(map(field, exact))
 
 
+def substituted(x: Scalar, values: dict[str, Scalar]) -> Scalar:
+    """``x`` with these values for those of the names that are its variables."""
+    ring = parent(x)
+    if ring is SR:
+        return x.subs({y: values[str(y)] for y in x.variables() if str(y) in values})
+    if not isinstance(ring, FractionField_generic):
+        return x
+    own = {name: values[name] for name in ring.variable_names() if name in values}
+    return x.subs(**own) if own else x
+
+
+def narrowed(ring: Ring, x: Scalar) -> Scalar:
+    """``x`` in ``ring`` if it is exact and lies there, or else as it is."""
+    if parent(x) is not SR and not parent(x).is_exact():
+        return x
+    try:
+        return x if parent(x) is SR and not x.is_exact() else ring(x)
+    except (TypeError, ValueError, NotImplementedError):
+        return x
+
+
 def _factors(x: Scalar) -> tuple[Scalar, list[tuple[Scalar, int]]]:
     """A constant, and polynomials with their exponents."""
     if not x or not isinstance(x.parent(), FractionField_generic):

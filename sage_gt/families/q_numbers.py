@@ -24,6 +24,7 @@ from sage_gt.support.sage_types import Given, Ring, Scalar
 _GUARD_BITS = 200
 # A unit of degree in q weighs as much as so many basis vectors.
 _DEGREE_COST = 10
+_ADVICE = "use a float for q if you need only the generators and the form"
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,7 +136,7 @@ class Deformation:
     def _check_degree(self, x: QProduct) -> None:
         if not (self.period or is_float(self.field)):
             degree = abs(x.power) + sum(n * abs(exponent) for n, exponent in x.factors)
-            check_work(_DEGREE_COST * degree, "expand q-numbers this large", "use a float for q")
+            check_work(_DEGREE_COST * degree, "expand q-numbers this large", _ADVICE)
 
     def _number(self, n: int) -> Scalar:
         q = self._working

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
+from math import comb
 
 from sage.all import QQ, matrix, prod
 
 from sage_gt.algebras.classical import ClassicalAlgebra, Combination
-from sage_gt.algebras.lattice import Row
+from sage_gt.algebras.lattice import Row, Weight, height
 from sage_gt.algebras.weights import parse_coordinates
 from sage_gt.algebras.weyl import simple_roots, weight_of
 from sage_gt.families.far import GAP, REACH, FarEvaluation
@@ -22,7 +23,7 @@ from sage_gt.linear.columns import Coordinates
 from sage_gt.patterns.rules import Rows
 from sage_gt.scalars.numbers import integer_difference, rational_difference, tuple_text
 from sage_gt.support.cache import Table, table_at
-from sage_gt.support.limits import check_dense
+from sage_gt.support.limits import check_dense, check_entries
 from sage_gt.support.sage_types import Given, Ring, SageElement, SageMatrix, SageParent, Scalar
 
 
@@ -88,7 +89,18 @@ class Verma(Family):
     def space(self, weight: Row | None) -> list[Rows]:
         return [] if weight is None else weight_space(self.rule, self.origin[0], weight)
 
+    def _check_degree(self, rows: Rows) -> None:
+        """A length is a polynomial whose degree is the depth, and whose digits grow with it."""
+        top, own, field = self.origin[0], self.rule.weight(rows), self.numbers.field
+        depth, count = height(self.algebra, Weight(top), Weight(own)), self.algebra.n
+        if self.algebra.letter == "A":
+            moved = [a for a in range(count) if top[a] != own[a]] or [0]
+            count = moved[-1] - moved[0] + 1
+        count = min(count, field.ngens())
+        check_entries(depth * comb(depth + count, count), "find the form this deep")
+
     def gram(self, rows: Rows) -> Coordinates[Rows]:
+        self._check_degree(rows)
         levels = list(self.action.levels(rows))
         if self.algebra.letter == "A":
             return {rows: prod(norms.general_linear(x, self.numbers) for x in levels)}

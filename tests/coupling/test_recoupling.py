@@ -502,3 +502,9 @@ def test_the_export_has_every_symbol(name, tmp_path):
 if __name__ == "__main__":
     # To add a sample of a new format: give the name of the export and the new file's path.
     recoupling_to_json(exports()[sys.argv[1]], sys.argv[2])
+
+
+@pytest.mark.parametrize(("labels", "count"), [([30, 30], 6), ([1, *[0] * 27, 1], 4)])
+def test_large_symbols_are_refused_beforehand(labels, count):
+    with pytest.raises(ValueError, match="over the limit"):
+        f_symbol(*[GelfandTsetlinModule(f"su{len(labels) + 1}", dynkin_labels=labels)] * count)

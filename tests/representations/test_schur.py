@@ -13,6 +13,7 @@ from sage.all import (
     SymmetricFunctions,
     WeylCharacterRing,
     dumps,
+    factorial,
     latex,
     loads,
     matrix,
@@ -199,3 +200,11 @@ def test_bad_input():
     P = module("gl2 29,0").exterior_power(20)
     with pytest.raises(ValueError, match="in the tensor power"):
         P.tensor_embedding()(P.an_element())
+
+
+def test_group_elements_on_a_schur_functor_of_high_degree():
+    P = GelfandTsetlinModule("gl2", [1, 0]).schur_functor([20, 10])
+    E, W = P.e_matrix(1), P.weyl_matrix(1)
+    shear = sum(E**k / factorial(k) for k in range(11))
+    assert P.group_matrix(matrix(QQ, [[1, 1], [0, 1]])) == shear
+    assert W.is_invertible() and W * P.h_matrix(1) == -P.h_matrix(1) * W

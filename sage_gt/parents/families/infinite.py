@@ -11,7 +11,7 @@ from typing import Self, cast
 from sage.all import SR, Integer, Modules, latex, parent
 
 from sage_gt.algebras import sage_elements
-from sage_gt.families.fields import term_text
+from sage_gt.families.fields import narrowed, substituted, term_text
 from sage_gt.families.infinite import Family
 from sage_gt.linear.columns import Coordinates, in_ring
 from sage_gt.linear.words import words_on_vector
@@ -23,7 +23,7 @@ from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.basis_family import Basis
 from sage_gt.spaces.coercion import ActionBy, Actor
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
-from sage_gt.spaces.ranked_set import key_of
+from sage_gt.spaces.ranked_set import key_of, label_of
 from sage_gt.support.sage_bases import UniqueRepresentation
 from sage_gt.support.sage_types import Given, Ring, SageCartanType, SageParent, SageWeight, Scalar
 
@@ -148,21 +148,26 @@ class InfiniteVector(RankedVector):
 
         def put(x: Scalar) -> Scalar:
             try:
-                return parse_number(x.subs(*tables, **named))
+                return substituted(x, table)
             except ZeroDivisionError:
                 raise ValueError(f"the denominator of {x} vanishes at these values") from None
 
         if not all(isinstance(x, dict) for x in values):
             raise TypeError("give the values by name, as in subs(a=1), or in a dictionary")
         space, terms = self.parent(), []
-        tables = [{self.base_ring()(x): y for x, y in table.items()} for table in values]
+        table = {str(x): y for given in (*values, named) for x, y in given.items()}
         if any(put(x) != x for x in space._family.numbers.parameters):
-            space = space._substituted(put)
-        for pattern, c in cast(Given, self):
-            rows = [list(map(put, row)) for row in pattern.rows()]
-            with suppress(ValueError):
-                terms.append((space.pattern(rows, pattern.sigmas()), c))
-        terms = [(pattern, put(c)) for pattern, c in terms]
+            space = space._substituted(lambda x: parse_number(put(x)))
+        if (family := family_of(space)) is not None:
+            # The far integers of a pattern do not depend on the parameters.
+            kept = ((x, c) for x, c in terms_of(self).items() if family.has(x))
+            terms = [(label_of(space._patterns, x), c) for x, c in kept]
+        else:
+            for pattern, c in cast(Given, self):
+                rows = [list(map(put, row)) for row in pattern.rows()]
+                with suppress(ValueError):  # it is no pattern of the finite module
+                    terms.append((space.pattern(rows, pattern.sigmas()), c))
+        terms = [(pattern, narrowed(space.base_ring(), put(c))) for pattern, c in terms]
         ring = join_rings(space.base_ring(), *(parent(c) for _, c in terms))
         return space.change_ring(ring).sum_of_terms(terms)
 

@@ -21,13 +21,13 @@ from sage_gt.parents.families.limit_report import CrystalLimitComparison, compar
 from sage_gt.parents.families.quantum_methods import QuantumMethods
 from sage_gt.parents.families.quantum_summand import QuantumSummand
 from sage_gt.parents.families.quantum_vector import QuantumSpace, QuantumVector, quantum_of
-from sage_gt.representations.record import Irreducible
+from sage_gt.representations.record import Irreducible, check_one_algebra
 from sage_gt.representations.summands.decomposition import decomposition
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.free_module import RankedVector, coordinates_of, labels_of, vector_in
 from sage_gt.spaces.maps import LinearMap, map_of_operator
-from sage_gt.spaces.parent import module_of
+from sage_gt.spaces.parent import irreducible_of, module_of
 from sage_gt.spaces.ranked_set import key_of, label_of
 from sage_gt.support.sage_bases import Element, UniqueRepresentation
 from sage_gt.support.sage_types import Given, Ring, SageMatrix, Scalar
@@ -51,7 +51,7 @@ class QuantumModule(QuantumMethods):
     def __init__(self, module: Quantum) -> None:
         self._quantum = module
         self._classical = module_of(module.model.classical(module.is_orthonormal))
-        identity = module.weights, module.deformation, module.is_orthonormal
+        identity = _up_to_shifts(module), module.deformation, module.is_orthonormal
         category = Modules(module.ring).WithBasis().FiniteDimensional()
         super().__init__(module.ring, labels_of(self._classical), identity, category=category)
 
@@ -103,12 +103,17 @@ class QuantumModule(QuantumMethods):
     def _converted(self, vector: RankedVector) -> RankedVector:
         own, source = self._quantum, vector.parent()
         other = quantum_of(source) if isinstance(source, QuantumSpace) else own
-        is_sibling = (other.weights, other.deformation) == (own.weights, own.deformation)
+        is_sibling = (_up_to_shifts(other), other.deformation) == (
+            _up_to_shifts(own),
+            own.deformation,
+        )
         if other.is_orthonormal == own.is_orthonormal or not is_sibling or len(own.weights) > 1:
             return super()._converted(vector)
         ring, power = join_rings(own.ring, other.ring), 1 if own.is_orthonormal else -1
         value = replace(own, ring=ring).value
         terms = coordinates_of(vector.change_ring(ring))
+        if not all(value(own.model.norm(x), True) for x in terms):
+            raise own.deformation.refusal("a basis vector of this sum has the length 0")
         scaled = extended(lambda x: {x: value(own.model.norm(x) ** power, True)}, ring, terms)
         return vector_in(self.change_ring(ring), scaled)
 
@@ -164,8 +169,13 @@ class QuantumModule(QuantumMethods):
             [0, 1, -1/q, 0]
         """
         own, wanted, seen = self._quantum, None, Counter[Hashable]()
+        if isinstance(highest_weight, QuantumSummand):
+            highest_weight = highest_weight.module()
         if isinstance(highest_weight, QuantumModule):
-            highest_weight = highest_weight.highest_weight()
+            highest_weight = highest_weight._classical
+        if (module := irreducible_of(highest_weight)) is not None:
+            check_one_algebra(own.model.classical(), module)
+            highest_weight = module.weight.saved()[1]
         if highest_weight is not None:
             wanted = parse_highest_weight(own.model.algebra, highest_weight).highest
         copies = []
@@ -239,6 +249,11 @@ class QuantumModule(QuantumMethods):
             True
         """
         return compare_limit(self)
+
+
+def _up_to_shifts(module: Quantum) -> Hashable:
+    """The highest weights; for sl_n a constant added to one changes no matrix."""
+    return tuple((x.algebra, x.top) if x.algebra.family == "sl" else x for x in module.weights)
 
 
 def _module(module: Quantum) -> QuantumModule:

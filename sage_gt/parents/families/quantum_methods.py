@@ -190,4 +190,4 @@ class QuantumMethods(QuantumSpace):
             [1, 5/2, 25/4]
         """
         own = self._quantum
-        return own.diagonal(list(map(own.length, own.model.listed()))).matrix()
+        return acting(own.diagonal(list(map(own.length, own.model.listed()))), self).matrix()
