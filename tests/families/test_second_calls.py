@@ -29,6 +29,11 @@ def test_variables_of_the_coefficients_and_floats():
     assert not (RR(0.5) * w).subs(a=2, b=1, c=0).base_ring().is_exact()
 
 
+def test_a_sum_of_algebras_has_no_verma_module():
+    with pytest.raises(ValueError, match="one classical algebra"):
+        GelfandTsetlinVermaModule("gl2+gl1", [a, b, c])
+
+
 def test_a_deep_form_is_refused():
     M = GelfandTsetlinVermaModule("gl3", [a, b, c])
     with pytest.raises(ValueError, match="form this deep"):

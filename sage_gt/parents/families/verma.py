@@ -108,6 +108,8 @@ class GelfandTsetlinVermaModule(InfiniteModule):
         if is_sage_weight(algebra) and highest_weight is None:
             algebra, highest_weight = algebra.parent(), algebra
         own = parse_algebra(algebra)
+        if len(own.factors()) > 1:
+            raise ValueError(f"Verma modules are made for one classical algebra, not for {own}")
         if (highest_weight is None) == (dynkin_labels is None):
             raise TypeError("give exactly one of highest_weight and dynkin_labels")
         if dynkin_labels is None:
