@@ -22,7 +22,7 @@ from sage_gt.linear.sparse import SparseOperator, entries_of, operator_of
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.record import keys_of_weight
 from sage_gt.support.cache import Table, memo, remember, table_at
-from sage_gt.support.limits import check_size, check_work
+from sage_gt.support.limits import check_entries, check_size, check_work
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Scalar
 
@@ -171,6 +171,9 @@ def _generic_braiding(first: Quantum, second: Quantum) -> SparseOperator:
 def braiding(first: Quantum, second: Quantum, source: Quantum, target: Quantum) -> SparseOperator:
     """From ``source``, the product of the two, to ``target``, their product the other way round."""
     check_size(source.model.size, "build a matrix")
+    # A column may have an entry for each vector of the smaller factor, and the degrees grow too.
+    length = min(x.model.size * sum(y.top[0] // 2 for y in x.weights) for x in (first, second))
+    check_entries(source.model.size * length, "find this braiding")
     key = "braiding", first.weights, second.weights
     entries = entries_of(remember(key, partial(_generic_braiding, *map(_generic, (first, second)))))
     if source.is_orthonormal:

@@ -340,7 +340,7 @@ def adopted(
 ) -> SageMatrix:
     """``x``, which no one else holds, as a matrix that acts between these modules."""
     if not isinstance(x, ModuleMatrix):
-        if ends is None and x.is_dense():
+        if ends is None and x.is_dense() and not shows_as_radicals(x.base_ring()):
             return x
         own = _copied(x, _subclass(x.parent(), operator_type))
         x = own if x.is_mutable() else frozen(own)

@@ -221,6 +221,7 @@ def isoscalar_factors(
     subalgebra: Given = None,
     *,
     nodes: Given = None,
+    factor: Given = None,
     phases: Given = None,
     symmetric: bool = False,
 ) -> list[IsoscalarFactors]:
@@ -236,7 +237,8 @@ def isoscalar_factors(
 
     - ``U``, ``V`` -- modules of one algebra, in any bases; also products, sums and powers
     - ``W`` -- an irreducible module, or a highest weight as in :func:`clebsch_gordan`
-    - ``subalgebra``, ``nodes`` -- as in ``branching``; by default the next algebra of the chain
+    - ``subalgebra``, ``nodes``, ``factor`` -- as in ``branching``; by default the next algebra of
+      the chain
     - ``phases`` -- ``'de Swart'`` for his signs, with orthonormal modules of `su(3)`
     - ``symmetric`` -- for equal factors, whether the copies are adapted to their permutations
 
@@ -262,7 +264,8 @@ def isoscalar_factors(
     third = representation_of(W) if isinstance(W, Parent) else of_any_kind(part)
     modules = representation_of(U), representation_of(V), third
     whole, phases = tensor_product(factors), check_phases(modules, phases)
-    choice = parse_subalgebra(part.algebra, as_record(subalgebra), nodes) or shared_chain(modules)
+    named = parse_subalgebra(part.algebra, as_record(subalgebra), nodes, factor)
+    choice = named or shared_chain(modules)
     inclusions = branchings(modules, choice)
     components = coefficients.components(whole, part, symmetric)
     tables = isoscalar_tables(modules, choice, inclusions, components, phases)

@@ -7,7 +7,8 @@ from sage.all import Integer, MatrixSpace
 
 from sage_gt.algebras.weights import HighestWeight, parse_highest_weight
 from sage_gt.coupling import recoupling_export, symbols
-from sage_gt.linear.module_matrix import frozen
+from sage_gt.linear.module_matrix import adopted, frozen
+from sage_gt.linear.sparse import SparseOperator
 from sage_gt.representations.record import Irreducible, check_one_algebra
 from sage_gt.scalars.conversion import converter
 from sage_gt.scalars.numbers import is_list
@@ -32,7 +33,8 @@ class _Modules(NamedTuple):
     def matrix(self, symbol: symbols.Symbol) -> SageMatrix:
         space = MatrixSpace(self.ring, len(symbol.row_norms), len(symbol.column_norms))
         rows, convert = symbol.radicals(self.leader.is_orthonormal), converter(self.ring)
-        return frozen(space([convert(x) for row in rows for x in row]))
+        result = space([convert(x) for row in rows for x in row])
+        return frozen(adopted(result, SparseOperator, None))
 
 
 def _read(given: Sequence[Given]) -> _Modules:

@@ -31,6 +31,13 @@ class YoungSummand(Summand):
     def _repr_(self) -> str:
         return f"{super()._repr_()} with tableau {self.tableau()}"
 
+    def _latex_(self) -> str:
+        rows = r" \\ ".join(" & ".join(map(str, row)) for row in self.tableau())
+        columns = "c" * len(self.tableau()[0])
+        return (
+            rf"{super()._latex_()} \left[\begin{{array}}{{{columns}}} {rows} \end{{array}}\right]"
+        )
+
     def tableau(self) -> SageElement:
         r"""
         Return the standard tableau, which says how permutations of the factors act.

@@ -6,6 +6,8 @@ import builtins
 from collections.abc import Callable, Iterator
 from typing import cast
 
+from sage.all import latex
+
 from sage_gt.saving import Reduction, reads, saved_as
 from sage_gt.spaces.inherited import SET_NAMES, leave_out
 from sage_gt.spaces.ranked_set import RankedSet
@@ -34,6 +36,9 @@ class Basis(LazyFamily):
 
     def _repr_(self) -> str:
         return f"Basis of {self._module}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{Basis of }} {latex(self._module)}"
 
     def __reduce__(self) -> Reduction:
         return saved_as("basis", self._module)

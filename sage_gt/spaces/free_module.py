@@ -556,6 +556,11 @@ def image_in(space: RankedSpace, image: Image[Key]) -> RankedVector:
     return vector_in(space.change_ring(image[0]), image[1])
 
 
+def size_of(space: RankedSpace) -> int:
+    """The dimension; an infinite one is refused."""
+    return ranking_of(space._labels).size
+
+
 def labels_of(space: RankedSpace) -> RankedSet:
     return space._labels
 

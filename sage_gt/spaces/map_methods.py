@@ -29,6 +29,7 @@ from sage_gt.spaces.free_module import (
     acting_algebra,
     generators_on,
     labels_of,
+    size_of,
     vector_in,
 )
 from sage_gt.spaces.parent import RepresentationSpace, module_of, representation_of
@@ -70,7 +71,7 @@ class MapMethods(Morphism):
         """
         if self._build is not None:
             return acting(self._build(), self.domain(), self.codomain())
-        shape = int(self.codomain().dimension()), int(self.domain().dimension())
+        shape = size_of(self.codomain()), size_of(self.domain())
         check_size(max(shape), "build a matrix")
         entries = Entries.from_columns(
             partial(column_of, self), range(shape[1]), "building the matrix of a map"
@@ -153,7 +154,10 @@ class MapMethods(Morphism):
         ends = self.domain(), self.codomain()
         pairs = zip(*map(generators_on, ends))
         if acting_algebra(ends[0]) != acting_algebra(ends[1]):
-            return False
+            raise ValueError(
+                "different algebras act on the two modules of this map; for a subalgebra, take the "
+                "maps of restriction(...).decomposition()"
+            )
         own = self.sparse()
 
         def commutes_with(source: SparseOperator, target: SparseOperator) -> bool:
@@ -166,7 +170,8 @@ class MapMethods(Morphism):
     def _has_summands(self) -> bool:
         """Whether it is an intertwiner of modules of a Lie algebra."""
         ends = self.domain(), self.codomain()
-        return all(isinstance(x, RepresentationSpace) for x in ends) and self.is_intertwiner()
+        are_ours = all(isinstance(x, RepresentationSpace) for x in ends)
+        return are_ours and len(set(map(acting_algebra, ends))) == 1 and self.is_intertwiner()
 
     def _on_highest_vectors(
         self,

@@ -32,6 +32,7 @@ from sage_gt.spaces.free_module import (
     check_unchanged,
     coordinates_of,
     is_same_module,
+    size_of,
     vector_in,
 )
 from sage_gt.spaces.inherited import leave_out
@@ -466,7 +467,7 @@ def map_of_operator(
 
 def zero_map(domain: RankedSpace, codomain: RankedSpace) -> LinearMap:
     def build() -> SparseOperator:
-        ring, shape = domain.base_ring(), (int(codomain.dimension()), int(domain.dimension()))
+        ring, shape = domain.base_ring(), (size_of(codomain), size_of(domain))
         check_size(max(shape), "build a matrix")
         return operator_of(ring, shape, Entries.from_dict({}))
 
@@ -486,7 +487,7 @@ def conversion(source: RankedSpace, target: RankedSpace) -> LinearMap:
         return lambda vector: coordinates_of(end(vector_in(start, vector)))
 
     def identity() -> SparseOperator:
-        check_size(size := int(source.dimension()), "build a matrix")
+        check_size(size := size_of(source), "build a matrix")
         return scalar_operator(source.base_ring(), size, 1)
 
     def change() -> SparseOperator:

@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from sage.all import AA, QQ, RDF, SR, QuadraticField, dumps, loads, matrix, polygen, tensor
+from sage.all import AA, QQ, RDF, SR, QuadraticField, dumps, latex, loads, matrix, polygen, tensor
 from sage.functions.wigner import clebsch_gordan as sages_coefficient
 from sage.functions.wigner import wigner_6j
 
@@ -508,3 +508,8 @@ if __name__ == "__main__":
 def test_large_symbols_are_refused_beforehand(labels, count):
     with pytest.raises(ValueError, match="over the limit"):
         f_symbol(*[GelfandTsetlinModule(f"su{len(labels) + 1}", dynkin_labels=labels)] * count)
+
+
+def test_symbols_typeset_their_roots():
+    V = spin(1)
+    assert r"\sqrt{3}" in latex(f_symbol(V, V, V, V)) and "?" not in latex(f_symbol(V, V, V, V))

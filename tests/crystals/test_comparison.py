@@ -13,6 +13,7 @@ from sage.all import (
     RDF,
     WeylCharacterRing,
     dumps,
+    latex,
     load,
     loads,
     matrix,
@@ -191,3 +192,12 @@ def test_saving():
 
 if __name__ == "__main__":
     save(samples(), sys.argv[1])
+
+
+def test_reports_are_typeset_as_tables():
+    V = module("gl3 2,1,0")
+    text = latex(V.compare_with_crystal())
+    assert text.count(r"\begin{array}") == text.count(r"\end{array}") == 4 and "texttt" not in text
+    assert r"\text{1} & 3\,2^{2}\,1 & 3\,2^{2}\,1 & \text{the same}" in text
+    limit = latex(V.q_deformation().compare_with_crystal())
+    assert r"\text{2} & \text{4} & \text{4} & \text{the same}" in limit

@@ -1,9 +1,10 @@
 """Substitutions, conversions and refusals in the infinite and the q-deformed modules."""
 
 import pytest
-from sage.all import AA, QQ, RR, SR, I, polygens, sqrt, tensor
+from sage.all import AA, QQ, RR, SR, End, I, polygens, sqrt, tensor
 
 from sage_gt import GelfandTsetlinModule, GelfandTsetlinVermaModule
+from tests.cases import module
 
 a, b, c = polygens(QQ, "a, b, c")
 
@@ -58,3 +59,15 @@ def test_a_vector_of_length_0_is_not_normalized():
     )
     with pytest.raises(ValueError, match="length 0"):
         zeta(xi([[2, 0], [1]]))
+
+
+def test_what_has_no_matrix_says_so():
+    M, Q = GelfandTsetlinVermaModule("gl2", [QQ((1, 2)), 0]), module("gl2 200,0").q_deformation()
+    for f in (End(M).one(), End(M).zero(), End(M)(lambda v: v.f(1))):
+        with pytest.raises(ValueError, match="infinite-dimensional"):
+            f.matrix()
+    with pytest.raises(ValueError, match="cannot find this braiding"):
+        Q.braiding(Q)
+    with pytest.raises(TypeError, match="leading_support"):
+        Q.crystal_limit(v := Q.highest_weight_vector(), 1)
+    assert Q(Q.crystal_limit(v.leading_support(), 1)) == v.f(1)

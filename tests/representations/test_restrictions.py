@@ -439,3 +439,21 @@ def test_names_with_many_factors():
         G("su12", [1]).branching(" x ".join(["su2"] * 6))
     with pytest.raises(ValueError, match="cannot search"):
         G("su200", [1]).branching(" x ".join(["su2"] * 100))
+
+
+def test_permutations_where_the_ring_has_grown():
+    T = tensor([module("so4 1,0").restriction("so3")] * 3)
+    maps = [
+        (S.embedding().sparse(), S.projection().sparse(), S.module())
+        for S in T.decomposition(symmetric=True)
+    ]
+    assert all(T.f_sparse(1) * E == E * W.f_sparse(1) for E, _, W in maps)
+    assert sum(E * P for E, P, _ in maps) == 1
+
+
+def test_a_branching_map_joins_modules_of_two_algebras():
+    V, spin = module("sl3 2,1,0"), module("so3 1")
+    with pytest.raises(ValueError, match="different algebras act"):
+        V.branching(spin)[0].embedding().is_intertwiner()
+    assert V.restriction(spin).decomposition()[0].embedding().is_intertwiner()
+    assert V.branching(spin)[0].projection().kernel().dimension() == 3

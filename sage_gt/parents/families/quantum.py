@@ -233,6 +233,8 @@ class QuantumModule(QuantumMethods):
             sage: Q.crystal_limit([[2, 1, 0], [2, 1], [1]], 2).rows()
             [[2, 1, 0], [1, 1], [1]]
         """
+        if isinstance(pattern, RankedVector):
+            raise TypeError("crystal_limit takes a label of the basis, such as v.leading_support()")
         model, key = self._quantum.model, key_of(self._labels, self._labels(pattern))
         found = crystal_limit(model, model.algebra.node(i), key)
         return None if found is None else label_of(self._labels, found)

@@ -58,6 +58,10 @@ class ProductModel(CompositeModel):
         )
         self._small, self._large = sorted(self.parts, key=lambda part: part.size)
 
+    def weight(self, key: int) -> Weight:
+        (first, second), (a, b) = self.parts, divmod(key, self.parts[1].size)
+        return lattice.plus(self.algebra, first.weight(a), second.weight(b))
+
     def column(self, pair: Pair, key: int) -> Coordinates[int]:
         if pair[0] == pair[1]:
             return super().column(pair, key)

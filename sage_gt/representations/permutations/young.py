@@ -6,14 +6,15 @@ lead from there to the other tableaux, one transposition at a time.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from sage.all import QQ, Partitions
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
-from sage_gt.linear.columns import Key, collect
+from sage_gt.linear.columns import Coordinates, Key, collect
 from sage_gt.representations.composite.composite import Composite, schur_functor
 from sage_gt.representations.composite.schur import Shape
 from sage_gt.representations.model import WeightModel
@@ -26,6 +27,7 @@ from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.component import Component
 from sage_gt.representations.summands.decomposition import summand_counts
 from sage_gt.representations.summands.highest import HighestVector, highest_vectors
+from sage_gt.representations.summands.irrational import RationalForm, irrational_highest_vectors
 from sage_gt.support.cache import Table, derive, holding, table_at
 from sage_gt.support.limits import check_size, check_work
 from sage_gt.support.progress import tracked
@@ -104,12 +106,21 @@ class YoungComponent(Component[Key]):
 
         return derive(known, self.word, needs, find)
 
+    def _mapped(
+        self, move: Callable[[Coordinates[int]], Coordinates[int]], vector: Coordinates[int]
+    ) -> Coordinates[int]:
+        """If the model has square roots, the vector is one of its rational form."""
+        model = self.whole.model
+        return RationalForm(model).mapped(move, vector) if model.radicands[1:] else move(vector)
+
     def _first(self) -> HighestVector:
         shape, model = tuple(map(len, self.tableau())), self.whole.model
         functor = schur_functor(factor_and_degree(self.whole)[0], shape)
         weights = _matching(model, functor.model, self.part)
-        highest = [x for weight in weights for x in highest_vectors(functor.model, weight)]
-        vector = TensorEmbedding(functor).rational_image(highest[self.copy].vector)
+        find = irrational_highest_vectors if model.radicands[1:] else highest_vectors
+        highest = [x for weight in weights for x in find(functor.model, weight)]
+        vector = self._mapped(TensorEmbedding(functor).rational_image, highest[self.copy].vector)
+        model = RationalForm(model) if model.radicands[1:] else model
         # The sign and the length are fixed as in the plain rule for copies.
         values, first = model.form(vector), min(vector)
         unit = abs(vector[first]) * values[min(values)].sign()
@@ -121,7 +132,8 @@ class YoungComponent(Component[Key]):
         columns, images = _columns(word), list(range(1, len(word) + 1))
         r = QQ((1, (columns[i + 1] - word[i + 1]) - (columns[i] - word[i])))
         images[i : i + 2] = i + 2, i + 1
-        moved = permuted(factor_and_degree(self.whole)[0].dimension, images, known.vector)
+        size = factor_and_degree(self.whole)[0].dimension
+        moved = self._mapped(partial(permuted, size, images), known.vector)
         scale, rest = ~(1 + r), -r / (1 + r)
         terms = [(a, c * scale) for a, c in moved.items()]
         terms += [(a, c * rest) for a, c in known.vector.items()]

@@ -5,20 +5,27 @@ The copies of one irreducible module have orthogonal highest vectors w_0, w_1, .
 basis xi. A submodule is known by the combinations of them that it holds.
 """
 
-from collections.abc import Hashable, Iterable
-from functools import partial
+from collections.abc import Callable, Hashable, Iterable
+from functools import cache, partial
 
 from sage.all import QQ, SR, RealField
 
 from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weyl import has_weight
-from sage_gt.linear.columns import Coordinates, Key, collect, combination, is_rounding_error
+from sage_gt.linear.columns import (
+    Columns,
+    Coordinates,
+    Key,
+    collect,
+    combination,
+    is_rounding_error,
+)
 from sage_gt.linear.elimination import SparseRow, field_of, line_sum, null_space, reduced
 from sage_gt.linear.sparse import conjugated
 from sage_gt.representations.change_of_basis import converted
 from sage_gt.representations.irreducible.basis_kinds import XI
-from sage_gt.representations.record import Irreducible, Representation, of_any_kind
+from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.component import copies
 from sage_gt.representations.summands.decomposition import decomposition, summand_counts
 from sage_gt.representations.summands.highest import HighestVector
@@ -34,6 +41,8 @@ from sage_gt.support.sage_types import Ring, Scalar
 Spans = dict[Irreducible, list[SparseRow]]
 # A vector as a sum of rational vectors of xi, each times a scalar and a root.
 _Parts = list[tuple[Scalar, Radical, Coordinates[int]]]
+
+_Copies = Callable[[Irreducible], list[tuple[HighestVector, Columns[int]]]]
 
 
 def distinct_summands(whole: Representation[Key]) -> list[Irreducible]:
@@ -60,11 +69,22 @@ def _is_highest(whole: Representation[Key], vector: Coordinates[Key]) -> bool:
     return all(is_rounding_error(whole.ring, x.values(), vector.values()) for x in images)
 
 
+def _embedded_copies(
+    whole: Representation[Key], part: Irreducible
+) -> list[tuple[HighestVector, Columns[int]]]:
+    """With the columns of their embeddings in xi, which serve one vector after another."""
+    small, model, walks = part.in_basis(XI).model, whole.in_basis(XI).model, (Walk(False),) * 2
+    return [
+        (x, cache(Spread(small, model, walks, x.vector, x.weight).column))
+        for x in plain_copies(whole, part)
+    ]
+
+
 class _Overlaps:
     """The scalar products of one vector with the basis vectors of the summands."""
 
     def __init__(self, whole: Representation[Key], vector: Coordinates[Key], ring: Ring) -> None:
-        self._whole, self._ring = of_any_kind(whole), ring
+        self._ring = ring
         self._model, self._parts = whole.in_basis(XI).model, _rational_parts(whole, vector)
         self._is_highest = _is_highest(whole, vector)
         # By weight and basis vector: the number of a part, and the value of the form on it.
@@ -74,7 +94,7 @@ class _Overlaps:
                 own = self._values.setdefault(self._model.weight(b), {})
                 own.setdefault(b, []).append((number, x))
 
-    def lines(self, part: Irreducible) -> list[SparseRow]:
+    def lines(self, copies_of: _Copies, part: Irreducible) -> list[SparseRow]:
         """For each basis vector of ``part``, the coefficients of its copies in the vector."""
         small, lines = part.in_basis(XI).model, dict[int, SparseRow]()
         tops = self._model.matching(small.top)
@@ -88,14 +108,13 @@ class _Overlaps:
                 else has_weight(part.algebra, small.top.row, x.row)
             )
         ]
-        for k, highest in enumerate(plain_copies(self._whole, part) if met else ()):
-            spread = Spread(small, self._model, (Walk(False),) * 2, highest.vector, highest.weight)
+        for k, (highest, column) in enumerate(copies_of(part) if met else ()):
             for weight in (x for x in met if (x.shift,) == (highest.weight.shift,)):
                 for a in small.space(Weight(weight.row, small.top.shift)):
                     unit = Radical.rational(~highest.norm)
                     if is_float(self._ring):
                         unit /= Radical.sqrt(small.gram(a)[a])
-                    if c := self._overlap(spread.column(a), self._values[weight], unit):
+                    if c := self._overlap(column(a), self._values[weight], unit):
                         lines.setdefault(a, {})[k] = c
         return list(lines.values())
 
@@ -139,10 +158,11 @@ def generated(whole: Representation[Key], vectors: Iterable[Coordinates[Key]]) -
     if isinstance(whole, Irreducible):
         return {whole: [{0: ring.one()}] * bool(given)}
     lines: Spans = {part: [] for part in distinct_summands(whole)}
+    copies_of = cache(partial(_embedded_copies, whole))
     for vector in tracked(given, "generating a submodule"):
         is_rational = len(whole.model.radicands) == 1
         lines_in = (
-            _Overlaps(whole, vector, ring).lines
+            partial(_Overlaps(whole, vector, ring).lines, copies_of)
             if is_rational
             else partial(_projections, whole, vector)
         )
