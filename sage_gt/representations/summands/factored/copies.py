@@ -10,6 +10,7 @@ from sage_gt.algebras import lattice
 from sage_gt.linear.columns import Coordinates, Key, dense_columns
 from sage_gt.linear.constructions import TensorConstruction
 from sage_gt.linear.integers import integer_combination
+from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import Composite
 from sage_gt.representations.irreducible.basis_kinds import XI
 from sage_gt.representations.record import Irreducible, Representation
@@ -26,8 +27,8 @@ Triple = tuple[Irreducible, Irreducible, Irreducible]
 _MOST_BRANCHES = 20_000
 # Each algebra of the chain takes some levels of Python's recursion.
 _LONGEST_CHAIN = 32
-# In a product with more pairs of branches, one coefficient uses only the branches above its own.
-_NARROWED_FROM = 2000
+# From this dimension of a product, one coefficient uses only the branches above its own.
+_NARROWED_FROM = 100_000
 _stage_of = memo(stage_of)
 
 
@@ -95,7 +96,7 @@ def coordinates_in(copies: Copies, leading: Coordinates[int]) -> list[Scalar]:
 def _narrowed(copies: Copies, first: int, second: int) -> Copies:
     """The same copies, with only the factors that those at these two branches depend on."""
     product = copies.product
-    if len(product.first.levels) * len(product.second.levels) < _NARROWED_FROM:
+    if product.first.size * product.second.size < _NARROWED_FROM:
         return copies
     result, own = Copies(product.narrowings[first, second], copies.part), copies.channel(0).places
     starts = [own[pair[:2]] for pair in result.channel(0).pairs]
@@ -104,17 +105,18 @@ def _narrowed(copies: Copies, first: int, second: int) -> Copies:
     return result.begin(vectors, copies.norms)
 
 
-def _coefficients(copies: Copies, *numbers: int) -> list[Scalar]:
+def _coefficients(copies: Copies, *patterns: Rows) -> list[Scalar]:
     """For each copy, that of two basis vectors in the third: a product along the chain."""
     if copies.part.shapes.is_end:
         return [QQ.one()]
     shapes = copies.product.first, copies.product.second, copies.part
-    a, b, c = branches = [x.branch_of(k) for x, k in zip(shapes, numbers)]
+    stage = copies.part.stage
+    a, b, c = (x.numbers[stage.unshifted(p[: stage.stride + 1])] for x, p in zip(shapes, patterns))
     below = coupling_of(shapes[0].parts[a], shapes[1].parts[b]).copies
     gap = shapes[0].weights[a] + shapes[1].weights[b] - copies.part.weights[c] - copies.shift
     if gap or not (inner := below[copies.part.parts[c]]).norms:
         return [QQ.zero()] * len(copies.norms)
-    rest = _coefficients(inner, *(k - x.offsets[y] for x, y, k in zip(shapes, branches, numbers)))
+    rest = _coefficients(inner, *(p[stage.stride :] for p in patterns))
     if not any(rest):
         return [QQ.zero()] * len(copies.norms)
     near = _narrowed(copies, a, b)
@@ -145,7 +147,8 @@ class FactoredCopy(NamedTuple):
 
     def coefficient(self, row: int, column: int) -> Radical:
         numbers = *divmod(row, self.modules[1].dimension), column
-        if not (value := _coefficients(self.copies, *numbers)[self.number]):
+        patterns = (x.labels.unrank(k) for x, k in zip(self.modules, numbers))
+        if not (value := _coefficients(self.copies, *patterns)[self.number]):
             return Radical()
         a, b, c = (x.frame.numbered().scale(k) for x, k in zip(self.modules, numbers))
         return Radical.rational(value) * c / (a * b * self.length())

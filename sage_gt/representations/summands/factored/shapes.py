@@ -136,21 +136,22 @@ class Shape:
         return {level: branch for branch, level in enumerate(self.levels)}
 
     @cached_property
-    def parts(self) -> list[Shape]:
-        below = self.shapes.below
-        return [below[level[-1]] for level in self.levels]
+    def parts(self) -> Found[int, Shape]:
+        below, levels = self.shapes.below, self.levels
+        return Found(lambda branch: below[levels[branch][-1]])
 
     @cached_property
     def weights(self) -> list[int]:
         return list(map(self.stage.weight, self.levels))
 
     @cached_property
-    def parents(self) -> list[Parentage | None]:
-        return list(map(self.stage.parent, self.levels))
+    def parents(self) -> Found[int, Parentage | None]:
+        parent, levels = self.stage.parent, self.levels
+        return Found(lambda branch: parent(levels[branch]))
 
     @cached_property
     def offsets(self) -> list[int]:
-        return list(accumulate((part.size for part in self.parts), initial=0))
+        return list(accumulate((self.parts[x].size for x in range(len(self.levels))), initial=0))
 
     @cached_property
     def by_weight(self) -> dict[int, list[int]]:

@@ -66,6 +66,8 @@ class Stage(ABC):
 
     def __init__(self, algebra: ClassicalAlgebra, variant: object) -> None:
         self.algebra, self.rule, self.name = algebra, RULES[algebra.letter], (algebra, variant)
+        # The number of rows that a level adds.
+        self.stride = self.rule.stride
 
     @abstractmethod
     def below(self) -> Stage: ...
@@ -170,8 +172,10 @@ class LinearStage(WeightStage):
         return self.weight(level)
 
     def parent(self, level: Level) -> Parentage | None:
+        # The first entry that can rise does. On the way up a branch then stays about as near to
+        # the highest summand of each A (x) B as it is at the two ends, and has few copies there.
         top, row = level
-        for step in range(len(row) - 1, -1, -1):
+        for step in range(len(row)):
             if row[step] < top[step]:
                 # The quotient of two values of the survey's Proposition 2.4.
                 x, above, below = row[step] // 2 - step, 1, 1
@@ -236,6 +240,7 @@ class ChainStage(Stage):
     def __init__(self, algebra: ClassicalAlgebra, is_inner: bool = False) -> None:
         self._is_odd, self.is_inner = algebra.letter == "B", is_inner and algebra.letter == "B"
         super().__init__(algebra, self.is_inner)
+        self.stride = 1
         if self._is_odd:
             action = chain.rotation("B", int(is_inner))[1]
             assert action.lower is not None
