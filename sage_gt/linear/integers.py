@@ -2,14 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 from math import gcd, lcm
 from operator import itemgetter, mul, sub
 from typing import NamedTuple
 
+from sage_gt.support.limits import Budget
+
 # A row, a column, and the numerator and positive denominator of a term there.
 RatioTerm = tuple[int, int, int, int]
+# So many products of small integers count as one term of a budget.
+_PRODUCTS_PER_TERM = 80
+# The work on one in so many equations stands for that on the others.
+_SAMPLED = 16
+
+
+def spend_on_products(count: int, bits: int, other_bits: int) -> None:
+    """Count products of integers of these lengths, if a budget is running."""
+    length = 1 + (bits + other_bits) / 300 + bits * other_bits / 50_000
+    Budget.count(int(count * length) // _PRODUCTS_PER_TERM)
+
+
+def bits_of(integers: list[int]) -> int:
+    return max(map(abs, integers), default=0).bit_length()
 
 
 class IntegerVector(NamedTuple):
@@ -69,6 +85,8 @@ class IntegerMap:
     def images(self, vectors: list[IntegerVector], above: int, below: int) -> list[IntegerVector]:
         """Each times a numerator over a positive denominator."""
         found = []
+        if (count := len(vectors) * len(self._values)) > _PRODUCTS_PER_TERM:
+            spend_on_products(2 * count, bits_of(vectors[0].integers), self._below.bit_length())
         for n, d, integers in vectors:
             # A vector of no coordinates has none for the idle terms either.
             sums = [0, *accumulate(map(mul, self._values, self._columns(integers or [0])))]
@@ -87,7 +105,11 @@ def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[
     """
     basis: list[list[int]] = []
     entered = 0
-    for last, equation in sorted(((max(x), x) for x in equations if x), key=itemgetter(0)):
+    ordered = sorted(((max(x), x) for x in equations if x), key=itemgetter(0))
+    for number, (last, equation) in enumerate(ordered, 1):
+        if basis and not number % _SAMPLED:
+            bits = bits_of(basis[0])
+            spend_on_products(_SAMPLED * len(basis) * entered, bits, bits)
         if last >= entered:
             # The equation gives its last unknown, whatever the others are.
             for vector in basis:
@@ -128,11 +150,34 @@ def first_place(vector: IntegerVector) -> int:
     return next(place for place, x in enumerate(vector.integers) if x)
 
 
+def with_leading_one(vector: IntegerVector) -> IntegerVector:
+    """Its first non-zero coordinate must be positive."""
+    return IntegerVector(1, vector.integers[first_place(vector)], vector.integers)
+
+
+def orthogonalized(
+    form: IntegerMap, vectors: list[IntegerVector], scaled: Callable[[IntegerVector], IntegerVector]
+) -> tuple[list[IntegerVector], list[tuple[int, int]]]:
+    """Gram and Schmidt's process from the last vector back; and the squared lengths."""
+    done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
+    for vector in reversed(vectors):
+        if done:
+            bits = bits_of(done[-1][0].integers)
+            spend_on_products(4 * len(done) * len(vector.integers), bits, bits * len(done) // 2)
+            overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]
+            vector = integer_combination([(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)])
+        vector = scaled(vector)
+        n, d = vector.dot(image := form(vector))
+        common = gcd(n, d)
+        done.append((vector, image.scaled(d, n), (n // common, d // common)))
+    return [x[0] for x in done[::-1]], [x[2] for x in done[::-1]]
+
+
 def paired_echelon(form: IntegerMap, vectors: list[IntegerVector]) -> list[IntegerVector]:
     """A basis of their span whose values under the form are in echelon form, and begin positive."""
     result = []
     while vectors:
-        images = list(map(form, vectors))
+        images = form.images(vectors, 1, 1)
         place, chosen = min((first_place(x), k) for k, x in enumerate(images))
         leading = [(x.above * x.integers[place], x.below) for x in images]
         n, d = leading.pop(chosen)

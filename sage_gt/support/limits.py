@@ -82,14 +82,18 @@ class Budget:
         self._task, self._allowance, self.spent = task, allowance, 0
         self._is_needed = dimension > size_limit()
 
+    @property
+    def has_refused(self) -> bool:
+        return self._is_needed and self.spent > self._allowance * size_limit()
+
     def foresee(self, amount: int) -> None:
         """Refuse now if this much more is sure to come."""
         if self._is_needed:
             check_work(self.spent + amount, self._task, "", self._allowance)
 
     def spend(self, amount: int) -> None:
-        self.foresee(amount)
         self.spent += amount
+        self.foresee(0)
 
     def __enter__(self) -> Budget:
         self._outer, self._ticks = Budget._running, chain.from_iterable(self._chunks())
@@ -103,6 +107,12 @@ class Budget:
         while True:
             yield repeat(True, _CHUNK)
             self.spend(_CHUNK)
+
+    @staticmethod
+    def count(amount: int) -> None:
+        """Spend this much of every budget that is running."""
+        for budget in Budget._running:
+            budget.spend(amount)
 
     @staticmethod
     def counted(terms: Iterator[Item]) -> Iterator[Item]:

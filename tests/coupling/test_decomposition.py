@@ -6,10 +6,15 @@ import pytest
 from sage.all import CDF, QQ, RDF, RealField, block_diagonal_matrix, tensor
 
 from sage_gt import GelfandTsetlinModule, SparseOperator, clebsch_gordan, clebsch_gordan_coefficient
+from sage_gt.linear import blocks
+from sage_gt.representations.summands import component
 from sage_gt.representations.summands.component import Component, copies
 from sage_gt.representations.summands.decomposition import decomposition, decomposition_operator
+from sage_gt.representations.summands.factored import copies as factored_copies
+from sage_gt.representations.summands.factored import isoscalars
 from sage_gt.representations.summands.highest import HighestVector
 from sage_gt.spaces.parent import representation_of
+from sage_gt.support import cache, limits
 from tests.cases import module
 
 PAIRS = [
@@ -132,6 +137,68 @@ def test_one_coefficient_of_large_modules():
     (p,), (r,) = (x.highest_weight_vector().f(5).support() for x in (U, W))
     assert U.dimension() > 10**6
     assert clebsch_gordan_coefficient(U, U, W, p, U.patterns()[0], r) ** 2 == QQ(1) / 2
+
+
+def test_the_lowest_coefficients_of_large_modules():
+    """In a Cartan square e acts on both factors alike."""
+    top = [9, 7, 4, 2, 1, 0]
+    U, W = (GelfandTsetlinModule("gl6", [k * x for x in top], orthonormal=True) for k in (1, 2))
+    p, r = U.patterns().last(), W.patterns().last()
+    assert clebsch_gordan_coefficient(U, U, W, p, p, r) == 1
+    (q,), (s,) = U(p).e(1).support(), W(r).e(1).support()
+    assert clebsch_gordan_coefficient(U, U, W, p, q, s) ** 2 == QQ(1) / 2
+
+
+@pytest.mark.parametrize("by_flint", [False, True])
+@pytest.mark.parametrize(
+    "first, third, basis, orthonormal",
+    [
+        ("gl3 4,2,0", "gl3 6,4,2", "weight", True),
+        ("gl4 4,2,1,0", "gl4 5,4,3,2", "weight", False),
+        ("gl5 3,2,1,0,0", "gl5 4,3,2,2,1", "weight", True),
+        ("sp6 2,1,0", "sp6 2,1,1", "weight", True),
+        ("so5 2,1", "so5 2,1", "weight", True),
+        ("so5 2,1", "so5 2,1", "weight", False),
+        ("so6 2,1,0", "so6 2,1,1", "chain", True),
+    ],
+)
+def test_oblique_copies_give_the_same_coefficients(
+    first, third, basis, orthonormal, by_flint, monkeypatch
+):
+    """What large products do for one coefficient, against the matrices of a small one."""
+    U, W = factors(first, third, basis, orthonormal)
+    embeddings, choices = clebsch_gordan(U, U, W), random.Random(1)
+    assert len(embeddings) > 1
+    cache.clear()
+    monkeypatch.setattr(factored_copies, "_OBLIQUE_FROM", 0)
+    monkeypatch.setattr(factored_copies, "_NARROWED_FROM", 0)
+    if by_flint:
+        monkeypatch.setattr(blocks, "_FEW", 0)
+        monkeypatch.setattr(isoscalars, "_DENSE_FROM", -(10**9))
+    for copy in (0, len(embeddings) // 2, len(embeddings) - 1):
+        for (row, column), value in choices.sample(list(embeddings[copy].dict().items()), 2):
+            p, q = map(U.patterns().unrank, divmod(row, U.dimension()))
+            assert clebsch_gordan_coefficient(U, U, W, p, q, W.patterns()[column], copy) == value
+
+
+def test_one_coefficient_is_refused_as_the_work_grows(monkeypatch):
+    U, W = module("gl6 9,7,4,2,1,0"), module("gl6 12,10,8,6,5,5")
+    patterns = [x.patterns()[0] for x in (U, U, W)]
+    monkeypatch.setattr(limits, "size_limit", lambda: 20_000)
+    with pytest.raises(ValueError, match="cannot find the copies of this module.*max_dimension"):
+        clebsch_gordan_coefficient(U, U, W, *patterns, copy=0)
+
+
+def test_only_a_refusal_leads_to_weight_spaces(monkeypatch):
+    U, W = module("gl3 30,15,0"), module("gl3 59,30,1")
+    patterns = U.patterns()[0], U.pattern([[30, 15, 0], [30, 14], [29]]), W.patterns()[0]
+    expected = clebsch_gordan_coefficient(U, U, W, *patterns, copy=0)
+    assert expected
+    monkeypatch.setattr(component, "one_coefficient", lambda *_: limits.Budget.count(10**9))
+    assert clebsch_gordan_coefficient(U, U, W, *patterns, copy=0) == expected
+    monkeypatch.setattr(component, "one_coefficient", lambda *_: int("a fault"))
+    with pytest.raises(ValueError, match="a fault"):
+        clebsch_gordan_coefficient(U, U, W, *patterns, copy=0)
 
 
 @pytest.mark.slow

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Hashable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from typing import Generic
 
 import numpy as np
 from sage.all import QQ, Integer
 
+from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, Key, applied, collect, combination
@@ -22,9 +22,11 @@ from sage_gt.representations.record import Irreducible, Representation
 from sage_gt.representations.summands.factored import matrices
 from sage_gt.representations.summands.factored.copies import (
     FactoredCopy,
+    Triple,
     factored_copy,
     has_few_branches,
     multiplicity,
+    one_coefficient,
     triple_of,
 )
 from sage_gt.representations.summands.highest import HighestVector, highest_vectors
@@ -35,10 +37,12 @@ from sage_gt.representations.summands.irrational import (
 from sage_gt.representations.summands.sizes import check_matrices
 from sage_gt.representations.summands.spreading import Spread, Walk
 from sage_gt.scalars.radical import ONE, Radical
-from sage_gt.support.cache import holding
-from sage_gt.support.limits import Budget
+from sage_gt.support.cache import Value, holding
+from sage_gt.support.limits import Budget, size_limit
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar
+
+_KERNEL_STEPS_PER_TERM = 100
 
 
 class Inclusion(ABC, Generic[Key]):
@@ -75,20 +79,40 @@ def copies(whole: Representation[Key], part: Irreducible) -> list[HighestVector]
     return [vector for weight in model.matching(part.model.top) for vector in find(model, weight)]
 
 
-@contextmanager
-def _if_affordable(whole: Representation[Key]) -> Iterator[None]:
-    """Give up isoscalar factors that grow too many; weight spaces may do, and have their limits."""
-    with suppress(ValueError), Budget("find these isoscalar factors", whole.dimension):
-        yield
+def _by_either_method(
+    whole: Representation[Key],
+    part: Irreducible,
+    task: str,
+    by_factors: Callable[[Triple], Value],
+    by_spaces: Callable[[], Value],
+) -> Value:
+    """Isoscalar factors go first. If they grow too many, weight spaces get as much work again."""
+    modules = triple_of(whole, part)
+    if modules is None or not all(map(has_few_branches, modules)):
+        return by_spaces()
+    budget = Budget(task, whole.dimension)
+    try:
+        with budget:
+            return by_factors(modules)
+    except ValueError:
+        if not budget.has_refused:
+            raise
+    with Budget(task, whole.dimension) as second:
+        if min(x.dimension for x in modules[:2]) > size_limit():
+            # Weight spaces need all weights of one factor.
+            second.spend(budget.spent)
+        # The highest vectors begin with a dense kernel, which cannot count its work as it goes.
+        for top in whole.model.matching(part.model.top):
+            rest = lattice.minus(whole.algebra, top, modules[0].model.top)
+            Budget.count(len(modules[1].model.space(rest)) ** 3 // _KERNEL_STEPS_PER_TERM)
+        return by_spaces()
 
 
 @holding()
+@no_collections()
 def count_copies(whole: Representation[Key], part: Irreducible) -> int:
-    modules = triple_of(whole, part)
-    if modules is not None and all(map(has_few_branches, modules)):
-        with _if_affordable(whole):
-            return multiplicity(modules)
-    return len(copies(whole, part))
+    task = "find the copies of this module in the product"
+    return _by_either_method(whole, part, task, multiplicity, lambda: len(copies(whole, part)))
 
 
 def _products(integers: Array, scales: list[Scalar], owners: Array) -> tuple[Array, Array]:
@@ -228,14 +252,14 @@ class Component(Inclusion[Key]):
         """What tells it from the other copies, in the keys of the cache."""
         return self.copy
 
+    def _choice(self) -> int | HighestVector:
+        # The usual rule is known in terms of the factors, so its vector need not be written out.
+        return self.copy if type(self) is Component else self.highest_vector()
+
     def factored(self) -> FactoredCopy | None:
         """Its isoscalar factors, if it lies in a product of two irreducible modules like itself."""
-        if (modules := triple_of(self.whole, self.part)) is None:
-            return None
-        # The usual rule is known in terms of the factors, so its vector need not be written out.
-        return factored_copy(
-            modules, self.copy if type(self) is Component else self.highest_vector()
-        )
+        modules = triple_of(self.whole, self.part)
+        return None if modules is None else factored_copy(modules, self._choice())
 
     def _coefficients(self, keeps: bool) -> _Coefficients | IrrationalCoefficients:
         if len((model := self.whole.model).radicands) > 1:
@@ -246,12 +270,13 @@ class Component(Inclusion[Key]):
     @holding()
     @no_collections()
     def coefficient(self, row: int, column: int) -> Radical:
-        modules = triple_of(self.whole, self.part)
-        if modules is not None and all(map(has_few_branches, modules)):
-            with _if_affordable(self.whole):
-                if (factored := self.factored()) is not None:
-                    return factored.coefficient(row, column)
-        return self._coefficients(True).embedded(column, row).get(row, Radical())
+        return _by_either_method(
+            self.whole,
+            self.part,
+            "find this coefficient",
+            lambda modules: one_coefficient(modules, self._choice(), row, column),
+            lambda: self._coefficients(True).embedded(column, row).get(row, Radical()),
+        )
 
     @holding()
     def embed(self, vector: Coordinates[Rows]) -> Coordinates[Key]:

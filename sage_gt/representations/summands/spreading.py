@@ -26,7 +26,7 @@ from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.model import WeightModel
 from sage_gt.support.cache import Table, derive, kept, table_at
 from sage_gt.support.footprint import measured_by
-from sage_gt.support.limits import check_entries, check_size
+from sage_gt.support.limits import Budget, check_entries, check_size
 from sage_gt.support.progress import Progress
 from sage_gt.support.sage_types import Array, Scalar
 
@@ -219,6 +219,7 @@ class Spread:
             return target_weight, {0: seed}
         if not keys:
             return target_weight, dict.fromkeys(self.source.space(weight), _combination([], 0))
+        Budget.count(len(keys) * len(self.source.space(weight)))
         plan, higher = plan_for(self.source, self._source_walk, weight)
         known = {node: self._known[above] for node, above in higher.items()}
         blocks = {i: _block(self.target, self._target_walk, i, x) for i, (x, _) in known.items()}

@@ -1,15 +1,15 @@
 """One copy of a module in a product of two irreducible ones, from its record to its factors."""
 
 from collections.abc import Hashable
-from math import lcm, prod
+from math import prod
 from typing import NamedTuple
 
-from sage.all import QQ
+from sage.all import QQ, matrix
 
 from sage_gt.algebras import lattice
 from sage_gt.linear.columns import Coordinates, Key, dense_columns
 from sage_gt.linear.constructions import TensorConstruction
-from sage_gt.linear.integers import integer_combination
+from sage_gt.linear.integers import spend_on_products
 from sage_gt.patterns.rules import Rows
 from sage_gt.representations.composite.composite import Composite
 from sage_gt.representations.irreducible.basis_kinds import XI
@@ -29,6 +29,8 @@ _MOST_BRANCHES = 20_000
 _LONGEST_CHAIN = 32
 # From this dimension of a product, one coefficient uses only the branches above its own.
 _NARROWED_FROM = 100_000
+# From this one it uses oblique copies; below, it shares what it finds with the matrices.
+_OBLIQUE_FROM = 2_000_000
 _stage_of = memo(stage_of)
 
 
@@ -55,13 +57,20 @@ def has_few_branches(module: Irreducible) -> bool:
     return min(bound, module.dimension) <= _MOST_BRANCHES
 
 
-def copies_in(modules: Triple) -> Copies:
+def copies_in(modules: Triple, is_oblique: bool = False) -> Copies:
     """Those of the third module in the product of the first two, if the charges allow it."""
     algebra, name = modules[0].algebra, modules[0].frame.action.name
-    table: Table[Hashable, object] = table_at(("couplings", algebra.letter, name))
-    shapes = shapes_in(table, _stage_of(algebra, name))
+    stage = _stage_of(algebra, name)
+    # Where the basis is not orthogonal, the rule for copies needs those of g' to follow it too.
+    is_oblique = is_oblique and stage.is_orthogonal
+    table: Table[Hashable, object] = table_at(("couplings", algebra.letter, name, is_oblique))
+    shapes = shapes_in(table, stage, is_oblique)
     first, second, part = (shapes[x.weight.top] for x in modules)
     return coupling_of(first, second).copies[part]
+
+
+def _is_large(modules: Triple) -> bool:
+    return modules[0].dimension * modules[1].dimension >= _OBLIQUE_FROM
 
 
 def _in_xi(modules: Triple) -> Copies:
@@ -76,7 +85,10 @@ def multiplicity(modules: Triple) -> int:
         is_shifted = algebra.family == "gl" and (top.shift,) != (w.shift,)
         if is_shifted or sum(top.row) != sum(w.row):
             return 0
-    return len((_in_xi(modules) if modules[0].has_chain else copies_in(modules)).norms)
+    if modules[2].dimension > modules[0].dimension * modules[1].dimension:
+        return 0
+    copies = _in_xi(modules) if modules[0].has_chain else copies_in(modules, _is_large(modules))
+    return len(copies.norms)
 
 
 def released_part(modules: Triple, number: int) -> tuple[Coordinates[int], Scalar]:
@@ -102,7 +114,7 @@ def _narrowed(copies: Copies, first: int, second: int) -> Copies:
     starts = [own[pair[:2]] for pair in result.channel(0).pairs]
     places = [x.start + k for x in starts for k in range(len(x.copies.norms))]
     vectors = [x._replace(integers=[x.integers[k] for k in places]) for x in copies.highest]
-    return result.begin(vectors, copies.norms)
+    return result.begin(vectors, copies.norms, copies.overlaps)
 
 
 def _coefficients(copies: Copies, *patterns: Rows) -> list[Scalar]:
@@ -145,31 +157,50 @@ class FactoredCopy(NamedTuple):
     def length(self) -> Radical:
         return Radical.sqrt(QQ(self.squared_length)) if any(self.normalized) else ONE
 
-    def coefficient(self, row: int, column: int) -> Radical:
-        numbers = *divmod(row, self.modules[1].dimension), column
-        patterns = (x.labels.unrank(k) for x, k in zip(self.modules, numbers))
-        if not (value := _coefficients(self.copies, *patterns)[self.number]):
-            return Radical()
-        a, b, c = (x.frame.numbered().scale(k) for x, k in zip(self.modules, numbers))
-        return Radical.rational(value) * c / (a * b * self.length())
+
+def _with_leading_part(copies: Copies, leading: Coordinates[int], norm: Scalar) -> Copies:
+    name = tuple(coordinates_in(copies, leading))
+    if name not in copies.combinations:
+        copies.combinations[name] = copies.combined(name, norm)
+    return copies.combinations[name]
 
 
-def factored_copy(modules: Triple, choice: int | HighestVector) -> FactoredCopy:
+def _by_the_rule(copies: Copies, number: int) -> Copies:
+    """The part of an oblique copy that is orthogonal to the later ones."""
+    if number not in copies.combinations:
+        gram = copies.gram()[number:, number:]
+        size = gram.nrows()
+        # The solution has about as many digits as a whole row of the matrix.
+        spend_on_products(size**3 // 4, gram.height().nbits(), 0)
+        row = gram.solve_right(matrix(QQ, size, 1, {(0, 0): 1}, sparse=False)).list()
+        coordinates = [QQ.zero()] * number + [x / row[0] for x in row]
+        copies.combinations[number] = copies.combined(coordinates, ~row[0])
+    return copies.combinations[number]
+
+
+def factored_copy(
+    modules: Triple, choice: int | HighestVector, is_oblique: bool = False
+) -> FactoredCopy:
     """The copy that has this number by the usual rule, or that has this highest vector."""
-    copies, second = copies_in(modules), modules[1]
+    copies, second = copies_in(modules, is_oblique), modules[1]
     if isinstance(choice, HighestVector):
         leading = {key: c for key, c in choice.vector.items() if key < second.dimension}
         leading = second.frame.numbered().from_xi(leading) if second.has_chain else leading
-        norm = choice.norm
+        copies = _with_leading_part(copies, leading, choice.norm)
     elif second.has_chain:
-        leading, norm = released_part(modules, choice)
+        copies = _with_leading_part(copies, *released_part(modules, choice))
+    elif copies.overlaps:
+        copies = _by_the_rule(copies, choice)
     else:
         return FactoredCopy(modules, copies, choice)
-    name = tuple(coordinates_in(copies, leading))
-    if (own := copies.combinations.get(name)) is None:
-        common = lcm(*(int(c.denominator()) for c in name))
-        terms = [(int(c * common), common, x) for c, x in zip(name, copies.highest)]
-        length = int(norm.numerator()), int(norm.denominator())
-        own = Copies(copies.product, copies.part).begin([integer_combination(terms)], [length])
-        copies.combinations[name] = own
-    return FactoredCopy(modules, own, 0)
+    return FactoredCopy(modules, copies, 0)
+
+
+def one_coefficient(modules: Triple, choice: int | HighestVector, row: int, column: int) -> Radical:
+    copy = factored_copy(modules, choice, _is_large(modules))
+    numbers = *divmod(row, modules[1].dimension), column
+    patterns = (x.labels.unrank(k) for x, k in zip(modules, numbers))
+    if not (value := _coefficients(copy.copies, *patterns)[copy.number]):
+        return Radical()
+    a, b, c = (x.frame.numbered().scale(k) for x, k in zip(modules, numbers))
+    return Radical.rational(value) * c / (a * b * copy.length())

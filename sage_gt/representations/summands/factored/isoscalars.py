@@ -8,13 +8,14 @@ reduced matrix elements times recoupling coefficients of g', which are sums of i
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from math import gcd, lcm
 from typing import NamedTuple, cast
 
-from sage.all import QQ
+from sage.all import QQ, matrix
 
+from sage_gt.linear.blocks import combinations, dense_kernel, dot_products, form_values
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.integers import (
     IntegerMap,
@@ -22,15 +23,20 @@ from sage_gt.linear.integers import (
     RatioTerm,
     echelon_kernel,
     equations_of,
-    first_place,
     integer_combination,
+    orthogonalized,
     paired_echelon,
     primitive,
+    spend_on_products,
+    with_leading_one,
 )
-from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape, spend
-from sage_gt.support.sage_types import Scalar
+from sage_gt.representations.summands.factored.shapes import Found, Passage, Shape
+from sage_gt.support.limits import Budget
+from sage_gt.support.sage_types import SageMatrix, Scalar
 
 _OBJECT_BYTES, _TERM_BYTES, _NUMBER_BYTES = 1200, 150, 45
+# Past this many further copies in a channel, its equations are far from triangular.
+_DENSE_FROM = 60
 
 
 class BranchPair(NamedTuple):
@@ -47,7 +53,7 @@ class Channel:
         self.pairs: list[BranchPair] = []
         self.places: dict[tuple[int, int], BranchPair] = {}
         self.size, left, right = 0, product.first.parts, product.second.parts
-        for a, b in product.branches_of(weight):
+        for a, b in product.branches_of(part, weight):
             if (copies := coupling_of(left[a], right[b]).copies[part]).norms:
                 pair = self.places[a, b] = tuple.__new__(BranchPair, (a, b, self.size, copies))
                 self.pairs.append(pair)
@@ -69,6 +75,8 @@ class Channel:
                     row = self.places[x, y].start
                     for k, (above, below) in enumerate(copies.norms):
                         terms.append((row + k, start + k, n * m * above, d * e * below))
+                    for j, k, above, below in copies.overlaps:
+                        terms.append((row + j, start + k, n * m * above, d * e * below))
         return self._integer_map(self.size, terms)
 
     def scales(
@@ -106,6 +114,7 @@ class Channel:
                         found = known[name] = tuple(copies.recouple(passage, side, step, other))
                     for row, column, above, below in found:
                         terms.append((first + row, start + column, n * above, d * below))
+        Budget.count(len(terms) // 2)
         return terms
 
     def _map(self, passage: Passage) -> IntegerMap:
@@ -113,7 +122,7 @@ class Channel:
 
 
 class Copies:
-    """Orthogonal copies of one module in a product; a *column* has their factors at one branch."""
+    """The copies of one module in a product; a *column* has their factors at one branch."""
 
     def __init__(self, product: Coupling, part: Shape) -> None:
         self.product, self.part = product, part
@@ -121,17 +130,41 @@ class Copies:
         # The highest vectors, and their squared lengths.
         self.highest: list[IntegerVector] = []
         self.norms: list[tuple[int, int]] = []
+        # Among oblique copies, the values of the form off the diagonal.
+        self.overlaps: Sequence[RatioTerm] = ()
         self._columns: dict[int, list[IntegerVector]] = {}
         self._channels: dict[int, Channel] = {}
         self._duals: dict[int, list[IntegerVector]] = {}
         self.recoupled: dict[tuple[Passage, int, int], tuple[RatioTerm, ...]] = {}
         # What copies.py and expansion.py keep.
-        self.combinations: dict[tuple[Scalar, ...], Copies] = {}
+        self.combinations: dict[Hashable, Copies] = {}
         self.tables: dict[Hashable, object] = {}
 
-    def begin(self, vectors: list[IntegerVector], norms: list[tuple[int, int]]) -> Copies:
+    def begin(
+        self,
+        vectors: list[IntegerVector],
+        norms: list[tuple[int, int]],
+        overlaps: Sequence[RatioTerm] = (),
+    ) -> Copies:
         self._columns[0], self.highest, self.norms = vectors, vectors, norms
+        self.overlaps = overlaps
         return self
+
+    def combined(self, coordinates: Sequence[Scalar], norm: Scalar) -> Copies:
+        """The one copy that has these coordinates and this squared length."""
+        length = int(norm.numerator()), int(norm.denominator())
+        vectors = combinations([coordinates], self.highest)
+        return Copies(self.product, self.part).begin(vectors, [length])
+
+    def gram(self) -> SageMatrix:
+        terms = [*self.overlaps, *((k, k, *norm) for k, norm in enumerate(self.norms))]
+        entries = {(j, k): QQ((n, d)) for j, k, n, d in terms}
+        return matrix(QQ, len(self.norms), len(self.norms), entries, sparse=False)
+
+    @cached_property
+    def _inverse_gram(self) -> list[list[Scalar]]:
+        spend_on_products(len(self.norms) ** 3, 0, 0)
+        return list(map(list, self.gram().inverse()))
 
     def channel(self, branch: int) -> Channel:
         if (found := self._channels.get(branch)) is None:
@@ -181,10 +214,14 @@ class Copies:
         return column
 
     def duals(self, branch: int) -> list[IntegerVector]:
-        """The values of the form on a column, over the squared lengths of the copies."""
+        """The functionals that are 1 on one vector of a column, and 0 on the others."""
         if (found := self._duals.get(branch)) is None:
             form, pairs = self.channel(branch).form, zip(self.column(branch), self.norms)
-            found = self._duals[branch] = [form(x, d, n) for x, (n, d) in pairs]
+            if self.overlaps:
+                found = combinations(self._inverse_gram, [form(x) for x, _ in pairs])
+            else:
+                found = [form(x, d, n) for x, (n, d) in pairs]
+            self._duals[branch] = found
             self.product.charge(_NUMBER_BYTES * len(found) * (len(found[0].integers) + 9))
         return found
 
@@ -205,15 +242,16 @@ class Copies:
                     terms.append((row, start, n, d))
                     if len(copies.norms) > 1:
                         terms += [(row + k, start + k, n, d) for k in range(1, len(copies.norms))]
-        (above, below), found = passage.value, []
-        if (work := len(terms) * len(duals) * len(vectors)) > 100:
-            spend(work // 10)
-        for k, (p, q, vector) in enumerate(vectors):
-            for j, (r, s, dual) in enumerate(duals):
-                total = 0
-                for row, column, n, d in terms:
-                    total += common // d * n * dual[row] * vector[column]
+        (above, below), found, size = passage.value, [], len(duals[0].integers)
+        images = [[0] * size for _ in vectors]
+        for moved, (_, _, vector) in zip(images, vectors):
+            for row, column, n, d in terms:
+                moved[row] += common // d * n * vector[column]
+        for k, totals in enumerate(dot_products(images, [x[2] for x in duals])):
+            p, q, _ = vectors[k]
+            for j, total in enumerate(totals):
                 if total:
+                    r, s, _ = duals[j]
                     n, d = total * p * r * below, common * q * s * above
                     divisor = gcd(n, d) if d > 0 else -gcd(n, d)
                     found.append((j, k, n // divisor, d // divisor))
@@ -257,18 +295,20 @@ class Coupling:
             return self.first.by_weight, self.second.by_weight
         return self.first.above(self._floor[0]), self.second.above(self._floor[1])
 
-    def branches_of(self, weight: int) -> list[tuple[int, int]]:
-        """The pairs of branches whose weights have this sum, in order."""
+    def branches_of(self, part: Shape, weight: int) -> list[tuple[int, int]]:
+        """The pairs of branches whose weights have this sum, and that may hold ``part``."""
         firsts, seconds = self._by_weight
         weights = firsts if len(firsts) <= len(seconds) else [weight - x for x in seconds]
-        return sorted(
-            [
-                (a, b)
-                for x in weights
-                for b in seconds.get(weight - x, ())
-                for a in firsts.get(x, ())
-            ]
-        )
+        pairs = [
+            (a, b) for x in weights for b in seconds.get(weight - x, ()) for a in firsts.get(x, ())
+        ]
+        Budget.count(len(pairs) // 2)
+        if self._floor is not None and not part.shapes.is_end:
+            # Few of these products are met again, so those that are plainly idle are not made.
+            left, right, test = self.first.parts, self.second.parts, part.stage.may_couple
+            Budget.count(len(pairs))
+            pairs = [(a, b) for a, b in pairs if test(left[a].top, right[b].top, part.top)]
+        return sorted(pairs)
 
     def _highest(self, channel: Channel, part: Shape) -> list[IntegerVector]:
         """The vectors on which the ladders act as on the first branch of ``part``."""
@@ -280,7 +320,9 @@ class Coupling:
             if channel.after(passage).size:
                 diagonal = [(k, k, -n, d) for k in range(channel.size)] if n else []
                 equations += equations_of(channel.terms(passage) + diagonal)
-        return [primitive(1, 1, x) for x in echelon_kernel(channel.size, equations)]
+        is_dense = channel.size > _DENSE_FROM + 2 * len(channel.pairs)
+        kernel = (dense_kernel if is_dense else echelon_kernel)(channel.size, equations)
+        return [primitive(1, 1, x) for x in kernel]
 
     def _copies(self, part: Shape) -> Copies:
         """In a weight basis they follow the rule of docs/tensor.md, as those of g' do."""
@@ -293,23 +335,18 @@ class Coupling:
         vectors = self._highest(channel := result.channel(0), part)
         if vectors and not stage.is_orthogonal:
             vectors = paired_echelon(channel.form, vectors)
-        done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
-        spend(len(vectors) ** 2 * channel.size // 2)
-        for vector in reversed(vectors):
-            if done:
-                overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]
-                vector = integer_combination(
-                    [(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)]
-                )
-            if stage.is_orthogonal:
-                vector = IntegerVector(1, vector.integers[first_place(vector)], vector.integers)
-            else:
-                first = abs(min(result.leading_part(vector).items())[1])
-                vector = vector.scaled(int(first.denominator()), int(first.numerator()))
-            n, d = vector.dot(image := channel.form(vector))
-            common = gcd(n, d)
-            done.append((vector, image.scaled(d, n), (n // common, d // common)))
-        return result.begin([x[0] for x in done[::-1]], [x[2] for x in done[::-1]])
+        if len(vectors) > 1 and part.shapes.is_oblique:
+            vectors = list(map(with_leading_one, vectors))
+            norms, overlaps = form_values(channel.form, vectors)
+            self.charge(_TERM_BYTES * len(overlaps))
+            return result.begin(vectors, norms, overlaps)
+
+        def in_xi(vector: IntegerVector) -> IntegerVector:
+            first = abs(min(result.leading_part(vector).items())[1])
+            return vector.scaled(int(first.denominator()), int(first.numerator()))
+
+        scaled = with_leading_one if stage.is_orthogonal else in_xi
+        return result.begin(*orthogonalized(channel.form, vectors, scaled))
 
 
 def coupling_of(first: Shape, second: Shape) -> Coupling:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import accumulate, islice, repeat
+from itertools import accumulate, islice
 from math import gcd
 from typing import Generic, NamedTuple
 
@@ -30,11 +29,6 @@ Entry = tuple[int, int, int]
 Move = tuple[int, int, int, int]
 
 
-def spend(work: int) -> None:
-    """Count this many terms, if a budget is running."""
-    deque(Budget.counted(repeat(None, work)), maxlen=0)
-
-
 class Found(dict[Name, Value], Generic[Name, Value]):
     """A dictionary that finds the values that it lacks."""
 
@@ -51,12 +45,14 @@ class Found(dict[Name, Value], Generic[Name, Value]):
 class Shapes(dict[Row, "Shape"]):
     """The modules of one stage, by highest weight. All that they find is charged to one table."""
 
-    def __init__(self, stage: Stage, table: Table[Hashable, object]) -> None:
+    def __init__(self, stage: Stage, table: Table[Hashable, object], is_oblique: bool) -> None:
+        # Oblique copies are left in echelon form. Orthogonal ones have far longer numbers.
+        self.is_oblique = is_oblique
         self.stage, self._table, self.is_end = stage, table, not stage.algebra.n
         self._uncharged = 0
         self.below: Shapes = self
         if not self.is_end:
-            self.below = shapes_in(table, stage.below())
+            self.below = shapes_in(table, stage.below(), is_oblique)
 
     def charge(self, size: int) -> None:
         """Small values are gathered first, since they come by the thousand."""
@@ -64,7 +60,7 @@ class Shapes(dict[Row, "Shape"]):
         if self._uncharged > _BATCH_BYTES:
             size, self._uncharged = self._uncharged, 0
             self._table.charge(size)
-            spend(size // _TERM_BYTES)
+            Budget.count(size // _TERM_BYTES)
 
     def __missing__(self, row: Row) -> Shape:
         (top,) = self.stage.unshifted((row,))
@@ -73,9 +69,9 @@ class Shapes(dict[Row, "Shape"]):
         return shape
 
 
-def shapes_in(table: Table[Hashable, object], stage: Stage) -> Shapes:
+def shapes_in(table: Table[Hashable, object], stage: Stage, is_oblique: bool) -> Shapes:
     if not isinstance(shapes := table.get(stage.name), Shapes):
-        shapes = Shapes(stage, table)
+        shapes = Shapes(stage, table, is_oblique)
         table.keep(stage.name, shapes, _BATCH_BYTES)
     return shapes
 
@@ -127,6 +123,7 @@ class Shape:
     @cached_property
     def levels(self) -> list[Level]:
         levels = list(islice(self.stage.levels(self.top), size_limit() + 1))
+        Budget.count(len(levels))
         check_size(len(levels), "list this many summands", lower_bound=True)
         self.shapes.charge(_BRANCH_BYTES * len(levels))
         return levels
