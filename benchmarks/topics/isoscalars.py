@@ -165,9 +165,12 @@ def single_coefficients() -> None:
     p = [[9, 7, 4, 2, 1, 0], [8, 5, 3, 2, 0], [7, 4, 2, 1], [5, 3, 1], [4, 2], [3]]
     q = [[9, 7, 4, 2, 1, 0], [9, 6, 3, 1, 1], [7, 5, 2, 1], [6, 3, 2], [5, 2], [4]]
     r = [[x + y for x, y in zip(a, b)] for a, b in zip(p, q)]
+    lowest = [[x[0][k:] for k in range(6)] for x in (p, q, r)]
     for name, job in (
         ("su3 (30,30) x (10,10)", ("su3", *su3)),
         ("gl6 (9,7,4,2,1,0) squared", ("gl6", p, q, r)),
+        ("the same, at the lowest vector", ("gl6", *lowest)),
+        ("the same, in a summand with 95 copies", ("gl6", p, q, [[17, 12, 8, 5, 3, 1], *r[1:]])),
     ):
         run = measure(one_coefficient, *job, repeats=1)
         line(name, f"{run['dimension']:,}", f"{run['seconds']:.2f} s")

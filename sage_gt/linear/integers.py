@@ -109,7 +109,9 @@ def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[
     for number, (last, equation) in enumerate(ordered, 1):
         if basis and not number % _SAMPLED:
             bits = bits_of(basis[0])
-            spend_on_products(_SAMPLED * len(basis) * entered, bits, bits)
+            # A new unknown only scales the solutions, and any other equation combines them.
+            other_bits = bits if last < entered else 0
+            spend_on_products(_SAMPLED * len(basis) * entered, bits, other_bits)
         if last >= entered:
             # The equation gives its last unknown, whatever the others are.
             for vector in basis:
@@ -163,7 +165,7 @@ def orthogonalized(
     for vector in reversed(vectors):
         if done:
             bits = bits_of(done[-1][0].integers)
-            spend_on_products(4 * len(done) * len(vector.integers), bits, bits * len(done) // 2)
+            spend_on_products(4 * len(done) * len(vector.integers), bits, bits)
             overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]
             vector = integer_combination([(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)])
         vector = scaled(vector)
