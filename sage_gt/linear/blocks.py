@@ -14,6 +14,7 @@ from sage_gt.linear.integers import (
     primitive,
     spend_on_products,
 )
+from sage_gt.support.limits import Budget
 from sage_gt.support.sage_types import Scalar
 
 # FLINT's products cost this many times less than Python's, and handing it a number as many more.
@@ -26,7 +27,7 @@ def dot_products(left: Sequence[list[int]], right: Sequence[list[int]]) -> list[
     """A row for each vector on the left."""
     count, size = len(left) * len(right), len(left[0])
     if count <= _FEW:
-        if count * size > _FEW:
+        if Budget.is_running():
             spend_on_products(count * size, bits_of(left[0]), bits_of(right[0]))
         return [[sum(map(mul, x, y)) for y in right] for x in left]
     numbers = count + (len(left) + len(right)) * size
@@ -34,6 +35,22 @@ def dot_products(left: Sequence[list[int]], right: Sequence[list[int]]) -> list[
     spend_on_products(numbers * _SPEED_UP, 0, 0)
     entries = list(map(int, (matrix(ZZ, left) * matrix(ZZ, right).transpose()).list()))
     return [entries[start : start + len(right)] for start in range(0, count, len(right))]
+
+
+def paired_images(
+    terms: list[RatioTerm], common: int, vectors: list[IntegerVector], duals: list[IntegerVector]
+) -> list[list[int]]:
+    """For each vector, the integers of the duals on its image under ``common`` times the terms."""
+    if len(vectors) == len(duals) == 1:
+        total, vector, dual = 0, vectors[0][2], duals[0][2]
+        for row, column, n, d in terms:
+            total += common // d * n * dual[row] * vector[column]
+        return [[total]]
+    images = [[0] * len(duals[0][2]) for _ in vectors]
+    for image, (_, _, vector) in zip(images, vectors):
+        for row, column, n, d in terms:
+            image[row] += common // d * n * vector[column]
+    return dot_products(images, [x[2] for x in duals])
 
 
 def combinations(

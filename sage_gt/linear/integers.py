@@ -14,8 +14,8 @@ from sage_gt.support.limits import Budget
 RatioTerm = tuple[int, int, int, int]
 # So many products of small integers count as one term of a budget.
 _PRODUCTS_PER_TERM = 80
-# The work on one in so many equations stands for that on the others.
-_SAMPLED = 16
+# Products that come a few at a time are gathered to this many before they are counted.
+_BATCH = 5000
 
 
 def spend_on_products(count: int, bits: int, other_bits: int) -> None:
@@ -85,7 +85,7 @@ class IntegerMap:
     def images(self, vectors: list[IntegerVector], above: int, below: int) -> list[IntegerVector]:
         """Each times a numerator over a positive denominator."""
         found = []
-        if (count := len(vectors) * len(self._values)) > _PRODUCTS_PER_TERM:
+        if (count := len(vectors) * len(self._values)) > _PRODUCTS_PER_TERM and Budget.is_running():
             spend_on_products(2 * count, bits_of(vectors[0].integers), self._below.bit_length())
         for n, d, integers in vectors:
             # A vector of no coordinates has none for the idle terms either.
@@ -104,14 +104,11 @@ def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[
     An unknown enters with the first equation that reaches it, so a triangular system stays cheap.
     """
     basis: list[list[int]] = []
-    entered = 0
-    ordered = sorted(((max(x), x) for x in equations if x), key=itemgetter(0))
-    for number, (last, equation) in enumerate(ordered, 1):
-        if basis and not number % _SAMPLED:
-            bits = bits_of(basis[0])
-            # A new unknown only scales the solutions, and any other equation combines them.
-            other_bits = bits if last < entered else 0
-            spend_on_products(_SAMPLED * len(basis) * entered, bits, other_bits)
+    entered = work = 0
+    for last, equation in sorted(((max(x), x) for x in equations if x), key=itemgetter(0)):
+        if (work := work + len(basis) * len(equation)) > _BATCH and basis:
+            spend_on_products(2 * work, bits_of(basis[0]), bits_of(list(equation.values())))
+            work = 0
         if last >= entered:
             # The equation gives its last unknown, whatever the others are.
             for vector in basis:
@@ -123,11 +120,14 @@ def echelon_kernel(size: int, equations: Iterable[dict[int, int]]) -> list[list[
                 common = gcd(value, pivot) if pivot > 0 else -gcd(value, pivot)
                 if (factor := pivot // common) > 1:
                     vector[:] = [factor * x for x in vector]
+                    work += last // 2
                 vector.append(-value // common)
             continue
         values = [sum(map(mul, equation.values(), map(x.__getitem__, equation))) for x in basis]
         if places := [a for a, value in enumerate(values) if value]:
             pivot, dropped = values[places[-1]], basis.pop(places[-1])
+            if len(places) > 1:
+                spend_on_products(4 * len(places) * entered, bits_of(dropped), pivot.bit_length())
             for a in places[:-1]:
                 own, other = (pivot, values[a]) if pivot > 0 else (-pivot, -values[a])
                 changed = [own * x - other * y for x, y in zip(basis[a], dropped)]
@@ -163,9 +163,10 @@ def orthogonalized(
     """Gram and Schmidt's process from the last vector back; and the squared lengths."""
     done: list[tuple[IntegerVector, IntegerVector, tuple[int, int]]] = []
     for vector in reversed(vectors):
-        if done:
+        if done and Budget.is_running():
             bits = bits_of(done[-1][0].integers)
             spend_on_products(4 * len(done) * len(vector.integers), bits, bits)
+        if done:
             overlaps = [(*vector.dot(dual), x) for x, dual, _ in done]
             vector = integer_combination([(1, 1, vector), *((-n, d, x) for n, d, x in overlaps)])
         vector = scaled(vector)

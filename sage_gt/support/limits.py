@@ -109,6 +109,10 @@ class Budget:
             self.spend(_CHUNK)
 
     @staticmethod
+    def is_running() -> bool:
+        return bool(Budget._running)
+
+    @staticmethod
     def count(amount: int) -> None:
         """Spend this much of every budget that is running."""
         for budget in Budget._running:

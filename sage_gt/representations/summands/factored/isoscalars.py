@@ -15,7 +15,7 @@ from typing import NamedTuple, cast
 
 from sage.all import QQ, matrix
 
-from sage_gt.linear.blocks import combinations, dense_kernel, dot_products, form_values
+from sage_gt.linear.blocks import combinations, dense_kernel, form_values, paired_images
 from sage_gt.linear.columns import Coordinates, collect
 from sage_gt.linear.integers import (
     IntegerMap,
@@ -242,16 +242,11 @@ class Copies:
                     terms.append((row, start, n, d))
                     if len(copies.norms) > 1:
                         terms += [(row + k, start + k, n, d) for k in range(1, len(copies.norms))]
-        (above, below), found, size = passage.value, [], len(duals[0].integers)
-        images = [[0] * size for _ in vectors]
-        for moved, (_, _, vector) in zip(images, vectors):
-            for row, column, n, d in terms:
-                moved[row] += common // d * n * vector[column]
-        for k, totals in enumerate(dot_products(images, [x[2] for x in duals])):
-            p, q, _ = vectors[k]
-            for j, total in enumerate(totals):
-                if total:
-                    r, s, _ = duals[j]
+        (above, below), found = passage.value, []
+        totals = paired_images(terms, common, vectors, duals)
+        for k, (p, q, _) in enumerate(vectors):
+            for j, (r, s, _) in enumerate(duals):
+                if total := totals[k][j]:
                     n, d = total * p * r * below, common * q * s * above
                     divisor = gcd(n, d) if d > 0 else -gcd(n, d)
                     found.append((j, k, n // divisor, d // divisor))
