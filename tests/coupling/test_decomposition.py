@@ -185,7 +185,7 @@ def test_one_coefficient_is_refused_as_the_work_grows(monkeypatch):
     U, W = module("gl6 9,7,4,2,1,0"), module("gl6 12,10,8,6,5,5")
     patterns = [x.patterns()[0] for x in (U, U, W)]
     monkeypatch.setattr(limits, "size_limit", lambda: 20_000)
-    with pytest.raises(ValueError, match="cannot find the copies of this module.*max_dimension"):
+    with pytest.raises(ValueError, match=r"cannot find the copies of this module.*max_dimension"):
         clebsch_gordan_coefficient(U, U, W, *patterns, copy=0)
 
 
