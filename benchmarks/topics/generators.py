@@ -92,16 +92,6 @@ def gap(letter: str, labels: list[int]) -> dict[str, float]:
     return {"seconds": seconds, "dimension": len(images[0])}
 
 
-def sum_and_product(algebra: str, weight: list[str]) -> dict[str, float]:
-    module = GelfandTsetlinModule(algebra, weight)
-    result = {}
-    for kind in ("sparse", "matrix"):
-        e, f = (getattr(module, f"{name}_{kind}")(2) for name in "ef")
-        result[f"{kind} sum"] = timed(lambda e=e, f=f: e + f)[0]
-        result[f"{kind} product"] = timed(lambda e=e, f=f: e * f)[0]
-    return result
-
-
 def vector_calls(algebra: str, weight: list[str]) -> dict[str, float]:
     result = {}
     result["make the module"], module = timed(lambda: GelfandTsetlinModule(algebra, weight))
@@ -164,12 +154,4 @@ def single_vectors() -> None:
         line(call, f"{1000 * seconds:.1f} ms")
 
 
-def arithmetic() -> None:
-    run = measure(sum_and_product, *D4, repeats=1)
-    header("e_2 and f_2 of D4 (3,2,1,0)", "SparseOperator", "Sage matrix", "ratio")
-    for operation in ("sum", "product"):
-        ours, theirs = run[f"sparse {operation}"], run[f"matrix {operation}"]
-        line(operation, f"{1000 * ours:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:.0f}")
-
-
-SECTIONS = [against_gap, against_floor, low_rank, growth, single_vectors, arithmetic]
+SECTIONS = [against_gap, against_floor, low_rank, growth, single_vectors]

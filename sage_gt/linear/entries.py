@@ -96,16 +96,21 @@ class Entries(NamedTuple):
         lengths = np.diff(starts, append=len(rows))
         sums = codes[starts]
         longer = np.flatnonzero(lengths > 1)
-        term = 1
+        # Each turn adds one more term to the sums that have one, and keeps the values it finishes.
+        tables, count, term = [values], len(values), 1
+        running, totals = sums[longer], values
         while len(longer):
-            new_codes, new_values = combine(
-                np.add, sums[longer], values, codes[starts[longer] + term], values
-            )
-            sums[longer] = new_codes + len(values)
-            values = np.concatenate([values, new_values])
+            running, totals = combine(np.add, running, totals, codes[starts[longer] + term], values)
             term += 1
-            longer = longer[lengths[longer] > term]
-        return Entries(rows[starts], columns[starts], sums, values)
+            is_open = lengths[longer] > term
+            if not is_open.all():
+                sums[longer] = running + count
+                tables.append(totals)
+                count += len(totals)
+                longer, running = longer[is_open], running[is_open]
+        return Entries(
+            rows[starts], columns[starts], sums, np.concatenate(tables) if tables[1:] else values
+        )
 
     def normalized(self) -> Entries:
         return self.added().without_zeros()

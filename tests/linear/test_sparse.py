@@ -101,3 +101,10 @@ def test_matrices_are_ordinary_ones(ring):
     assert built == dense and built[1, 2] == 4 and built.rank() == 2
     assert built.nonzero_positions() == [(0, 1), (1, 0), (1, 2)]
     assert built * built.transpose() == dense * dense.transpose()
+
+
+def test_long_sums_of_unequal_lengths():
+    A = matrix(QQ, 7, 300, lambda i, j: QQ((i + 1, j + 1)) * (j < 40 * i + 1), sparse=True)
+    assert (
+        SparseOperator(A) * SparseOperator(A.T)
+    ).matrix() == A.dense_matrix() * A.T.dense_matrix()

@@ -17,13 +17,11 @@ from sage_gt.representations.irreducible.assembly import assemble_diagonal
 from sage_gt.representations.irreducible.weight_action import WeightAction
 from sage_gt.representations.model import WeightModel
 from sage_gt.support.cache import kept
-from sage_gt.support.limits import Budget, check_size, size_limit
+from sage_gt.support.limits import check_size, size_limit
 from sage_gt.support.sage_types import Array, SageMatrix, Scalar
 
 # Listing a module of this size costs no more than searching for a few of its weight spaces.
 _LISTED_AT_ONCE = 3000
-# Finding a pattern by search and ranking it is as much work as so many terms of a budget.
-_TERMS_PER_PATTERN = 30
 
 
 class PatternModel(WeightModel):
@@ -76,9 +74,7 @@ class PatternModel(WeightModel):
 
     @kept
     def _searched(self, weight: Weight) -> list[int]:
-        patterns = self._patterns.of_weight(weight)
-        Budget.count(_TERMS_PER_PATTERN * (1 + len(patterns)))
-        return list(map(self._patterns.rank, patterns))
+        return list(map(self._patterns.rank, self._patterns.of_weight(weight)))
 
     @kept
     def column(self, pair: Pair, key: int) -> Coordinates[int]:

@@ -11,7 +11,6 @@ from typing import Generic
 import numpy as np
 from sage.all import QQ, Integer
 
-from sage_gt.algebras import lattice
 from sage_gt.algebras.lattice import Weight
 from sage_gt.linear.arrays import indices, objects
 from sage_gt.linear.columns import Coordinates, Key, applied, collect, combination
@@ -41,8 +40,6 @@ from sage_gt.support.cache import Value, holding
 from sage_gt.support.limits import Budget, size_limit
 from sage_gt.support.progress import tracked
 from sage_gt.support.sage_types import Array, Ring, Scalar
-
-_KERNEL_STEPS_PER_TERM = 100
 
 
 class Inclusion(ABC, Generic[Key]):
@@ -86,26 +83,18 @@ def _by_either_method(
     by_factors: Callable[[Triple], Value],
     by_spaces: Callable[[], Value],
 ) -> Value:
-    """Isoscalar factors go first. If they grow too many, weight spaces get as much work again."""
+    """Isoscalar factors go first. If they grow too many, weight spaces may still do."""
     modules = triple_of(whole, part)
-    if modules is None or not all(map(has_few_branches, modules)):
-        return by_spaces()
-    budget = Budget(task, whole.dimension)
-    try:
-        with budget:
-            return by_factors(modules)
-    except ValueError:
-        if not budget.has_refused:
-            raise
-    with Budget(task, whole.dimension) as second:
-        if min(x.dimension for x in modules[:2]) > size_limit():
+    if modules is not None and all(map(has_few_branches, modules)):
+        budget = Budget(task, whole.dimension)
+        try:
+            with budget:
+                return by_factors(modules)
+        except ValueError:
             # Weight spaces need all weights of one factor.
-            second.spend(budget.spent)
-        # The highest vectors begin with a dense kernel, which cannot count its work as it goes.
-        for top in whole.model.matching(part.model.top):
-            rest = lattice.minus(whole.algebra, top, modules[0].model.top)
-            Budget.count(len(modules[1].model.space(rest)) ** 3 // _KERNEL_STEPS_PER_TERM)
-        return by_spaces()
+            if not budget.has_refused or min(x.dimension for x in modules[:2]) > size_limit():
+                raise
+    return by_spaces()
 
 
 @holding()
@@ -151,6 +140,11 @@ class _Coefficients:
             image = self._spread.column(key)
         return self._whole.from_xi(image) if self._has_chain else image
 
+    def rational_image(self, vector: Coordinates[int]) -> Coordinates[int] | None:
+        """That of a rational vector, unless a square root takes part."""
+        has_roots = self._whole.is_scaled or self._part.is_scaled or self._length is not ONE
+        return None if has_roots else applied(self._rational_column, vector)
+
     def embedded(self, key: int, wanted: int | None = None) -> Coordinates[int]:
         """The image of a basis vector of the part, or only one of its coefficients."""
         if wanted is not None and not (self._has_chain or self._part_has_chain):
@@ -165,20 +159,23 @@ class _Coefficients:
             if wanted in (None, b)
         }
 
-    def projected(self, key: int) -> Coordinates[int]:
-        """The image of a basis vector of the whole."""
-        small, vector, overlaps = self._small, {key: ~self._highest.norm}, []
+    def projected(self, root: Radical, given: Coordinates[int]) -> Coordinates[int]:
+        """The image of ``root`` times a vector of the whole's rational basis."""
+        small, vector, overlaps = self._small, given, []
         vector = self._whole.to_xi(vector) if self._has_chain else vector
-        for b, c in self._model.form(vector).items():
-            row, shift = self._model.weight(b)
+        by_weight: dict[Weight, list[tuple[int, Scalar]]] = {}
+        for term in self._model.form(vector).items():
+            by_weight.setdefault(self._model.weight(term[0]), []).append(term)
+        for (row, shift), terms in by_weight.items():
             weight = Weight(row, small.top.shift)
             if (shift,) == (self._highest.weight.shift,) and small.space(weight):
                 keys, images = self._spread.reach(weight)
-                place = bisect_left(keys, b)
-                overlaps += [(a, c * x.scale * x.integers[place]) for a, x in images.items()]
+                places = [(bisect_left(keys, b), c) for b, c in terms]
+                for a, x in images.items():
+                    overlaps.append((a, x.scale * sum(c * x.integers[k] for k, c in places)))
         image = applied(small.inverse_gram, collect(overlaps))
         image = self._part.from_xi(image) if self._part_has_chain else image
-        scale = self._whole.scale(key) * self._length if image else ONE
+        scale = root * self._length * Radical.rational(~self._highest.norm)
         return {a: Radical.rational(c) * scale / self._part.scale(a) for a, c in image.items()}
 
     def _rational_entries(self) -> Entries:
@@ -280,14 +277,27 @@ class Component(Inclusion[Key]):
 
     @holding()
     def embed(self, vector: Coordinates[Rows]) -> Coordinates[Key]:
-        columns, own = self._coefficients(True).embedded, self.part.labels.numbered(vector)
-        image = combination(self.whole.ring, ((c, columns(a)) for a, c in own.items()))
+        found, own, ring = (
+            self._coefficients(True),
+            self.part.labels.numbered(vector),
+            self.whole.ring,
+        )
+        image = (
+            found.rational_image(own) if ring is QQ and isinstance(found, _Coefficients) else None
+        )
+        if image is None:
+            image = combination(ring, ((c, found.embedded(a)) for a, c in own.items()))
         return self.whole.labels.keyed(image)
 
     @holding()
     def project(self, vector: Coordinates[Key]) -> Coordinates[Rows]:
-        columns, own = self._coefficients(True).projected, self.whole.labels.numbered(vector)
-        image = combination(self.whole.ring, ((c, columns(a)) for a, c in own.items()))
+        projected, own = self._coefficients(True).projected, self.whole.labels.numbered(vector)
+        frame, ring = self.whole.frame.numbered(), self.whole.ring
+        if (parts := frame.split(own)) is None:
+            images = [(c, projected(frame.scale(a), {a: QQ.one()})) for a, c in own.items()]
+        else:
+            images = [(QQ.one(), projected(*part)) for part in parts]
+        image = combination(ring, images)
         return self.part.labels.keyed(image)
 
     @holding()

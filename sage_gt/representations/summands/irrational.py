@@ -128,8 +128,8 @@ class IrrationalCoefficients:
             )
         return collect(terms)
 
-    def projected(self, key: int) -> Coordinates[int]:
-        small, degree, vector = self._small, self._model.degree, {key: ~self._highest.norm}
+    def projected(self, root: Radical, vector: Coordinates[int]) -> Coordinates[int]:
+        small, degree = self._small, self._model.degree
         overlaps: list[list[tuple[int, Scalar]]] = [[] for _ in range(degree)]
         for b, c in self._inner.form(
             self._whole.to_xi(vector) if self._has_chain else vector
@@ -140,7 +140,8 @@ class IrrationalCoefficients:
                     column = self._spread.column(a)
                     for j, found in enumerate(overlaps):
                         found.append((a, c * column.get(b * degree + j, 0)))
-        scale, terms = self._whole.scale(key) * self._length, list[tuple[int, Radical]]()
+        scale = root * self._length * Radical.rational(~self._highest.norm)
+        terms = list[tuple[int, Radical]]()
         for d, found in zip(self._inner.radicands, overlaps):
             image, unit = (
                 applied(small.inverse_gram, collect(found)),
@@ -154,6 +155,11 @@ class IrrationalCoefficients:
 
     def operator(self, ring: Ring, is_projection: bool, known: Entries | None) -> SparseOperator:
         shape = (self._inner.size, self._small.size)[:: -1 if is_projection else 1]
-        columns = self.projected if is_projection else self.embedded
+
+        def columns(key: int) -> Coordinates[int]:
+            if is_projection:
+                return self.projected(self._whole.scale(key), {key: QQ.one()})
+            return self.embedded(key)
+
         entries = Entries.from_columns(columns, range(shape[1]), "finding coefficients")
         return operator_of(ring, (shape[0], shape[1]), entries.map(converter(ring)))

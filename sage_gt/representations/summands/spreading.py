@@ -26,14 +26,12 @@ from sage_gt.representations.irreducible.pattern_model import PatternModel
 from sage_gt.representations.model import WeightModel
 from sage_gt.support.cache import Table, derive, kept, table_at
 from sage_gt.support.footprint import measured_by
-from sage_gt.support.limits import Budget, check_entries, check_size
+from sage_gt.support.limits import check_entries, check_size
 from sage_gt.support.progress import Progress
 from sage_gt.support.sage_types import Array, Scalar
 
 # The integers grow: after so many steps down, one more costs twice as much as the first.
 _STEPS_PER_COST = 250
-# In a budget, an entry of an image stands for its share of the plans and the blocks too.
-_TERMS_PER_ENTRY = 4
 
 
 class Walk(NamedTuple):
@@ -221,7 +219,6 @@ class Spread:
             return target_weight, {0: seed}
         if not keys:
             return target_weight, dict.fromkeys(self.source.space(weight), _combination([], 0))
-        Budget.count(_TERMS_PER_ENTRY * len(keys) * len(self.source.space(weight)))
         plan, higher = plan_for(self.source, self._source_walk, weight)
         known = {node: self._known[above] for node, above in higher.items()}
         blocks = {i: _block(self.target, self._target_walk, i, x) for i, (x, _) in known.items()}
