@@ -8,11 +8,10 @@ one core, each job in a forked process with cold caches. The ratio is the median
 import os
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from harness import header, line
+from harness import header, line, release
 
 ROOT = Path(__file__).parents[1]
 # A job is repeated until it has taken this many seconds, within these numbers of times.
@@ -49,9 +48,7 @@ class Version:
 def compare(commit: str, words: list[str]) -> None:
     if sys.platform == "linux":
         os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", commit, "sage_gt"], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    with release(commit) as folder:
         old, new, ratios = Version(folder), Version(ROOT), []
         header("job", commit, "now", "ratio")
         for name in (x for x in new.names if not words or any(word in x for word in words)):

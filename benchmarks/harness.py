@@ -3,15 +3,20 @@
 import gc
 import json
 import multiprocessing
+import os
 import subprocess
 import sys
-from collections.abc import Callable
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
 from statistics import median
 from time import perf_counter
 from typing import Any
 
 REPEATS = 5
+RELEASE = "04780a1"
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:
@@ -31,12 +36,27 @@ def capped(work: Callable[[], Any], cap: float) -> dict[str, float]:
     return {"seconds": seconds, "finished": exit_code == 0}
 
 
+@contextmanager
+def release(commit: str = RELEASE) -> Iterator[str]:
+    """A folder that holds the package as it was at this commit."""
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(__file__).parents[1]
+        archive = subprocess.check_output(["git", "archive", commit, "sage_gt"], cwd=root)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        yield folder
+
+
 def measure(
-    job: Callable[..., dict[str, float]], *arguments: Any, repeats: int = REPEATS
+    job: Callable[..., dict[str, float]],
+    *arguments: Any,
+    repeats: int = REPEATS,
+    folder: str | None = None,
 ) -> dict[str, float]:
-    """The median of each of the job's figures over several fresh processes."""
+    """The median of each of the job's figures over fresh processes, with the package of ``folder``."""
     command = [sys.executable, __file__, job.__module__, job.__name__, json.dumps(arguments)]
-    runs = [json.loads(subprocess.check_output(command).splitlines()[-1]) for _ in range(repeats)]
+    environment = None if folder is None else {**os.environ, "PYTHONPATH": folder}
+    outputs = (subprocess.check_output(command, env=environment) for _ in range(repeats))
+    runs = [json.loads(output.splitlines()[-1]) for output in outputs]
     return {key: median(run[key] for run in runs) for key in runs[0]}
 
 

@@ -1,27 +1,18 @@
 """Couplings by isoscalar factors, against the release, which is taken from git."""
 
 import gc
-import json
-import os
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
-from pathlib import Path
 from time import process_time
 from typing import Any
 
-import harness
 import scipy.sparse  # noqa: F401 - so that no job pays for the import
-from harness import header, line, measure
+from harness import header, line, measure, release
 from sage.all import AA, CDF, QQ, RDF, matrix, tensor
 
 import sage_gt
 from sage_gt import GelfandTsetlinModule
 
-RELEASE = "04780a1"
 RINGS = {"QQ": QQ, "RDF": RDF, "AA": AA, "CDF": CDF}
 SU3 = [["su3", [8, 4, 0], [8, 4, 0]]]
 GL4 = [["gl4", [4, 2, 1, 0], [4, 2, 1, 0]]]
@@ -93,19 +84,8 @@ def one_coefficient(algebra: str, *patterns: list[list[int]]) -> dict[str, float
     return {"seconds": process_time() - start, "dimension": int(modules[0].dimension())}
 
 
-@contextmanager
-def release() -> Iterator[str]:
-    with tempfile.TemporaryDirectory() as folder:
-        root = Path(__file__).parents[2]
-        archive = subprocess.check_output(["git", "archive", RELEASE, "sage_gt"], cwd=root)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        yield folder
-
-
 def released(folder: str, job: list[Any], ring: str) -> float:
-    command = [sys.executable, harness.__file__, __name__, "by_summands", json.dumps([job, ring])]
-    output = subprocess.check_output(command, env={**os.environ, "PYTHONPATH": folder})
-    return json.loads(output.splitlines()[-1])["seconds"]
+    return measure(by_summands, job, ring, repeats=1, folder=folder)["seconds"]
 
 
 def compared(name: str, before: float, run: dict[str, float], least: int, aim: Any) -> None:

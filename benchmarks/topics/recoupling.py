@@ -1,21 +1,15 @@
 """F and R symbols, against the coefficients that the release needs for them."""
 
 import json
-import os
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
 from statistics import median
 from typing import Any
 
-from harness import header, line, measure, timed
+from harness import header, line, measure, release, timed
 from sage.all import QQ, RDF, wigner_6j
 
 import sage_gt
 from sage_gt import GelfandTsetlinModule, clebsch_gordan
 
-RELEASE = "04780a1"
 # The example that comes with ndsu3lib: a, b, c, d, e, f in Dynkin labels.
 EXAMPLE = [(9, 3), (1, 1), (2, 2), (6, 6), (9, 3), (3, 3)]
 BASES = {
@@ -70,18 +64,12 @@ def sages_6j() -> dict[str, float]:
 
 
 def in_release(folder: str, basis: str) -> float:
-    harness = Path(__file__).parents[1] / "harness.py"
-    command = [sys.executable, harness, __name__, "coefficients", json.dumps([basis])]
-    output = subprocess.check_output(command, env={**os.environ, "PYTHONPATH": folder})
-    return json.loads(output.splitlines()[-1])["seconds"]
+    return measure(coefficients, basis, repeats=1, folder=folder)["seconds"]
 
 
 def one_f_symbol() -> None:
     header("su3 example", "release's coefficients", "F symbol", "ratio", "target", "second call")
-    with tempfile.TemporaryDirectory() as folder:
-        root = Path(__file__).parents[2]
-        archive = subprocess.check_output(["git", "archive", RELEASE, "sage_gt"], cwd=root)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    with release() as folder:
         for label in BASES:
             runs = [
                 (in_release(folder, label), measure(symbol, "su3", EXAMPLE, label, repeats=1))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -154,6 +155,16 @@ class Entries(NamedTuple):
         )
         product = Entries(self.rows[left], other.columns[right], codes, values).added()
         return product if keep_zeros else product.without_zeros()
+
+
+def side_by_side(parts: Sequence[Entries], starts: Iterable[int]) -> Entries:
+    """At least one matrix, each moved to the column at which it starts."""
+    firsts = accumulate((len(x.values) for x in parts), initial=0)
+    moved = (
+        x._replace(columns=x.columns + start, codes=x.codes + first)
+        for x, start, first in zip(parts, starts, firsts)
+    )
+    return Entries(*map(np.concatenate, zip(*moved))).sorted()
 
 
 def combine(

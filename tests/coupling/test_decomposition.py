@@ -149,6 +149,7 @@ def test_the_lowest_coefficients_of_large_modules():
     assert clebsch_gordan_coefficient(U, U, W, p, q, s) ** 2 == QQ(1) / 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("by_flint", [False, True])
 @pytest.mark.parametrize(
     "first, third, basis, orthonormal",

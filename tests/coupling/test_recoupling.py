@@ -328,6 +328,7 @@ def test_9j_symbols_of_half_integer_spins(doubled):
     assert x and abs(float(x) - nine_j_by_coefficients(*doubled)) < 1e-13
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", BASES)
 @pytest.mark.parametrize(
     "text",

@@ -60,6 +60,7 @@ def lower_by(M, fall):
     return list(M.highest_weight().to_vector() - fall.to_vector())
 
 
+@pytest.mark.slow
 @every_case
 def test_dimensions_and_the_determinant_of_the_form(name, weight):
     M = Verma(name, weight)
@@ -114,6 +115,7 @@ FINITE += [("sp4", [2, 0]), ("so4", [2, -1]), ("so6", [2, 1, 1]), ("so6", [1, 1,
 FINITE += [("so6", [1, 1, 0]), ("so7", [1, 1, 0]), ("sp6", [1, 1, 0]), ("sp4", [2, 2])]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "weight"), FINITE, ids=str)
 def test_substitution_gives_the_finite_module(name, weight):
     V, M = GelfandTsetlinModule(name, weight), Verma(name, [a, b, c][: len(weight)])

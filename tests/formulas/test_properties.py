@@ -1,5 +1,6 @@
 """Identities on random patterns of modules far too large to build."""
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -26,6 +27,7 @@ def test_chevalley_relations(v, data):
     assert v.h(i) == v.weight().scalar(v.weight().parent().simple_coroot(i)) * v
 
 
+@pytest.mark.slow
 @given(basis_vectors())
 def test_images_are_patterns_of_the_right_weight(v):
     V = v.parent()

@@ -30,6 +30,7 @@ def assert_chevalley_and_serre(V):
                 assert serre.is_zero(), V
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("letter", "rank"), TYPES)
 def test_relations_and_characters_over_a_sweep(letter, rank):
     ring = WeylCharacterRing([letter, rank])
@@ -43,6 +44,7 @@ def test_relations_and_characters_over_a_sweep(letter, rank):
         assert V.dimension() == expected.degree()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ["C4 4,3,2,1", "B3 9/2,5/2,3/2", "D4 4,3,2,-1", "gl4 9,5,2,0"])
 def test_relations_on_generic_weights(case):
     V = module(case)

@@ -60,6 +60,7 @@ def test_each_entry_is_rounded_despite_cancellation():
     assert V.change_ring(RDF).group_matrix(g) == image
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "basis", "size"),
     [

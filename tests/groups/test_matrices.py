@@ -122,6 +122,7 @@ def test_orthonormal_weight_basis(case):
     assert g * W(V.an_element()) == W(g * V.an_element())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("orthonormal", [False, True])
 @pytest.mark.parametrize("case", ORTHOGONAL)
 def test_chain_basis(case, orthonormal):

@@ -136,6 +136,7 @@ def test_any_other_matrix_is_a_group_element_and_warns_if_that_matters():
         plain(V.e_matrix(1)) * V.an_element()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ["gl2 2,0", "sp4 2,2", "gl3 4,2,0", "so5 2,1"])
 @pytest.mark.parametrize("ring", [QQ, RDF, RIF, CDF, SR, AA, QQbar, CyclotomicField(8), t.parent()])
 def test_results_are_those_of_plain_matrices(case, ring):

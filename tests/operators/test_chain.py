@@ -46,6 +46,7 @@ def pi(V, M, i, correction=0):
     return result if M % 2 else result * f * (f + 1)
 
 
+@pytest.mark.slow
 def test_generators_and_their_normalization(V):
     for M in sizes(V):
         rank, p = (M - 1) // 2, V.extremal_projector(so=M - 1)

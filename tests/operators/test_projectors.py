@@ -114,6 +114,7 @@ def test_a_matrix_on_long_strings_needs_no_series(monkeypatch):
     assert V.extremal_projector(so=3).matrix() == expected and expected.rank() == 6
 
 
+@pytest.mark.slow
 def test_weight_spaces_of_highest_vectors(V):
     for keyword in chain_subalgebras(V):
         whole = V.highest_vector_space(**keyword)

@@ -41,6 +41,7 @@ def near_pairs(V):
     return [(i, j) for i, j in product(survey_indices(V), repeat=2) if abs(abs(i) - abs(j)) < 2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", VARIED + ["sp4 4,2", "so5 4,2", "sp8 1,1,1,0", "so9 1,1,0,0"])
 def test_the_form_is_contravariant(case):
     for V in bases(case) if case in SMALL else [module(case)]:
@@ -69,6 +70,7 @@ def test_proposition_2_4(case):
     assert V.gram_matrix() == diagonal_matrix([norm(p.rows()) for p in V.patterns()])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [case for case in SMALL if not case.startswith("so8")])
 def test_relations_and_character_in_every_basis(case):
     for V in bases(case)[1:]:
@@ -91,6 +93,7 @@ def test_vectors_agree_with_matrices(case):
             assert generator_on(v, i, j) == V.generator_sparse(i, j) * v
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [*SMALL_ORTHOGONAL, "so7 1,1,1", "so8 1,1,0,0"])
 def test_eta_is_made_by_the_lowering_operators(case):
     V, W = module(case), module(case, basis="chain")

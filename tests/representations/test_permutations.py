@@ -172,7 +172,7 @@ def test_summands_are_values():
     assert (
         loads(dumps(summands[1].embedding())) == summands[1].embedding() != summands[2].embedding()
     )
-    assert latex(summands[0]) == latex(T.decomposition()[0])
+    assert latex(summands[2]).endswith(r"\begin{array}{cc} 1 & 3 \\ 2 \end{array}\right]")
     v = summands[1].module().an_element()
     assert summands[1].embedding().change_ring(AA)(v) == summands[1].embedding()(v)
 

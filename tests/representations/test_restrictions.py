@@ -106,6 +106,7 @@ RULES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", RULES, ids=str)
 @pytest.mark.parametrize("orthonormal", [False, True])
 def test_other_rules(rule, orthonormal):
@@ -133,6 +134,7 @@ def test_a_composition_through_g2_and_rules_from_a_direct_sum():
         check_maps(X, X.branching(step), R)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [
@@ -201,6 +203,7 @@ def test_the_subalgebra_of_a_defining_module(case, defining, orthonormal):
     check_maps(V, V.branching(defining), R)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "defining"),
     [defining_cases()[k] for k in (0, 2, 3, 7)],

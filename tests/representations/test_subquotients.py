@@ -66,6 +66,7 @@ def samples(M):
     yield [sum(k * v for k, v in enumerate(highest)), basis[0]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", modules())
 def test_a_submodule_is_the_closure_and_the_quotient_divides_by_it(name):
     M = modules()[name]

@@ -28,6 +28,7 @@ def assert_has_our_generators(V, g):
         assert V.representation_matrix(g.f(i)) == V.f_matrix(i)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [*SEMISIMPLE, "sl5 1,1,0,0,0", "so9 1,0,0,0", "sp8 1,1,0,0"])
 def test_chevalley_basis_with_sages_structure_constants(case):
     V = module(case)

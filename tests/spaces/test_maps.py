@@ -39,6 +39,7 @@ def is_near(A, B):
     return (A - B).norm("frob") < 1e-9
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("case", "options"), CASES, ids=str)
 def test_truth_values_ranks_kernels_and_images(case, options):
     V = module(case, **options)

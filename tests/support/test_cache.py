@@ -41,6 +41,7 @@ WORK = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("work", WORK.values(), ids=WORK)
 def test_the_cache_holds_no_more_than_it_counts(work, allocated):
     work()
@@ -49,6 +50,7 @@ def test_the_cache_holds_no_more_than_it_counts(work, allocated):
     assert 100_000 < before - allocated() < 1.2 * counted
 
 
+@pytest.mark.slow
 def test_a_long_sweep_levels_off(allocated, monkeypatch):
     def growth(shift):
         """The memory that the last two thirds of a sweep add."""

@@ -143,6 +143,7 @@ def test_the_quick_bound_is_below_the_multiplicity(case):
 
 
 # An interrupt that falls in a garbage collection callback is dropped with this warning.
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.parametrize("case", ["C4 3,2,2,1", "gl5 7,5,3,1,0"])
 def test_interrupts_leave_the_module_right(case):

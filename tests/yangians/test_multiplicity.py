@@ -110,6 +110,7 @@ class Survey:
             yield self.normalized(sum(terms, first), u)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_operators_are_those_of_the_survey(case):
     for M in spaces(module(case)):

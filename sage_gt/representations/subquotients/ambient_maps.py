@@ -7,10 +7,8 @@ from itertools import groupby
 from operator import itemgetter
 from typing import cast
 
-import numpy as np
-
 from sage_gt.linear.columns import Coordinates, collect, is_rounding_error
-from sage_gt.linear.entries import Entries
+from sage_gt.linear.entries import side_by_side
 from sage_gt.linear.sparse import (
     SparseOperator,
     conjugated,
@@ -96,10 +94,10 @@ def ambient_operator(module: Subquotient, is_projection: bool) -> SparseOperator
     of_copy = cache(
         lambda copy: copy.projection().transpose() if is_projection else copy.embedding()
     )
-    pieces, count = [entries_of(scalar_operator(ring, 0, 0))], 0
+    pieces, starts = [entries_of(scalar_operator(ring, 0, 0))], [0]
     for keys, group in groupby(_blocks(module, is_projection), key=itemgetter(0)):
         x = entries_of(reduce(operator.add, (of_copy(copy) * factor for _, copy, factor in group)))
-        pieces.append(x._replace(columns=x.columns + keys.start, codes=x.codes + count))
-        count += len(x.values)
-    result = operator_of(ring, shape, Entries(*map(np.concatenate, zip(*pieces))).sorted())
+        pieces.append(x)
+        starts.append(keys.start)
+    result = operator_of(ring, shape, side_by_side(pieces, starts))
     return result.transpose() if is_projection else result

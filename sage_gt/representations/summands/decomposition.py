@@ -6,14 +6,12 @@ from functools import cache
 from itertools import accumulate
 from typing import cast
 
-import numpy as np
-
 from sage_gt.algebras import lattice
 from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Weight
 from sage_gt.algebras.weights import highest_weight_of
 from sage_gt.linear.columns import Coordinates, Image, Key, collect, extended, in_ring
-from sage_gt.linear.entries import Entries, no_collections
+from sage_gt.linear.entries import Entries, no_collections, side_by_side
 from sage_gt.linear.sparse import (
     SparseOperator,
     deferred_operator,
@@ -89,17 +87,6 @@ def decomposition(whole: Representation[Key], wanted: Weight | None = None) -> l
     return summands
 
 
-def _side_by_side(operators: list[SparseOperator]) -> Entries:
-    parts = list(map(entries_of, operators))
-    starts = accumulate((x.dimensions()[1] for x in operators), initial=0)
-    firsts = accumulate((len(x.values) for x in parts), initial=0)
-    moved = (
-        x._replace(columns=x.columns + start, codes=x.codes + first)
-        for x, start, first in zip(parts, starts, firsts)
-    )
-    return Entries(*map(np.concatenate, zip(*moved))).sorted()
-
-
 def decomposition_operator(
     whole: Representation[Key], summands: Callable[[], Sequence[Component[Key]]]
 ) -> SparseOperator:
@@ -120,7 +107,8 @@ def decomposition_operator(
     def entries() -> Entries:
         if copies := factored():
             return matrices.exact_entries(copies, ring)
-        return _side_by_side([x.embedding() for x in tracked(components, "embedding summands")])
+        parts = [entries_of(x.embedding()) for x in tracked(components, "embedding summands")]
+        return side_by_side(parts, accumulate((x.part.dimension for x in components), initial=0))
 
     @holding()
     @no_collections()
