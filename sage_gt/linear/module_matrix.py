@@ -14,6 +14,7 @@ from functools import wraps
 from typing import Protocol, cast
 
 from sage.all import AA, QQ, SR, Integer, MatrixSpace, QQbar, coercion_model
+from sage.matrix.matrix_double_dense import Matrix_double_dense
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Matrix
 
@@ -310,8 +311,12 @@ def _subclass(space: SageParent, operator_type: Callable[[SageMatrix], QuickMatr
 
 
 def _copied(x: SageMatrix, kind: type) -> SageMatrix:
-    # From a sparse matrix itself, Sage would copy every position.
-    result = kind(x.parent(), x.dict() if x.is_sparse() else x, False, False)
+    # From the matrix itself Sage would copy every position, and make an object of each double.
+    if isinstance(x, Matrix_double_dense) and x.nrows() and x.ncols():
+        result = kind(x.parent(), None, False, False)
+        result._replace_self_with_numpy(x.numpy())
+    else:
+        result = kind(x.parent(), x.dict() if x.is_sparse() else x, False, False)
     if any(x.subdivisions()):
         result.subdivide(x.subdivisions())
     return result
