@@ -7,9 +7,9 @@ the longest strings; eliminating those leaves a matrix of the same kind for the 
 
 from collections.abc import Hashable
 
-from sage_gt.families.plans import cleared
 from sage_gt.families.q_numbers import GENERIC
 from sage_gt.families.quantum import Quantum, QuantumModel
+from sage_gt.linear.elimination import SparseRow, line_sum, scaled_line
 from sage_gt.support.limits import check_work
 
 
@@ -23,6 +23,13 @@ def _block(model: QuantumModel, i: int, key: Hashable) -> list[Hashable]:
             found += new
             seen.update(new)
     return found
+
+
+def _cleared(line: SparseRow, key: int, pivot: SparseRow) -> SparseRow:
+    """``line`` less the multiple of ``pivot`` that removes ``key``."""
+    if key not in line:
+        return line
+    return line_sum(GENERIC.field, line, scaled_line(GENERIC.field, pivot, -line[key] / pivot[key]))
 
 
 def _edges(model: QuantumModel, i: int, sources: list[Hashable]) -> dict[Hashable, Hashable]:
@@ -43,7 +50,7 @@ def _edges(model: QuantumModel, i: int, sources: list[Hashable]) -> dict[Hashabl
             entries, key=lambda e: 2 * e[2].valuation() + orders[targets[e[1]]] - orders[e[0]]
         )
         edges[a], pivot = targets[b], columns.pop(a)
-        columns = {key: cleared(GENERIC.field, x, b, pivot) for key, x in columns.items()}
+        columns = {key: _cleared(x, b, pivot) for key, x in columns.items()}
     return edges
 
 

@@ -1,4 +1,4 @@
-"""Maps of highest weight modules, by plans as in linear/spanning.py but over any field."""
+"""Maps of highest weight modules over any field, found one weight space after another."""
 
 from collections.abc import Callable, Iterable
 from operator import add
@@ -8,8 +8,7 @@ from sage_gt.algebras.classical import ClassicalAlgebra
 from sage_gt.algebras.lattice import Row
 from sage_gt.algebras.weyl import simple_roots
 from sage_gt.linear.columns import Coordinates
-from sage_gt.linear.elimination import SparseRow, line_sum, scaled_line
-from sage_gt.linear.spanning import Plan, Relations, follow
+from sage_gt.linear.spanning import follow, spanning_plan
 from sage_gt.patterns.numbering import Patterns
 from sage_gt.patterns.rules import Rows
 from sage_gt.patterns.weight_spaces import patterns_of_weight
@@ -19,41 +18,6 @@ from sage_gt.support.sage_types import Ring, Scalar
 
 Vector = TypeVar("Vector")
 weight_space = memo(patterns_of_weight)
-
-
-def cleared(field: Ring, line: SparseRow, key: int, pivot: SparseRow) -> SparseRow:
-    """``line`` less the multiple of ``pivot`` that removes ``key``."""
-    if key not in line:
-        return line
-    return line_sum(field, line, scaled_line(field, pivot, -line[key] / pivot[key]))
-
-
-def _plan(field: Ring, keys: list[Rows], relations: Relations[Rows]) -> Plan[Rows]:
-    places, sources = (
-        {x: a for a, x in enumerate(keys)},
-        sorted(relations, key=lambda x: len(relations[x])),
-    )
-    pivots: dict[int, SparseRow] = {}
-    for number, source in enumerate(sources, len(keys)):
-        if len(pivots) < len(keys):
-            line = {places[x]: c for x, c in relations[source].items()} | {number: field.one()}
-            for key, pivot in pivots.items():
-                line = cleared(field, line, key, pivot)
-            if min(line) < len(keys):
-                pivots[min(line)] = line
-    # A line says that its basis vectors add up to its images, and holds no earlier pivot.
-    names = [*((0, x) for x in keys), *sources]
-    return [
-        (
-            keys[key],
-            [
-                ((c if a >= len(keys) else -c) / line[key], names[a])
-                for a, c in line.items()
-                if a != key
-            ],
-        )
-        for key, line in reversed(pivots.items())
-    ]
 
 
 def _above(algebra: ClassicalAlgebra, weight: Row) -> Iterable[tuple[int, Row]]:
@@ -78,8 +42,8 @@ def spread(
 
     def build(weight: Row) -> dict[Rows, Vector]:
         above = sources(weight)
-        relations = {(i, x): lower(i, x) for i in above for x in known[above[i]]}
-        plan = _plan(field, weight_space(rule, top, weight), relations)
+        images = ((i, {x: lower(i, x) for x in known[above[i]]}) for i in above)
+        plan = spanning_plan(weight_space(rule, top, weight), images, field)
         return follow(plan, lambda i, x: lower_image(i, known[above[i]][x]), combine)
 
     weight = rule.weight(rows)

@@ -6,7 +6,7 @@ from typing import TypeVar
 from sage.all import QQ, matrix
 
 from sage_gt.linear.columns import Coordinates, Key
-from sage_gt.support.sage_types import SageMatrix, Scalar
+from sage_gt.support.sage_types import Ring, SageMatrix, Scalar
 
 Vector = TypeVar("Vector")
 # A node and a vector of the weight above, whose image is meant; or 0 and a vector of this weight.
@@ -34,23 +34,23 @@ def _solved_singly(relations: Relations[Key], unknown: dict[Key, None]) -> Plan[
     return steps
 
 
-def _solved_together(relations: Relations[Key], unknown: dict[Key, None]) -> Plan[Key]:
+def _solved_together(relations: Relations[Key], unknown: dict[Key, None], field: Ring) -> Plan[Key]:
     sources = sorted(relations, key=lambda source: len(relations[source]))
-    table = matrix(QQ, [[relations[source].get(b, 0) for source in sources] for b in unknown])
+    table = matrix(field, [[relations[source].get(b, 0) for source in sources] for b in unknown])
     chosen = [sources[column] for column in table.pivots()]
     known = list({b: None for source in chosen for b in relations[source] if b not in unknown})
     inverse = table.matrix_from_columns(table.pivots()).inverse().transpose()
     rest = [-relations[source].get(b, 0) for source in chosen for b in known]
-    solution = inverse.augment(inverse * matrix(QQ, len(chosen), len(known), rest)).list()
+    solution = inverse.augment(inverse * matrix(field, len(chosen), len(known), rest)).list()
     names = chosen + [(0, b) for b in known]
     lines = (solution[row * len(names) : (row + 1) * len(names)] for row in range(len(unknown)))
     return [(key, [(c, x) for c, x in zip(line, names) if c]) for key, line in zip(unknown, lines)]
 
 
 def spanning_plan(
-    keys: Iterable[Key], images: Iterable[tuple[int, dict[Key, Coordinates[Key]]]]
+    keys: Iterable[Key], images: Iterable[tuple[int, dict[Key, Coordinates[Key]]]], field: Ring = QQ
 ) -> Plan[Key]:
-    """``images`` has the rational columns of one node after another, and is read as needed."""
+    """``images`` has the columns of one node after another, and is read as needed."""
     unknown = dict.fromkeys(keys)
     relations: Relations[Key] = {}
     steps: Plan[Key] = []
@@ -59,7 +59,7 @@ def spanning_plan(
         steps += _solved_singly(relations, unknown)
         if not unknown:
             return steps
-    return steps + _solved_together(relations, unknown)
+    return steps + _solved_together(relations, unknown, field)
 
 
 def follow(
