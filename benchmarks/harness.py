@@ -52,7 +52,7 @@ def measure(
     repeats: int = REPEATS,
     folder: str | None = None,
 ) -> dict[str, float]:
-    """The median of each of the job's figures over fresh processes, with the package of ``folder``."""
+    """The median of each figure over fresh processes, with the package of ``folder``."""
     command = [sys.executable, __file__, job.__module__, job.__name__, json.dumps(arguments)]
     environment = None if folder is None else {**os.environ, "PYTHONPATH": folder}
     outputs = (subprocess.check_output(command, env=environment) for _ in range(repeats))

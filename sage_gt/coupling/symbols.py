@@ -91,9 +91,10 @@ def copies_at(*triples: Triple) -> list[tuple[int, ...]]:
 
 
 def open_channels(
-    a: HighestWeight, b: HighestWeight, other: HighestWeight, d: HighestWeight, is_left: bool
+    modules: Sequence[HighestWeight], is_left: bool, is_whole: bool
 ) -> list[HighestWeight]:
     """The summands of a (x) b, in order, whose product with ``other`` may hold d."""
+    a, b, other, d = modules
     algebra, found = a.algebra, []
     for top in channels(algebra, (a.top, b.top), (d.top, other.dual().top)):
         factors = (top, other.top) if is_left else (other.top, top)
@@ -102,6 +103,8 @@ def open_channels(
             for x in vertices:
                 x.check_depth()
             found.append(lattice.weight_from(algebra, top, 0))
+            # A whole matrix is square.
+            check_entries(len(found) ** 2 * is_whole, _TASK, "choose the channels e and f")
 
     def order(weight: lattice.Weight) -> list[int]:
         return [sum(weight.row) * (algebra.letter == "A") - algebra.n * x for x in weight.row]

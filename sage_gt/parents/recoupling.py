@@ -1,6 +1,7 @@
 """The public functions for F, R and 9j symbols."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from sage.all import Integer, MatrixSpace
@@ -117,9 +118,10 @@ def f_symbol(
         raise TypeError(f"labels must be True or False, not {shown(labels)}")
     modules = _read([a, b, c, d, *(x for x in (e, f) if x is not None)])
     a, b, c, d, *chosen = modules.weights
+    channels = partial(symbols.open_channels, is_whole=not chosen)
     with holding():
-        lefts = chosen[:1] if e is not None else symbols.open_channels(a, b, c, d, True)
-        rights = chosen[-1:] if f is not None else symbols.open_channels(b, c, a, d, False)
+        lefts = chosen[:1] if e is not None else channels((a, b, c, d), is_left=True)
+        rights = chosen[-1:] if f is not None else channels((b, c, a, d), is_left=False)
         result = modules.matrix(symbols.f_matrix([a, b, c, d], lefts, rights))
         if not labels:
             return result

@@ -4,8 +4,10 @@ import sys
 from collections.abc import Callable
 from functools import partial, wraps
 
+from sage.all import ModulesWithBasis
+
 from sage_gt.support.limits import check_size
-from sage_gt.support.sage_types import Given
+from sage_gt.support.sage_types import Given, SageParent
 from sage_gt.support.wording import name_methods_plainly
 
 # Sage's names for the generators of a ring, which a module or a set has not.
@@ -61,6 +63,17 @@ def leave_out(owner: type, noun: str, names: str) -> None:
     for name in hidden - {"element_class"}:
         _wrap(owner, name, partial(explained, name))
     owner.__dir__ = listed  # type: ignore[assignment, method-assign]
+
+
+def plain_tensor(modules: list[Given], options: dict[str, Given]) -> SageParent:
+    """Sage's product of free modules, on which no algebra acts."""
+    try:
+        return ModulesWithBasis.ParentMethods.tensor(*modules, **options)
+    except AttributeError:
+        raise TypeError(
+            "no algebra acts on this product, so its factors must be free modules over one ring; "
+            "use change_ring"
+        ) from None
 
 
 def name_public_methods() -> None:

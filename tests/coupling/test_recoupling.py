@@ -500,11 +500,6 @@ def test_the_export_has_every_symbol(name, tmp_path):
             assert [[str(signed_square(x)) for x in row] for row in block["exact"]] == squares
 
 
-if __name__ == "__main__":
-    # To add a sample of a new format: give the name of the export and the new file's path.
-    recoupling_to_json(exports()[sys.argv[1]], sys.argv[2])
-
-
 @pytest.mark.parametrize(("labels", "count"), [([30, 30], 6), ([1, *[0] * 27, 1], 4)])
 def test_large_symbols_are_refused_beforehand(labels, count):
     with pytest.raises(ValueError, match="over the limit"):
@@ -514,3 +509,16 @@ def test_large_symbols_are_refused_beforehand(labels, count):
 def test_symbols_typeset_their_roots():
     V = spin(1)
     assert r"\sqrt{3}" in latex(f_symbol(V, V, V, V)) and "?" not in latex(f_symbol(V, V, V, V))
+
+
+@pytest.mark.slow
+def test_a_whole_matrix_with_too_many_channels_is_refused():
+    V = GelfandTsetlinModule("su3", dynkin_labels=[100, 100])
+    with pytest.raises(ValueError, match="choose the channels e and f"):
+        f_symbol(V, V, V, V)
+    assert f_symbol(V, V, V, [600, 300, 0], [400, 200, 0], [400, 200, 0]) == 1
+
+
+if __name__ == "__main__":
+    # To add a sample of a new format: give the name of the export and the new file's path.
+    recoupling_to_json(exports()[sys.argv[1]], sys.argv[2])

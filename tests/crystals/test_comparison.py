@@ -190,10 +190,6 @@ def test_saving():
     assert data.count(b"sage_gt") == data.count(b"sage_gt.saving") == 1
 
 
-if __name__ == "__main__":
-    save(samples(), sys.argv[1])
-
-
 def test_reports_are_typeset_as_tables():
     V = module("gl3 2,1,0")
     text = latex(V.compare_with_crystal())
@@ -201,3 +197,7 @@ def test_reports_are_typeset_as_tables():
     assert r"\text{1} & 3\,2^{2}\,1 & 3\,2^{2}\,1 & \text{the same}" in text
     limit = latex(V.q_deformation().compare_with_crystal())
     assert r"\text{2} & \text{4} & \text{4} & \text{the same}" in limit
+
+
+if __name__ == "__main__":
+    save(samples(), sys.argv[1])

@@ -71,3 +71,12 @@ def test_what_has_no_matrix_says_so():
     with pytest.raises(TypeError, match="leading_support"):
         Q.crystal_limit(v := Q.highest_weight_vector(), 1)
     assert Q(Q.crystal_limit(v.leading_support(), 1)) == v.f(1)
+
+
+def test_a_plain_product_needs_one_ring():
+    M, V = GelfandTsetlinVermaModule("gl3", [a, b, c]), module("gl3 1,0,0")
+    for factors in ([M, V], [V, M]):
+        with pytest.raises(TypeError, match="over one ring; use change_ring"):
+            tensor(factors)
+    W = V.change_ring(M.base_ring())
+    assert len(tensor([lowered(M), W.an_element()])) == 6

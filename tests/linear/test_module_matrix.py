@@ -157,6 +157,16 @@ def test_results_are_those_of_plain_matrices(case, ring):
     assert (E == P) == (P == P) and (E == F) is False and bool(E) and not E.is_one()
 
 
+@pytest.mark.parametrize("ring", [RDF, CDF])
+def test_dense_doubles_are_copied(ring):
+    V = module("gl2 2,0", base_ring=ring)
+    E = V.e_matrix(1).dense_matrix()
+    saved = loads(dumps(E))
+    assert saved == E == matrix(ring, 3, {(0, 1): 2, (1, 2): 2}) and type(saved) is not type(E)
+    saved[0, 1] = 7
+    assert E * V.highest_weight_vector().f(1) == 2 * V.highest_weight_vector()
+
+
 def test_comparisons_and_changes():
     V = module("gl3 6,3,0", orthonormal=True)
     E, F, H = V.e_matrix(2), V.f_matrix(2), V.h_matrix(2)

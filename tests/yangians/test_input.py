@@ -188,10 +188,10 @@ def test_latex():
     assert "e'_{(" in latex(found["sum vector"])
 
 
-if __name__ == "__main__":
-    save(samples(), sys.argv[1])
-
-
 def test_a_label_may_be_named():
     labels = YangianModule([(2, 0)]).basis().keys()
     assert labels.rank(label=(1,)) == 1 and labels.next(label=(1,)) == (2,)
+
+
+if __name__ == "__main__":
+    save(samples(), sys.argv[1])

@@ -23,6 +23,7 @@ from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.basis_family import Basis
 from sage_gt.spaces.coercion import ActionBy, Actor
 from sage_gt.spaces.free_module import RankedSpace, RankedVector, coordinates_of, vector_in
+from sage_gt.spaces.inherited import plain_tensor
 from sage_gt.spaces.ranked_set import key_of, label_of
 from sage_gt.support.sage_bases import UniqueRepresentation
 from sage_gt.support.sage_types import Given, Ring, SageCartanType, SageParent, SageWeight, Scalar
@@ -233,6 +234,20 @@ class InfiniteModule(RankedSpace):
 
     def _latex_term(self, pattern: GenericPattern) -> str:
         return rf"\xi{latex(pattern)}"
+
+    def tensor(self, *others: Given, **options: Given) -> SageParent:
+        r"""
+        Return the product as plain free modules over one ring. No algebra acts on it.
+
+        EXAMPLES::
+
+            sage: from sage_gt import GelfandTsetlinVermaModule
+            sage: M = GelfandTsetlinVermaModule('gl2', [1/2, 0])
+            sage: v = M.highest_weight_vector()
+            sage: tensor([v, v.f(1)]) in tensor([M, M])
+            True
+        """
+        return plain_tensor([self, *others], options)
 
     def _rows(self, given: Given) -> Rows:
         """The key of a pattern, or of a multiple of a basis vector."""

@@ -2,8 +2,6 @@
 
 from collections.abc import Hashable
 
-from sage.all import ModulesWithBasis
-
 from sage_gt.algebras.weights import parse_highest_weight
 from sage_gt.coupling.pairing import pairing, pairing_operator
 from sage_gt.linear.sparse import SparseOperator, acting
@@ -19,6 +17,7 @@ from sage_gt.representations.summands.decomposition import (
 )
 from sage_gt.scalars.rings import join_rings
 from sage_gt.spaces.free_module import acting_algebra
+from sage_gt.spaces.inherited import plain_tensor
 from sage_gt.spaces.parent import (
     RepresentationSpace,
     in_basis_of,
@@ -61,7 +60,7 @@ class TensorMethods(RepresentationSpace):
             if any(acting_algebra(x) and not isinstance(x, RepresentationSpace) for x in modules):
                 raise TypeError("a q-deformed module has products only with other q-deformed ones")
             # With a free module on which no algebra acts, the product is Sage's plain one.
-            return ModulesWithBasis.ParentMethods.tensor(*modules, **options)
+            return plain_tensor(modules, options)
         return module_of(tensor_product(map(representation_of, modules)))
 
     def direct_sum(self, *others: Given) -> RepresentationSpace:
