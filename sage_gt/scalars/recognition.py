@@ -120,7 +120,9 @@ def into(ring: Ring, value: Scalar) -> Scalar:
 
 def shows_as_radicals(ring: Ring) -> bool:
     """Whether LaTeX goes through the symbolic ring: it does for the default rings of the bases."""
-    return ring is AA or ring is QQbar or ring is CyclotomicField(8)
+    # Making the cyclotomic field takes longer than a small job does.
+    is_cyclotomic = isinstance(ring, abc.NumberField_cyclotomic)
+    return ring is AA or ring is QQbar or (is_cyclotomic and ring is CyclotomicField(8))
 
 
 # From a radical to the kind of number that is being computed with.
